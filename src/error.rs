@@ -1,0 +1,80 @@
+//! Everything that can go wrong. An early stop is not here: it is a [`Status`](crate::Status).
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use crate::problem::InvalidInstance;
+use crate::verify::Fault;
+
+/// An error whose message names the place and the remedy.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input or the request cannot be used.
+    #[error("{0}")]
+    Input(String),
+    /// The instance is too large for the chosen method, though not for every method.
+    #[error("{0}")]
+    TooLarge(String),
+    /// A result did not pass the verifier.
+    #[error(transparent)]
+    Rejected(#[from] Fault),
+    /// HiGHS failed.
+    #[error("HiGHS failed to {0}; try another --seed or --method")]
+    Solver(String),
+    /// Output could not be written.
+    #[error("cannot write: {0}; check that the folder is writable and the disk has room")]
+    Write(#[source] std::io::Error),
+    /// Work that has no partial answer was cancelled or ran out of time.
+    #[error("stopped before finishing")]
+    Stopped,
+    /// Another error, and the file that it concerns.
+    #[error("{}: {error}", path.display())]
+    InFile {
+        /// The file.
+        path: PathBuf,
+        /// What went wrong there.
+        error: Box<Error>,
+    },
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Display) -> Self {
+        Self::Input(message.to_string())
+    }
+
+    /// Names the file that this error concerns, unless it names one already.
+    #[must_use]
+    pub fn in_file(self, path: &Path) -> Self {
+        match self {
+            Self::InFile { .. } => self,
+            error => Self::InFile { path: path.into(), error: Box::new(error) },
+        }
+    }
+
+    /// The error itself, without the file that it concerns.
+    pub fn cause(&self) -> &Self {
+        match self {
+            Self::InFile { error, .. } => error.cause(),
+            error => error,
+        }
+    }
+}
+
+impl From<InvalidInstance> for Error {
+    fn from(invalid: InvalidInstance) -> Self {
+        Self::input(invalid)
+    }
+}
+
+impl From<crate::run::Halt> for Error {
+    fn from(halt: crate::run::Halt) -> Self {
+        match halt {
+            crate::run::Halt::Failed(error) => *error,
+            _ => Self::Stopped,
+        }
+    }
+}
+
+/// A result whose error is this crate's.
+pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -1,0 +1,101 @@
+//! The order in which `opt ilp` and `opt reroute` use their tools: the cheapest first.
+
+use super::branch::{Exploration, Tree};
+use super::columns::{Columns, Scope};
+use super::{bottleneck, strips};
+use crate::heuristic::{Patience, Router, cut_bound};
+use crate::network::{Bracket, PerSensor};
+use crate::problem::Price;
+use crate::run::{Context, Step};
+
+type Pass<'a> = &'a dyn Fn(&mut Bracket) -> Step;
+
+/// The heuristic: the router under a cut bound and, on a long belt, the LP bounds of a few strips.
+pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
+    const PATIENCE: Patience = Patience { passes: 250, boost: 4 };
+    let strip_lp = |strip: &mut Bracket| {
+        cut_bound(strip, context)?;
+        if !strip.is_closed() {
+            Columns::new(strip, context)?.solve(strip, Scope::Root)?;
+        }
+        Ok(())
+    };
+    let pass = |bracket: &mut Bracket| {
+        let mut router = Router::start(bracket, PATIENCE, 4, context)?;
+        let is_very_long = strips::strips_in(bracket.network) > 4.0;
+        strips::tighten(bracket, &mut router, if is_very_long { 4 } else { 0 }, &strip_lp, context)
+    };
+    apart(bracket, &pass, context)
+}
+
+/// The exact method. Given time, it closes the bracket.
+pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
+    // The router does better once it has LP prices, so it gives up early without them.
+    const PATIENCE: Patience = Patience::passes(100);
+    let whole = |bracket: &mut Bracket| {
+        let mut router = Router::start(bracket, PATIENCE, 1, context)?;
+        close(bracket, &mut router, context)
+    };
+    let strip = |strip: &mut Bracket| apart(strip, &whole, context);
+    let pass = |bracket: &mut Bracket| {
+        let mut router = Router::start(bracket, PATIENCE, 1, context)?;
+        strips::tighten(bracket, &mut router, usize::MAX, &strip, context)?;
+        close(bracket, &mut router, context)
+    };
+    apart(bracket, &pass, context)
+}
+
+/// Runs `pass` on each component. If there are several, all get a quick schedule first, so that a
+/// time limit leaves none without.
+fn apart(bracket: &mut Bracket, pass: Pass, context: &Context) -> Step {
+    let components =
+        context.timed("components", || bracket.network.components(&context.deadline))?;
+    let quick =
+        |bracket: &mut Bracket| Router::start(bracket, Patience::passes(20), 0, context).map(drop);
+    let passes: &[Pass] = if components.len() == 1 { &[pass] } else { &[&quick, pass] };
+    bracket.solve_apart(&components, passes)
+}
+
+/// Solves the LP. Then three tools take turns, each with twice the effort of its last turn: the
+/// router looks for a longer schedule, the bottleneck MIP for a proof that there is none, and the
+/// search tree, which alone is complete, for either.
+fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step {
+    if bracket.is_closed() {
+        return Ok(());
+    }
+    let network = bracket.network;
+    let mut columns = Columns::new(bracket, context)?;
+    columns.master.add(router.plan().routes.iter().map(|route| network.shortcut(&route.chain)))?;
+    let root = columns.solve(bracket, Scope::Root)?;
+    let Some(root) = root.filter(|_| network.model.is_integer()) else { return Ok(()) };
+
+    router.guide(bracket.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
+    let mut scarce: PerSensor<_> =
+        bracket.prices().iter().map(|&price| price > Price::ZERO).collect();
+    let mut tree = Tree::new(columns, network, context);
+    // A node costs more, next to a pass of the router, the larger the network is.
+    let nodes = (1000 / network.sector_count()).max(1);
+    let mut effort: usize = 1;
+    loop {
+        router.restart(root.plan.clone().rounded());
+        router.climb(bracket, Patience::passes(1000 * effort))?;
+
+        for kept in [scarce.clone(), network.per_sensor(true)] {
+            if bracket.is_closed() {
+                return Ok(());
+            }
+            if let Some(plan) =
+                context.timed("bottleneck", || bottleneck::pack(bracket, &kept, effort, context))?
+            {
+                router.restart(plan);
+                router.climb(bracket, Patience::passes(200 * effort))?;
+                router.overdrawn().for_each(|sensor| scarce[sensor] = true);
+            }
+        }
+
+        if bracket.is_closed() || tree.explore(bracket, nodes * effort)? == Exploration::Finished {
+            return Ok(());
+        }
+        effort = (2 * effort).min(1 << 20);
+    }
+}

@@ -1,0 +1,272 @@
+//! The HiGHS C API behind a safe interface. This is the crate's only unsafe code.
+//!
+//! Every call passes the pointer that a [`Highs`] owns, and slices whose lengths it states or has
+//! just asked HiGHS for.
+#![allow(unsafe_code)]
+
+use std::ffi::{CStr, CString, c_char, c_int, c_void};
+use std::path::Path;
+use std::ptr::null_mut;
+
+use good_lp::solvers::highs::HighsProblem;
+use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
+
+use crate::geometry::Span;
+use crate::run::Deadline;
+use crate::{Error, Result};
+
+/// The values of `kHighsCallback*`, which `highs-sys` does not export as constants.
+const SIMPLEX_INTERRUPT: c_int = 1;
+const IPM_INTERRUPT: c_int = 2;
+const MIP_IMPROVING_SOLUTION: c_int = 4;
+const MIP_INTERRUPT: c_int = 6;
+
+pub(crate) fn version() -> String {
+    // SAFETY: HiGHS returns a static C string.
+    unsafe { CStr::from_ptr(sys::Highs_version()) }.to_string_lossy().into_owned()
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Optimal,
+    Infeasible,
+    /// The deadline or the node limit cut in.
+    Stopped,
+    /// Nothing may be concluded.
+    Unknown,
+}
+
+/// News from a running MIP.
+pub(super) enum Event {
+    Solution(Vec<f64>),
+    Bound(f64),
+}
+
+/// A maximisation model that runs quietly on one thread.
+pub(super) struct Highs {
+    raw: *mut c_void,
+    /// Frees `raw` when dropped.
+    _owner: Box<dyn std::any::Any>,
+}
+
+struct Listener<'a> {
+    deadline: &'a Deadline,
+    on_event: &'a dyn Fn(Event),
+}
+
+impl Highs {
+    pub fn new(problem: HighsProblem) -> Result<Self> {
+        let mut model = problem.try_into_inner().map_err(|_| failure("load the model"))?;
+        model.set_option("threads", 1);
+        model.set_option("mip_rel_gap", 0.0);
+        Ok(Self { raw: model.as_mut_ptr(), _owner: Box::new(model) })
+    }
+
+    /// An empty LP, set up for many warm re-solves with tight tolerances.
+    pub fn incremental() -> Result<Self> {
+        let mut lp = Self::new(good_lp::highs(good_lp::variables!().maximise(0)))?;
+        // Primal simplex after new columns and dual after new bounds, on a matrix of ones.
+        lp.set_int(c"simplex_strategy", 0)?;
+        lp.set_int(c"simplex_scale_strategy", 0)?;
+        lp.skip_presolve()?;
+        lp.tighten_tolerances()?;
+        Ok(lp)
+    }
+
+    pub fn skip_presolve(&mut self) -> Result<()> {
+        // SAFETY: see the module.
+        check("set an option", unsafe {
+            sys::Highs_setStringOptionValue(self.raw, c"presolve".as_ptr(), c"off".as_ptr())
+        })
+    }
+
+    /// Sets the LP tolerances to the least that HiGHS allows.
+    pub fn tighten_tolerances(&mut self) -> Result<()> {
+        [c"primal_feasibility_tolerance", c"dual_feasibility_tolerance"].iter().try_for_each(
+            |name| {
+                // SAFETY: see the module.
+                check("set an option", unsafe {
+                    sys::Highs_setDoubleOptionValue(self.raw, name.as_ptr(), 1e-10)
+                })
+            },
+        )
+    }
+
+    pub fn set_int(&mut self, option: &CStr, value: HighsInt) -> Result<()> {
+        // SAFETY: see the module.
+        check("set an option", unsafe {
+            sys::Highs_setIntOptionValue(self.raw, option.as_ptr(), value)
+        })
+    }
+
+    pub fn column_count(&self) -> usize {
+        // SAFETY: see the module.
+        unsafe { sys::Highs_getNumCol(self.raw) as usize }
+    }
+
+    pub fn row_count(&self) -> usize {
+        // SAFETY: see the module.
+        unsafe { sys::Highs_getNumRow(self.raw) as usize }
+    }
+
+    /// Adds the row `sum of coefficient * column <= limit`, and returns its index.
+    pub fn add_row(&mut self, terms: &[(usize, f64)], limit: f64) -> Result<usize> {
+        let (index, value): (Vec<_>, Vec<_>) =
+            terms.iter().map(|&(c, v)| (c as HighsInt, v)).unzip();
+        let (count, lower) = (index.len() as HighsInt, f64::NEG_INFINITY);
+        // SAFETY: see the module.
+        check("add a row", unsafe {
+            sys::Highs_addRow(self.raw, lower, limit, count, index.as_ptr(), value.as_ptr())
+        })?;
+        Ok(self.row_count() - 1)
+    }
+
+    /// Adds columns that are at least zero, each with a one in the rows listed.
+    pub fn add_columns(&mut self, objective: f64, columns: &[Vec<usize>]) -> Result<()> {
+        let (mut starts, mut index) = (Vec::new(), Vec::new());
+        for rows in columns {
+            starts.push(index.len() as HighsInt);
+            index.extend(rows.iter().map(|&row| row as HighsInt));
+        }
+        let [costs, lower, upper] = [objective, 0.0, f64::INFINITY].map(|v| vec![v; columns.len()]);
+        let ones = vec![1.0; index.len()];
+        // SAFETY: see the module.
+        check("add columns", unsafe {
+            sys::Highs_addCols(
+                self.raw,
+                columns.len() as HighsInt,
+                costs.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+                index.len() as HighsInt,
+                starts.as_ptr(),
+                index.as_ptr(),
+                ones.as_ptr(),
+            )
+        })
+    }
+
+    /// Deletes the columns at the ascending `indices`. The others keep their order.
+    pub fn delete_columns(&mut self, indices: &[usize]) -> Result<()> {
+        let set: Vec<_> = indices.iter().map(|&index| index as HighsInt).collect();
+        // SAFETY: see the module.
+        check("delete columns", unsafe {
+            sys::Highs_deleteColsBySet(self.raw, set.len() as HighsInt, set.as_ptr())
+        })
+    }
+
+    pub fn limit_column(&mut self, column: usize, Span { from, to }: Span) -> Result<()> {
+        // SAFETY: see the module.
+        check("bound a column", unsafe {
+            sys::Highs_changeColBounds(self.raw, column as HighsInt, from, to)
+        })
+    }
+
+    /// Solves, warm if it can and cold if that fails. HiGHS's own time limit is not used, because it
+    /// adds up over re-solves.
+    pub fn run(&mut self, deadline: &Deadline, on_event: &dyn Fn(Event)) -> Verdict {
+        let listener = Listener { deadline, on_event };
+        // SAFETY: `listener` outlives the runs, and the callback is removed before it is dropped.
+        unsafe {
+            let data = (&raw const listener).cast_mut().cast();
+            sys::Highs_setCallback(self.raw, Some(callback), data);
+            for kind in [SIMPLEX_INTERRUPT, IPM_INTERRUPT, MIP_IMPROVING_SOLUTION, MIP_INTERRUPT] {
+                sys::Highs_startCallback(self.raw, kind);
+            }
+            sys::Highs_run(self.raw);
+            if self.verdict() == Verdict::Unknown {
+                sys::Highs_clearSolver(self.raw);
+                sys::Highs_run(self.raw);
+            }
+            sys::Highs_setCallback(self.raw, None, null_mut());
+        }
+        self.verdict()
+    }
+
+    fn verdict(&self) -> Verdict {
+        // SAFETY: see the module.
+        match unsafe { sys::Highs_getModelStatus(self.raw) } {
+            sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Verdict::Optimal,
+            sys::MODEL_STATUS_INFEASIBLE => Verdict::Infeasible,
+            sys::MODEL_STATUS_REACHED_INTERRUPT | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => {
+                Verdict::Stopped
+            }
+            _ => Verdict::Unknown,
+        }
+    }
+
+    /// The columns' values and the rows' duals. Whatever the last run did not find is zero.
+    pub fn solution(&self) -> (Vec<f64>, Vec<f64>) {
+        let (mut values, mut duals) = (vec![0.0; self.column_count()], vec![0.0; self.row_count()]);
+        // SAFETY: see the module. HiGHS skips the null outputs.
+        unsafe {
+            let (values, duals) = (values.as_mut_ptr(), duals.as_mut_ptr());
+            sys::Highs_getSolution(self.raw, values, null_mut(), null_mut(), duals);
+        }
+        (values, duals)
+    }
+
+    /// The bound that the last MIP run proved.
+    pub fn mip_bound(&self) -> f64 {
+        let mut bound = f64::INFINITY;
+        // SAFETY: see the module.
+        let status = unsafe {
+            sys::Highs_getDoubleInfoValue(self.raw, c"mip_dual_bound".as_ptr(), &raw mut bound)
+        };
+        if status == sys::STATUS_OK { bound } else { f64::INFINITY }
+    }
+
+    /// Writes the model, under the given names, in the format that the path's extension implies.
+    pub fn write(&mut self, columns: &[String], rows: &[String], path: &Path) -> Result<()> {
+        let text = |text: &[u8]| CString::new(text).map_err(|_| failure("take a name"));
+        for (names, pass) in
+            [(columns, sys::Highs_passColName as NameFn), (rows, sys::Highs_passRowName)]
+        {
+            for (index, name) in (0..).zip(names) {
+                // SAFETY: see the module. HiGHS checks the index and copies the name.
+                check("take a name", unsafe {
+                    pass(self.raw, index, text(name.as_bytes())?.as_ptr())
+                })?;
+            }
+        }
+        let path = text(path.as_os_str().as_encoded_bytes())?;
+        // SAFETY: see the module.
+        check("write the model", unsafe { sys::Highs_writeModel(self.raw, path.as_ptr()) })
+    }
+}
+
+type NameFn = unsafe extern "C" fn(*const c_void, HighsInt, *const c_char) -> HighsInt;
+
+unsafe extern "C" fn callback(
+    kind: c_int,
+    _message: *const c_char,
+    news: *const HighsCallbackDataOut,
+    reply: *mut HighsCallbackDataIn,
+    listener: *mut c_void,
+) {
+    // SAFETY: `listener` is the one that `Highs::run` keeps alive, and HiGHS keeps the other
+    // pointers, with the solution that `news` points to, valid for the call.
+    unsafe {
+        let (listener, Some(news)) = (&*listener.cast::<Listener>(), news.as_ref()) else { return };
+        if kind == MIP_IMPROVING_SOLUTION && !news.mip_solution.is_null() {
+            let values =
+                std::slice::from_raw_parts(news.mip_solution, news.mip_solution_size as usize);
+            (listener.on_event)(Event::Solution(values.to_vec()));
+        } else if kind == MIP_INTERRUPT {
+            (listener.on_event)(Event::Bound(news.mip_dual_bound));
+        }
+        if let Some(reply) = reply.as_mut() {
+            let stop = kind != MIP_IMPROVING_SOLUTION && listener.deadline.check().is_err();
+            reply.user_interrupt = stop.into();
+        }
+    }
+}
+
+pub(super) fn failure(action: &str) -> Error {
+    Error::Solver(action.into())
+}
+
+fn check(action: &str, status: HighsInt) -> Result<()> {
+    if status == sys::STATUS_ERROR { Err(failure(action)) } else { Ok(()) }
+}

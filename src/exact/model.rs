@@ -1,0 +1,231 @@
+//! One-shot models: stated with `good_lp`, then solved or exported.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use good_lp::{
+    Constraint, Expression, ProblemVariables, SolverModel, Variable, VariableDefinition,
+};
+
+use super::highs::{Event, Highs, Verdict, failure};
+use crate::network::{Belt, Bracket, Network, PerSensor, Plan, SectorIx, SensorIx};
+use crate::run::{Deadline, Step};
+use crate::{Error, Result, limits};
+
+/// A file format that other solvers read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModelFormat {
+    /// CPLEX's LP format.
+    Lp,
+    /// Free MPS, with an `OBJSENSE` section.
+    Mps,
+}
+
+/// A variable, and where its value stands in a solution.
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub variable: Variable,
+    pub index: usize,
+}
+
+/// A maximisation model with a name on every variable and row.
+#[derive(Default)]
+pub(crate) struct Model {
+    variables: ProblemVariables,
+    pub(super) objective: Expression,
+    /// Set where presolve takes longer than the solve.
+    pub(super) skips_presolve: bool,
+    constraints: Vec<Constraint>,
+    column_names: Vec<String>,
+    row_names: Vec<String>,
+}
+
+/// What a worker thread tells the thread that waits for it.
+enum Message<T> {
+    Event(Event),
+    Done(Result<T>),
+}
+
+impl Model {
+    pub(super) fn check_size(name: &str, variables: f64) -> Result<()> {
+        if variables <= limits::VARIABLES as f64 {
+            return Ok(());
+        }
+        Err(Error::TooLarge(format!(
+            "the {name} model would have {variables} variables and the limit is {}; \
+             use `opt ilp --method colgen`",
+            limits::VARIABLES
+        )))
+    }
+
+    pub(super) fn column(&mut self, name: String, definition: VariableDefinition) -> Column {
+        self.column_names.push(name);
+        Column { variable: self.variables.add(definition), index: self.column_names.len() - 1 }
+    }
+
+    pub(super) fn row(&mut self, name: String, constraint: Constraint) {
+        self.row_names.push(name);
+        self.constraints.push(constraint);
+    }
+
+    /// Adds a row for each sensor that has uses, and returns those sensors.
+    pub(super) fn battery_rows(
+        &mut self,
+        battery: &PerSensor<f64>,
+        uses: PerSensor<Vec<Variable>>,
+        names: Names,
+    ) -> Vec<SensorIx> {
+        let used = uses.into_iter_enumerated().filter(|(_, uses)| !uses.is_empty());
+        used.map(|(sensor, uses)| {
+            let total: Expression = uses.into_iter().sum();
+            self.row(format!("battery_{}", names.sensor(sensor)), total.leq(battery[sensor]));
+            sensor
+        })
+        .collect()
+    }
+
+    fn load(self) -> Result<Highs> {
+        let problem = self.variables.maximise(self.objective).using(good_lp::highs);
+        let mut highs = Highs::new(problem.with_all(self.constraints))?;
+        if self.skips_presolve {
+            highs.skip_presolve()?;
+        }
+        Ok(highs)
+    }
+
+    /// Solves a model without integer variables, and returns its values and duals.
+    pub(super) fn solve_lp(self, deadline: &Deadline) -> Step<(Vec<f64>, Vec<f64>)> {
+        let work = |mut highs: Highs, deadline: &Deadline, _: &dyn Fn(Event)| {
+            highs.tighten_tolerances()?;
+            Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
+        };
+        let solution = self.on_worker(deadline, work, |_| ())?;
+        deadline.check()?;
+        Ok(solution.ok_or_else(|| failure("solve an LP"))?)
+    }
+
+    /// Solves a model whose objective is a whole number, within `nodes` nodes if given. Passes on
+    /// each better solution and bound.
+    pub(super) fn solve_mip(
+        self,
+        nodes: Option<i32>,
+        deadline: &Deadline,
+        mut on_event: impl FnMut(Event),
+    ) -> Step {
+        if self.column_names.is_empty() {
+            on_event(Event::Bound(0.0));
+            return Ok(());
+        }
+        let work = move |mut highs: Highs, deadline: &Deadline, report: &dyn Fn(Event)| {
+            highs.set_int(c"mip_max_nodes", nodes.unwrap_or(i32::MAX))?;
+            let verdict = highs.run(deadline, report);
+            if !matches!(verdict, Verdict::Optimal | Verdict::Stopped) {
+                return Err(failure("solve a MIP"));
+            }
+            if verdict == Verdict::Optimal {
+                report(Event::Solution(highs.solution().0));
+            }
+            report(Event::Bound(highs.mip_bound()));
+            Ok(())
+        };
+        self.on_worker(deadline, work, |event| match event {
+            // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
+            Event::Bound(bound) if bound >= -0.5 => {
+                on_event(Event::Bound((bound + 1e-4).floor().max(0.0)))
+            }
+            Event::Bound(_) => {}
+            solution @ Event::Solution(_) => on_event(solution),
+        })?;
+        deadline.check()
+    }
+
+    /// Solves a MIP that is the bracket's problem, or a relaxation of it.
+    pub(super) fn close(
+        self,
+        bracket: &mut Bracket,
+        deadline: &Deadline,
+        decode: impl Fn(&[f64]) -> Plan,
+    ) -> Step {
+        self.solve_mip(None, deadline, |event| match event {
+            Event::Solution(values) => bracket.offer_plan(decode(&values)),
+            Event::Bound(bound) => bracket.offer_bound(bound),
+        })
+    }
+
+    /// Runs `work` on a thread of its own. HiGHS does not poll for interrupts in presolve or in
+    /// sub-MIPs, so past the deadline that thread is left to wind down by itself.
+    fn on_worker<T: Send + 'static>(
+        self,
+        deadline: &Deadline,
+        work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Result<T> + Send + 'static,
+        mut on_event: impl FnMut(Event),
+    ) -> Step<T> {
+        let (sender, receiver) = mpsc::channel();
+        let worker_deadline = deadline.clone();
+        std::thread::spawn(move || {
+            let send = |message| drop(sender.send(message));
+            let report = |event| send(Message::Event(event));
+            send(Message::Done(
+                self.load().and_then(|highs| work(highs, &worker_deadline, &report)),
+            ));
+        });
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(50)) {
+                Ok(Message::Event(event)) => on_event(event),
+                Ok(Message::Done(result)) => return Ok(result?),
+                Err(RecvTimeoutError::Timeout) => deadline.check()?,
+                Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
+            }
+        }
+    }
+
+    /// The model as the contents of a file.
+    pub fn export(mut self, format: ModelFormat) -> Result<String> {
+        if self.column_names.is_empty() {
+            // Other solvers' readers refuse a model without variables.
+            let nothing = self.column("lifetime".into(), good_lp::variable().min(0)).variable;
+            self.objective += nothing;
+            self.row("no_barrier".into(), Expression::from(nothing).leq(0));
+        }
+        let (file, last_line) = match format {
+            ModelFormat::Lp => ("model.lp", "end"),
+            ModelFormat::Mps => ("model.mps", "ENDATA"),
+        };
+        let folder = tempfile::tempdir().map_err(Error::Write)?;
+        let path = folder.path().join(file);
+        let (columns, rows) = (self.column_names.split_off(0), self.row_names.split_off(0));
+        self.load()?.write(&columns, &rows, &path)?;
+        // HiGHS does not notice a full disk.
+        let text = std::fs::read_to_string(&path).map_err(Error::Write)?;
+        if text.lines().last() != Some(last_line) {
+            return Err(Error::Write(std::io::ErrorKind::StorageFull.into()).in_file(&path));
+        }
+        Ok(text)
+    }
+}
+
+/// Names for sensors and sectors that every LP reader accepts.
+#[derive(Clone, Copy)]
+pub(crate) struct Names<'a>(Option<&'a Belt<'a>>);
+
+impl<'a> Names<'a> {
+    /// Sensors go by their index.
+    pub const NUMBERED: Self = Self(None);
+
+    /// Sensors go by their id where that is plain letters and digits.
+    pub fn of(belt: &'a Belt) -> Self {
+        Self(Some(belt))
+    }
+
+    pub(super) fn sensor(self, sensor: SensorIx) -> String {
+        let id = self.0.map_or("", |belt| &belt.sensors[sensor].id);
+        let plain: String = id.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
+        if !id.is_empty() && plain == id { plain } else { format!("{plain}_n{}", sensor.index()) }
+    }
+
+    pub(super) fn sector(self, network: &Network, sector: SectorIx) -> String {
+        let orientation = self.0.map_or(sector.index(), |belt| belt.activation(sector).orientation);
+        format!("{}.{orientation}", self.sensor(network.owner[sector]))
+    }
+}

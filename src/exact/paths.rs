@@ -1,0 +1,138 @@
+//! The packing model over a full list of barriers (`models/paths.md`).
+
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use good_lp::variable;
+use itertools::Itertools;
+
+use super::model::{Model, Names};
+use super::set_trie::SetTrie;
+use crate::network::{
+    Bracket, Chain, Listing, MinimalBarriers, Network, Plan, Route, SectorIx, SensorIx,
+};
+use crate::problem::Price;
+use crate::run::{Context, Deadline, Step};
+use crate::{Error, limits};
+
+/// One minimal barrier for each minimal set of sensors that can form one. Any other barrier drains
+/// all the batteries that one of these does.
+pub(crate) struct Paths<'a> {
+    network: &'a Network,
+    barriers: Vec<Chain>,
+}
+
+impl<'a> Paths<'a> {
+    /// The sectors that a search may handle for each barrier that it may list.
+    pub(super) const EFFORT_PER_BARRIER: usize = 250;
+
+    /// Every minimal barrier, or an error past the limit.
+    pub fn all(network: &'a Network, deadline: &Deadline) -> Step<Self> {
+        let prices = network.per_sector(Price::ZERO);
+        let effort = Self::EFFORT_PER_BARRIER * limits::BARRIERS;
+        let search = MinimalBarriers { network, prices: &prices, limit: Price::ZERO, effort };
+        let listed = Self::list(network, &search, limits::BARRIERS, deadline)?;
+        Ok(listed.ok_or_else(|| {
+            Error::TooLarge(format!(
+                "too many minimal barriers to list: the cap is {} barriers, or {effort} search \
+                 steps; use `opt ilp --method colgen`, which needs no list",
+                limits::BARRIERS
+            ))
+        })?)
+    }
+
+    /// Every barrier that `search` finds, unless it gives up or they are more than `most`.
+    pub(super) fn list(
+        network: &'a Network,
+        search: &MinimalBarriers,
+        most: usize,
+        deadline: &Deadline,
+    ) -> Step<Option<Self>> {
+        let sensor_set =
+            |chain: &[SectorIx]| network.sensors_on(chain).sorted_unstable().collect_vec();
+        let (mut seen, mut barriers) = (HashSet::new(), Vec::new());
+        let listing = search.visit(deadline, |chain| {
+            if seen.insert(sensor_set(chain)) {
+                barriers.push(chain.to_vec());
+            }
+            if barriers.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if listing == Listing::Partial {
+            return Ok(None);
+        }
+        barriers.sort_by_key(Vec::len);
+        let (mut kept, mut needed) = (SetTrie::default(), Vec::new());
+        for chain in barriers {
+            deadline.check()?;
+            if kept.insert_if_minimal(&sensor_set(&chain)) {
+                needed.push(chain);
+            }
+        }
+        Ok(Some(Self { network, barriers: needed }))
+    }
+
+    /// The model in the network's own time model.
+    pub fn model(&self, names: Names) -> Model {
+        self.packing(self.network.model.is_integer(), 1.0, names).0
+    }
+
+    /// The model with durations counted in `unit`s, and the sensor of each of its rows.
+    fn packing(&self, integer: bool, unit: f64, names: Names) -> (Model, Vec<SensorIx>) {
+        let mut model = Model::default();
+        model.skips_presolve = true;
+        let mut uses = self.network.per_sensor(Vec::new());
+        for (number, chain) in (1..).zip(&self.barriers) {
+            let mut name = format!("barrier{number}");
+            if chain.len() <= 8 {
+                name.extend(chain.iter().map(|&s| format!("_{}", names.sector(self.network, s))));
+                name.truncate(200);
+            }
+            let definition = if integer { variable().integer() } else { variable() };
+            let duration = model.column(name, definition.min(0)).variable;
+            model.objective += duration;
+            self.network.sensors_on(chain).for_each(|sensor| uses[sensor].push(duration));
+        }
+        let battery = self.network.battery.iter().map(|charge| charge / unit).collect();
+        let rows = model.battery_rows(&battery, uses, names);
+        (model, rows)
+    }
+
+    pub(super) fn plan(&self, durations: &[f64], unit: f64) -> Plan {
+        let routes = self.barriers.iter().zip(durations).filter(|(_, duration)| **duration > 0.0);
+        routes
+            .map(|(chain, duration)| Route { chain: chain.clone(), amount: duration * unit })
+            .collect()
+    }
+
+    /// Solves the LP, whose duals are the certificate, and then the ILP if the LP leaves a gap.
+    pub fn solve(bracket: &mut Bracket, context: &Context) -> Step {
+        let (network, deadline) = (bracket.network, &context.deadline);
+        let paths = context.timed("enumerate", || Paths::all(network, deadline))?;
+        context.count("barriers", paths.barriers.len());
+        let mut prices = network.per_sensor(Price::ZERO);
+        let alone = |chain: &Chain| network.endurance(chain);
+        let Some(longest) = paths.barriers.iter().map(alone).reduce(f64::max) else {
+            bracket.offer_prices(prices);
+            return Ok(());
+        };
+
+        let unit = super::master::unit_for(longest);
+        let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
+        let (durations, duals) = context.timed("lp", || lp.solve_lp(deadline))?;
+        bracket.offer_plan(paths.plan(&durations, unit));
+        rows.into_iter()
+            .zip(duals)
+            .for_each(|(sensor, dual)| prices[sensor] = Price::from_f64(dual));
+        let cost = |chain: &Chain| network.sensors_on(chain).map(|sensor| prices[sensor]).sum();
+        if let Some(cheapest) = paths.barriers.iter().map(cost).min().filter(|&c| c > Price::ZERO) {
+            bracket.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
+        }
+
+        if network.model.is_integer() && !bracket.is_closed() {
+            let ilp = paths.model(Names::NUMBERED);
+            context
+                .timed("mip", || ilp.close(bracket, deadline, |values| paths.plan(values, 1.0)))?;
+        }
+        Ok(())
+    }
+}

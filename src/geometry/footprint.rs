@@ -1,0 +1,84 @@
+//! The part of a sector that lies inside the region.
+//!
+//! Shapes bounded by segments and arcs share a point exactly when they share one of finitely
+//! many: a corner of one shape, or a crossing of two outlines. (Their common part has such a
+//! point on its outline unless it is a whole disc, and then it holds that disc's apex.) Every test
+//! here tries those points against the true shapes, so each "yes" has a witness.
+
+use super::{Bounds, Point, Region, Sector};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Footprint {
+    sector: Sector,
+    region: Region,
+    corners: Box<[Point]>,
+    bounds: Bounds,
+}
+
+impl Footprint {
+    pub fn new(sector: Sector, region: Region) -> Self {
+        let slack = region.tolerance();
+        let inside = |point: &Point| region.contains(*point) && sector.contains(*point, slack);
+
+        let mut corners: Vec<_> =
+            sector.corners().into_iter().chain(region.corners()).filter(inside).collect();
+        for edge in region.edges() {
+            sector.any_crossing(edge, |point| {
+                corners.extend(Some(point).filter(inside));
+                false
+            });
+        }
+
+        let circle = sector.circle;
+        let arc_extremes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
+            .map(|(x, y)| circle.centre + Point::new(x, y) * circle.radius);
+        let bounds = (corners.iter().copied())
+            .chain(arc_extremes.into_iter().filter(inside))
+            .map(|point| Bounds::around(point, 2.0 * slack))
+            .fold(Bounds::EMPTY, Bounds::join);
+        Self { sector, region, corners: corners.into(), bounds }
+    }
+
+    /// A box that holds the footprint with the tolerance to spare.
+    pub fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.corners.is_empty()
+    }
+
+    pub fn touches_left(&self) -> bool {
+        self.corners.iter().any(|corner| corner.x <= self.region.tolerance())
+    }
+
+    pub fn touches_right(&self) -> bool {
+        self.corners.iter().any(|corner| corner.x >= self.region.width - self.region.tolerance())
+    }
+
+    /// Whether the two sectors share a point inside the region.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.bounds.meets(other.bounds)
+            && !self.sector.faces_away_from(&other.sector, self.region.tolerance())
+            && !other.sector.faces_away_from(&self.sector, self.region.tolerance())
+            && (self.has_corner_in(other) || other.has_corner_in(self) || self.crosses(other))
+    }
+
+    fn has_corner_in(&self, other: &Self) -> bool {
+        let slack = self.region.tolerance();
+        self.corners.iter().any(|&corner| other.sector.contains(corner, slack))
+    }
+
+    fn crosses(&self, other: &Self) -> bool {
+        let (a, b, slack) = (&self.sector, &other.sector, self.region.tolerance());
+        let shared = |point| {
+            a.contains(point, slack) & b.contains(point, slack) && self.region.contains(point)
+        };
+        a.circle.cross_circle(b.circle).into_iter().any(shared)
+            || a.edges().into_iter().any(|edge| b.any_crossing(edge, shared))
+            || b.edges().into_iter().flat_map(|edge| edge.cross_circle(a.circle)).any(shared)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,130 @@
+//! Who uses each sensor, and what using it more costs.
+
+use crate::network::{Network, PerSensor, SectorIx, SensorIx};
+use crate::problem::{Price, TimeModel};
+
+/// The weights in a toll. The unit is what one round of overuse adds to a sensor's history.
+#[derive(Clone, Copy)]
+struct Tariff {
+    /// For overdrawing the battery now.
+    overuse: f64,
+    /// What a sensor with room to spare takes off its history in each pass.
+    forgiveness: f64,
+}
+
+impl Tariff {
+    /// For every sector, so that short chains win.
+    const BASE: f64 = 2.0;
+    /// The most that chance adds, to break ties.
+    const JITTER: f64 = 0.25;
+    /// For a sensor whose LP price is one.
+    const SCARCITY: f64 = 300.0;
+
+    /// Without LP prices, the history has to learn them, so it fades slowly.
+    const LEARNING: Self = Self { overuse: 4.0, forgiveness: 0.05 };
+    /// With them, it only has to shake the barriers loose.
+    const GUIDED: Self = Self { overuse: 15.0, forgiveness: 0.5 };
+}
+
+#[derive(Clone, Default)]
+struct Account {
+    /// The battery less the load. Negative if the sensor is overdrawn.
+    room: f64,
+    /// How much the sensor has been fought over: an estimate of its Lagrange multiplier.
+    history: f64,
+    /// The part of the toll that comes from the LP.
+    scarcity: f64,
+    /// The routes through the sensor.
+    users: Vec<usize>,
+}
+
+pub(super) struct Ledger<'a> {
+    network: &'a Network,
+    accounts: PerSensor<Account>,
+    tariff: Tariff,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        let accounts = network.per_sensor(Account::default());
+        let mut ledger = Self { network, accounts, tariff: Tariff::LEARNING };
+        ledger.release_all();
+        ledger
+    }
+
+    pub fn release_all(&mut self) {
+        for (account, battery) in self.accounts.iter_mut().zip(&self.network.battery) {
+            let rounding = if self.network.model.is_integer() {
+                0.0
+            } else {
+                battery * TimeModel::RELATIVE_GAP / 10.0
+            };
+            account.room = battery + rounding;
+            account.users.clear();
+        }
+    }
+
+    pub fn book(&mut self, route: usize, sectors: &[SectorIx], amount: f64) {
+        for sensor in self.network.sensors_on(sectors) {
+            self.accounts[sensor].room -= amount;
+            self.accounts[sensor].users.push(route);
+        }
+    }
+
+    pub fn release(&mut self, route: usize, sectors: &[SectorIx], amount: f64) {
+        for sensor in self.network.sensors_on(sectors) {
+            self.accounts[sensor].room += amount;
+            self.accounts[sensor].users.retain(|&user| user != route);
+        }
+    }
+
+    pub fn users(&self, sensor: SensorIx) -> &[usize] {
+        &self.accounts[sensor].users
+    }
+
+    /// By how much the sensor is overdrawn, if positive.
+    pub fn excess(&self, sensor: SensorIx) -> f64 {
+        -self.accounts[sensor].room
+    }
+
+    pub fn history(&self, sensor: SensorIx) -> f64 {
+        self.accounts[sensor].history
+    }
+
+    pub fn blame(&mut self, sensor: SensorIx) {
+        self.accounts[sensor].history += 1.0;
+    }
+
+    /// Lets the history fade on every sensor that could take `amount` more.
+    pub fn forgive(&mut self, amount: f64) {
+        for account in self.accounts.iter_mut().filter(|account| account.room >= amount) {
+            account.history = (account.history - self.tariff.forgiveness).max(0.0);
+        }
+    }
+
+    pub fn forget(&mut self) {
+        self.accounts.iter_mut().for_each(|account| account.history = 0.0);
+    }
+
+    pub fn set_price(&mut self, sensor: SensorIx, price: Price) {
+        self.accounts[sensor].scarcity = Tariff::SCARCITY * price.to_f64();
+        self.tariff = Tariff::GUIDED;
+    }
+
+    /// What it costs to put `amount` more on each sector. `salt` picks the tie-breaks.
+    pub fn tolls(&self, amount: f64, salt: u32) -> impl Fn(SectorIx) -> Price {
+        let per_amount = amount.recip();
+        move |sector| {
+            let Account { room, history, scarcity, .. } = self.accounts[self.network.owner[sector]];
+            let overuse = f64::from(room < amount) * (1.0 - room * per_amount).clamp(1.0, 1e3);
+            let chance =
+                f64::from((sector.raw() ^ salt).wrapping_mul(0x9E37_79B9)) / f64::from(u32::MAX);
+            let toll = Tariff::BASE
+                + history
+                + scarcity
+                + self.tariff.overuse * overuse
+                + Tariff::JITTER * chance;
+            Price(u64::from((toll * 1024.0) as u32))
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! From a file's bytes to text, whatever saved it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Noted;
+use crate::{Error, Result, limits};
+
+/// Reads and decodes a file, and hands its text to `parse`. Any error names the file.
+pub(crate) fn read<T>(
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+    parse: impl FnOnce(&str, &mut Vec<String>) -> Result<T>,
+) -> Result<Noted<T>> {
+    let read = || {
+        let Noted { value: text, mut notes } = decode(&bytes(path)?, encoding)?;
+        Ok(Noted { value: parse(&text, &mut notes)?, notes })
+    };
+    read().map_err(|error: Error| error.in_file(path))
+}
+
+fn bytes(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::input(format_args!("cannot read it: {error}; check the path")))?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return Err(Error::input(format_args!(
+            "is larger than the limit of {limit} MiB; split the belt"
+        )));
+    }
+    Ok(bytes)
+}
+
+/// Goes by a byte-order mark, then by the stated encoding, then by the look of the bytes. Line ends
+/// become `\n`.
+pub(super) fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<Noted<String>> {
+    let refuse =
+        |what| Err(Error::input(format_args!("is {what}; save it as CSV or JSON in UTF-8")));
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return refuse("a workbook or an archive");
+    }
+    let mut notes = Vec::new();
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let encoding = marked.or(stated).or_else(|| unmarked(bytes)).unwrap_or_else(|| {
+        notes.push(
+            "the file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8".into(),
+        );
+        WINDOWS_1252
+    });
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    if is_damaged || text.contains('\0') {
+        return refuse(&format!("not valid {} text", encoding.name()));
+    }
+    // Some editors repeat the byte-order mark, and DOS tools end a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+    Ok(Noted {
+        value: text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"),
+        notes,
+    })
+}
+
+/// Digits and punctuation have a zero byte in UTF-16, and on which side tells the byte order.
+fn unmarked(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, 0) => std::str::from_utf8(bytes).is_ok().then_some(UTF_8),
+        (even, odd) => Some(if even > odd { UTF_16BE } else { UTF_16LE }),
+    }
+}

@@ -1,0 +1,35 @@
+//! The stated limits. Input past one is refused at once, with a message that names it.
+
+/// Bytes in one input file.
+pub const FILE_BYTES: u64 = 128 << 20;
+/// Numbers, strings, lists and objects in one JSON file.
+pub const JSON_VALUES: usize = 10_000_000;
+/// Sensors in one instance.
+pub const SENSORS: usize = 500_000;
+/// Orientations of one sensor.
+pub const ORIENTATIONS: usize = 360;
+/// Sectors in one instance, that is orientations of all sensors together.
+pub const SECTORS: usize = 2_000_000;
+/// Overlapping pairs of sectors in one instance.
+pub const OVERLAPS: usize = 60_000_000;
+/// A sensor's lifetime, both in the instance's unit of time and in slots.
+pub const LIFETIME: f64 = 1e9;
+/// The magnitude of a coordinate, radius or side. Its reciprocal is the smallest side.
+pub const LENGTH: f64 = 1e15;
+/// How far a sensor that reaches the region may stand from it, in lengths of its longer side.
+/// Further out, rounding errors would outgrow the length tolerance.
+pub const STAND_OFF: f64 = 1e4;
+/// Minimal barriers that `--method enumerate` and the `paths` model list.
+pub const BARRIERS: usize = 200_000;
+/// Variables in the `compact` and `arc-flow` models.
+pub const VARIABLES: usize = 2_000_000;
+
+pub(crate) fn check_overlaps(found: usize) -> crate::Result<()> {
+    if found <= OVERLAPS {
+        return Ok(());
+    }
+    Err(crate::Error::input(format_args!(
+        "more than {OVERLAPS} pairs of sectors overlap, which is the limit; check the units of the \
+         positions and radii, or use fewer sensors or orientations"
+    )))
+}

@@ -1,0 +1,117 @@
+//! From an instance to its overlap graph, and from the graph's answers back to the instance.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::sets::Block;
+use super::{Network, PerSensor, Plan, SectorIx, SensorIx};
+use crate::geometry::{Footprint, OverlapIndex};
+use crate::limits;
+use crate::problem::{Activation, Instance, Schedule, Sensor, Shift};
+use crate::run::{Context, Deadline, Step};
+
+/// An instance's network, with what each of its vertices stands for.
+#[derive(Debug)]
+pub(crate) struct Belt<'a> {
+    pub network: Network,
+    pub sensors: PerSensor<&'a Sensor>,
+    pub overlaps: usize,
+}
+
+impl<'a> Belt<'a> {
+    pub fn new(instance: &'a Instance, context: &Context) -> Step<Self> {
+        let by_x = |a: &&Sensor, b: &&Sensor| a.position.x.total_cmp(&b.position.x);
+        let sensors: PerSensor<_> = instance.sensors().iter().sorted_by(by_x).collect();
+        let mut footprints = Vec::with_capacity(instance.sector_count());
+        for (turn, sensor) in sensors.iter().enumerate() {
+            context.deadline.check_sometimes(turn)?;
+            footprints.extend(sensor.footprints(instance.region()));
+        }
+
+        let model = context.settings.time_model;
+        let sizes = sensors.iter().map(|s| (model.units(s.lifetime), s.orientations_deg.len()));
+        let mut network = Network::unlinked(model, typical_length(&footprints), sizes);
+        for (sector, footprint) in network.sectors().zip(&footprints) {
+            network.span[sector] = footprint.bounds().x;
+            if footprint.touches_left() {
+                network.left.insert(sector);
+            }
+            if footprint.touches_right() {
+                network.right.insert(sector);
+            }
+        }
+        let overlaps = link(&mut network, &footprints, context)?;
+        Ok(Self { network, sensors, overlaps })
+    }
+
+    pub fn activation(&self, sector: SectorIx) -> Activation {
+        let sensor: SensorIx = self.network.owner[sector];
+        let orientation = sector.index() - self.network.range_of(sensor).start;
+        Activation { id: self.sensors[sensor].id.clone(), orientation }
+    }
+
+    pub fn schedule(&self, plan: &Plan) -> Schedule {
+        let shifts = plan.routes.iter().map(|route| Shift {
+            duration: self.network.model.time(route.amount),
+            sensors: route.chain.iter().map(|&sector| self.activation(sector)).collect(),
+        });
+        Schedule { shifts: shifts.collect() }
+    }
+}
+
+fn typical_length(footprints: &[Footprint]) -> f64 {
+    let boxes = footprints.iter().filter(|f| !f.is_empty()).map(Footprint::bounds);
+    let lengths = boxes.map(|bounds| bounds.x.length().max(bounds.y.length())).collect_vec();
+    lengths.iter().sum::<f64>() / lengths.len().max(1) as f64
+}
+
+/// Adds an edge for every overlap, and returns their number.
+fn link(network: &mut Network, footprints: &[Footprint], context: &Context) -> Step<usize> {
+    let sensors = network.sensors().map(|sensor| network.range_of(sensor)).collect_vec();
+    let index = OverlapIndex::new(footprints, sensors.iter().cloned());
+    // A batch finds at most twice the limit, which bounds the memory used before the check.
+    let sectors_per_batch = (2 * limits::OVERLAPS / footprints.len().max(1)).max(1);
+    let batches =
+        sensors.chunk_by(|a, b| a.start / sectors_per_batch == b.start / sectors_per_batch);
+
+    // Pairs arrive in ascending order, so appending keeps every row sorted.
+    let mut rows = network.per_sector(Vec::new());
+    let (mut sectors, mut overlaps) = (network.sectors(), 0);
+    for batch in batches {
+        let found = search(&index, batch, context.settings.threads.get(), &context.deadline)?;
+        overlaps += found.iter().map(Vec::len).sum::<usize>();
+        limits::check_overlaps(overlaps)?;
+        for (later, sector) in found.into_iter().zip(&mut sectors) {
+            context.deadline.check_sometimes(sector.index())?;
+            let mut row = std::mem::take(&mut rows[sector]);
+            for other in later.into_iter().map(SectorIx::from_raw) {
+                Block::append(&mut row, other);
+                Block::append(&mut rows[other], sector);
+            }
+            network.push_row(row);
+        }
+    }
+    Ok(overlaps)
+}
+
+/// The later overlaps of every sector of `sensors`, in order, whatever the number of threads.
+fn search(
+    index: &OverlapIndex,
+    sensors: &[Range<usize>],
+    threads: usize,
+    deadline: &Deadline,
+) -> Step<Vec<Vec<u32>>> {
+    const SENSORS_WORTH_A_THREAD: usize = 32;
+    if threads > 1 && sensors.len() >= 2 * SENSORS_WORTH_A_THREAD {
+        let (near, far) = sensors.split_at(sensors.len() * (threads / 2) / threads);
+        return std::thread::scope(|scope| {
+            let far = scope.spawn(|| search(index, far, threads - threads / 2, deadline));
+            let mut found = search(index, near, threads / 2, deadline)?;
+            found.extend(far.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            Ok(found)
+        });
+    }
+    let sectors = sensors.iter().flat_map(|sensor| index.later_overlaps(sensor.clone()));
+    sectors.map(|later| deadline.check().map(|()| later)).collect()
+}

@@ -1,0 +1,179 @@
+//! The overlap graph.
+
+use std::ops::Range;
+
+use index_vec::{IndexVec, define_index_type, index_vec};
+use itertools::Itertools;
+
+use super::sets::{Block, SectorSet};
+use crate::geometry::Span;
+use crate::problem::TimeModel;
+
+define_index_type! {
+    /// A sensor of one [`Network`].
+    pub(crate) struct SensorIx = u32;
+    DISABLE_MAX_INDEX_CHECK = true;
+}
+define_index_type! {
+    /// A sector of one [`Network`].
+    pub(crate) struct SectorIx = u32;
+    DISABLE_MAX_INDEX_CHECK = true;
+}
+
+pub(crate) type PerSensor<T> = IndexVec<SensorIx, T>;
+pub(crate) type PerSector<T> = IndexVec<SectorIx, T>;
+
+/// Sectors that overlap in turn. From side to side, with no sensor twice, they are a barrier.
+pub(crate) type Chain = Vec<SectorIx>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+/// A vertex per sector and an edge per overlap between sectors of different sensors.
+///
+/// Sensors are numbered from left to right, and each one's sectors are consecutive.
+#[derive(Debug)]
+pub(crate) struct Network {
+    pub model: TimeModel,
+    /// Lifetimes in the model's units: whole slots, or time.
+    pub battery: PerSensor<f64>,
+    pub owner: PerSector<SensorIx>,
+    /// The stretch of the belt that each sector covers.
+    pub span: PerSector<Span>,
+    pub left: SectorSet,
+    pub right: SectorSet,
+    /// The length of a typical sector, which sets the scale of windows and strips.
+    pub reach: f64,
+    /// Where each sensor's sectors start, and then their total.
+    pub(super) first_sector: Vec<usize>,
+    /// Where each sector's neighbours start in `blocks`, and then their total.
+    pub(super) first_block: Vec<usize>,
+    pub(super) blocks: Vec<Block>,
+}
+
+impl Network {
+    /// Sensors, given as batteries and sector counts, whose edges and sides are still to be added.
+    pub(super) fn unlinked(
+        model: TimeModel,
+        reach: f64,
+        sensors: impl Iterator<Item = (f64, usize)>,
+    ) -> Self {
+        let (mut battery, mut owner, mut first_sector) = (index_vec![], index_vec![], vec![0]);
+        for (charge, sectors) in sensors {
+            owner.extend(std::iter::repeat_n(battery.push(charge), sectors));
+            first_sector.push(owner.len());
+        }
+        let (span, none) = (index_vec![Span::EMPTY; owner.len()], SectorSet::empty(owner.len()));
+        let (left, right, first_block, blocks) = (none.clone(), none, vec![0], vec![]);
+        Self { model, battery, owner, span, left, right, reach, first_sector, first_block, blocks }
+    }
+
+    /// Sets the neighbours of the next sector.
+    pub(super) fn push_row(&mut self, row: impl IntoIterator<Item = Block>) {
+        self.blocks.extend(row);
+        self.first_block.push(self.blocks.len());
+    }
+
+    pub fn sector_count(&self) -> usize {
+        self.owner.len()
+    }
+
+    pub fn sensors(&self) -> impl Iterator<Item = SensorIx> + use<> {
+        (0..self.battery.len()).map(SensorIx::new)
+    }
+
+    pub fn sectors(&self) -> impl Iterator<Item = SectorIx> + use<> {
+        (0..self.sector_count()).map(SectorIx::new)
+    }
+
+    pub fn sectors_of(&self, sensor: SensorIx) -> impl Iterator<Item = SectorIx> + Clone + use<> {
+        self.range_of(sensor).map(SectorIx::new)
+    }
+
+    pub(super) fn range_of(&self, sensor: SensorIx) -> Range<usize> {
+        self.first_sector[sensor.index()]..self.first_sector[sensor.index() + 1]
+    }
+
+    pub fn per_sensor<T: Clone>(&self, value: T) -> PerSensor<T> {
+        index_vec![value; self.battery.len()]
+    }
+
+    pub fn per_sector<T: Clone>(&self, value: T) -> PerSector<T> {
+        index_vec![value; self.sector_count()]
+    }
+
+    /// Gives every sector its sensor's value.
+    pub fn spread<T: Copy>(&self, values: &PerSensor<T>) -> PerSector<T> {
+        self.owner.iter().map(|&sensor| values[sensor]).collect()
+    }
+
+    pub fn set_of(&self, sectors: impl IntoIterator<Item = SectorIx>) -> SectorSet {
+        SectorSet::of(self.sector_count(), sectors)
+    }
+
+    pub fn touching(&self, side: Side) -> &SectorSet {
+        match side {
+            Side::Left => &self.left,
+            Side::Right => &self.right,
+        }
+    }
+
+    /// The neighbours of `sector`, in ascending blocks.
+    pub fn row(&self, sector: SectorIx) -> &[Block] {
+        &self.blocks[self.first_block[sector.index()]..self.first_block[sector.index() + 1]]
+    }
+
+    pub fn neighbours(&self, sector: SectorIx) -> impl Iterator<Item = SectorIx> {
+        self.row(sector).iter().flat_map(|block| block.members())
+    }
+
+    pub fn overlap(&self, a: SectorIx, b: SectorIx) -> bool {
+        self.span[a].meets(self.span[b]) && self.row(a).iter().any(|block| block.contains(b))
+    }
+
+    /// The range of indices that holds `sectors` and all their neighbours.
+    pub fn surroundings(&self, sectors: impl IntoIterator<Item = SectorIx>) -> Range<usize> {
+        let extremes = sectors.into_iter().flat_map(|sector| {
+            let row = self.row(sector);
+            let lowest = row.first().and_then(|block| block.members().next());
+            let highest = row.last().and_then(|block| block.members().last());
+            [lowest, Some(sector), highest].into_iter().flatten()
+        });
+        extremes.minmax().into_option().map_or(0..0, |(low, high)| low.index()..high.index() + 1)
+    }
+
+    /// The stretch of the belt that the sectors cover.
+    pub fn extent(&self) -> Span {
+        self.span.iter().copied().fold(Span::EMPTY, Span::join)
+    }
+
+    pub fn sensors_on(&self, chain: &[SectorIx]) -> impl Iterator<Item = SensorIx> {
+        chain.iter().map(|&sector| self.owner[sector])
+    }
+
+    /// How long the chain's weakest battery lasts.
+    pub fn endurance(&self, chain: &[SectorIx]) -> f64 {
+        self.sensors_on(chain).map(|sensor| self.battery[sensor]).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn repeats_a_sensor(&self, chain: &[SectorIx]) -> bool {
+        let mut sensors = self.sensors_on(chain).collect_vec();
+        sensors.sort_unstable();
+        sensors.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// Cuts a chain from side to side down to one that needs every sector it has.
+    pub fn shortcut(&self, chain: &[SectorIx]) -> Chain {
+        let mut at = chain.iter().rposition(|&sector| self.left.contains(sector)).unwrap_or(0);
+        let mut short = vec![chain[at]];
+        while at + 1 < chain.len() && !self.right.contains(chain[at]) {
+            let furthest = (at + 2..chain.len()).rfind(|&to| self.overlap(chain[at], chain[to]));
+            at = furthest.unwrap_or(at + 1);
+            short.push(chain[at]);
+        }
+        short
+    }
+}

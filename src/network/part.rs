@@ -1,0 +1,147 @@
+//! Smaller networks made from a larger one: components, strips and contractions.
+
+use itertools::Itertools;
+
+use super::{Chain, Network, PerSector, PerSensor, Plan, Route, SectorIx, SectorSet, SensorIx};
+use crate::geometry::Span;
+use crate::run::{Deadline, Step};
+
+/// A sensor of a contracted network: its battery and, for each of its sectors, the sectors of the
+/// original that merge into it.
+pub(crate) type Merger = (f64, Vec<Vec<SectorIx>>);
+
+/// Some of a network's sectors as a network of their own.
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub network: Network,
+    /// Each sector's index in the whole, ascending.
+    sectors: PerSector<SectorIx>,
+    /// Each sensor's index in the whole.
+    pub sensors: PerSensor<SensorIx>,
+}
+
+impl Network {
+    /// The network whose sectors are groups of ours. A group overlaps or touches what any of its
+    /// members does, so every barrier within the groups maps onto a chain from side to side.
+    pub fn contract(&self, sensors: &[Merger], deadline: &Deadline) -> Step<Self> {
+        let sizes = sensors.iter().map(|(battery, groups)| (*battery, groups.len()));
+        let mut new = Self::unlinked(self.model, self.reach, sizes);
+        let groups = new.sectors().zip(sensors.iter().flat_map(|(_, groups)| groups)).collect_vec();
+        let mut image = self.per_sector(None);
+        for &(sector, members) in &groups {
+            members.iter().for_each(|&member| image[member] = Some(sector));
+        }
+
+        let mut row = new.set_of([]);
+        for (sector, members) in groups {
+            deadline.check_sometimes(sector.index())?;
+            let (mut low, mut high) = (sector, sector);
+            for &member in members {
+                new.span[sector] = new.span[sector].join(self.span[member]);
+                for (old, new) in [(&self.left, &mut new.left), (&self.right, &mut new.right)] {
+                    if old.contains(member) {
+                        new.insert(sector);
+                    }
+                }
+                self.neighbours(member).filter_map(|other| image[other]).for_each(|other| {
+                    row.insert(other);
+                    (low, high) = (low.min(other), high.max(other));
+                });
+            }
+            new.sectors_of(new.owner[sector]).for_each(|sibling| row.remove(sibling));
+            new.push_row(row.drain(low.index()..high.index() + 1));
+        }
+        Ok(new)
+    }
+
+    /// The independent pieces that could hold a barrier: no overlap and no sensor joins two of
+    /// them. Sensors without charge are left out.
+    pub fn components(&self, deadline: &Deadline) -> Step<Vec<Part>> {
+        let mut open = self.set_of(self.sectors().filter(|&s| self.battery[self.owner[s]] > 0.0));
+        let mut parts = Vec::new();
+        for start in self.left.iter() {
+            deadline.check()?;
+            let mut members = self.flood(start, &mut open, true);
+            if members.iter().any(|&sector| self.right.contains(sector)) {
+                members.retain(|&sector| self.span[sector] != Span::EMPTY);
+                members.sort_unstable();
+                parts.push(Part::new(self, members, deadline)?);
+            }
+        }
+        Ok(parts)
+    }
+
+    /// Takes out of `open` every sector that `start` reaches through it, by overlaps and, if asked,
+    /// by `turning` a sensor.
+    pub fn flood(&self, start: SectorIx, open: &mut SectorSet, turning: bool) -> Vec<SectorIx> {
+        let mut members = Vec::from_iter(open.contains(start).then_some(start));
+        open.remove(start);
+        let mut next = 0;
+        while let Some(&sector) = members.get(next) {
+            next += 1;
+            members.extend(self.row(sector).iter().flat_map(|&block| open.take(block).members()));
+            for sibling in self.sectors_of(self.owner[sector]) {
+                if turning && open.contains(sibling) {
+                    open.remove(sibling);
+                    members.push(sibling);
+                }
+            }
+        }
+        members
+    }
+
+    /// The problem of crossing `window`. Every barrier holds such a crossing, so whatever bounds
+    /// the strip bounds the whole.
+    pub fn strip(&self, window: Span, deadline: &Deadline) -> Step<Part> {
+        let members = self.sectors().filter(|&sector| self.span[sector].meets(window)).collect();
+        let mut part = Part::new(self, members, deadline)?;
+        let strip = &mut part.network;
+        for sector in strip.sectors() {
+            if strip.span[sector].from <= window.from {
+                strip.left.insert(sector);
+            }
+            if strip.span[sector].to >= window.to {
+                strip.right.insert(sector);
+            }
+        }
+        Ok(part)
+    }
+}
+
+impl Part {
+    /// The part made of `members`, which must be ascending.
+    pub fn new(whole: &Network, members: Vec<SectorIx>, deadline: &Deadline) -> Step<Self> {
+        let (sensors, mergers): (Vec<_>, Vec<_>) = members
+            .chunk_by(|&a, &b| whole.owner[a] == whole.owner[b])
+            .map(|own| {
+                let sensor = whole.owner[own[0]];
+                (sensor, (whole.battery[sensor], own.iter().map(|&sector| vec![sector]).collect()))
+            })
+            .unzip();
+        let network = whole.contract(&mergers, deadline)?;
+        Ok(Self { network, sectors: members.into(), sensors: sensors.into() })
+    }
+
+    /// A chain of the part, in the whole's indices.
+    pub fn lift_chain(&self, chain: &[SectorIx]) -> Chain {
+        chain.iter().map(|&sector| self.sectors[sector]).collect()
+    }
+
+    pub fn lift(&self, plan: &Plan) -> impl Iterator<Item = Route> {
+        plan.routes.iter().map(|route| Route { chain: self.lift_chain(&route.chain), ..*route })
+    }
+
+    /// What a plan of the whole does inside the part.
+    pub fn restrict(&self, plan: &Plan) -> Plan {
+        let Network { left, right, .. } = &self.network;
+        let routes = plan.routes.iter().filter_map(|route| {
+            let inside =
+                route.chain.iter().map(|s| self.sectors.binary_search(s).ok()).collect_vec();
+            let end = inside.iter().position(|s| s.is_some_and(|s| right.contains(s)))?;
+            let start = inside[..=end].iter().rposition(|s| s.is_some_and(|s| left.contains(s)))?;
+            let chain = inside[start..=end].iter().copied().collect::<Option<_>>()?;
+            Some(Route { chain, amount: route.amount })
+        });
+        routes.collect()
+    }
+}

@@ -1,0 +1,104 @@
+//! Schedules as the solvers see them.
+
+use std::collections::HashMap;
+
+use super::{Chain, Network, PerSector, PerSensor};
+
+/// A barrier and its duration, in the time model's units.
+#[derive(Clone, Debug)]
+pub(crate) struct Route {
+    pub chain: Chain,
+    pub amount: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    pub routes: Vec<Route>,
+}
+
+impl Plan {
+    /// The share of a value that floating-point sums and LP solutions may be off by.
+    pub const NOISE: f64 = 1e-12;
+
+    pub fn lifetime(&self) -> f64 {
+        self.routes.iter().fold(0.0, |sum, route| sum + route.amount)
+    }
+
+    /// How long each sector is on.
+    pub fn usage(&self, network: &Network) -> PerSector<f64> {
+        let mut usage = network.per_sector(0.0);
+        for route in &self.routes {
+            route.chain.iter().for_each(|&sector| usage[sector] += route.amount);
+        }
+        usage
+    }
+
+    /// How long each sensor is on.
+    pub fn load(&self, network: &Network) -> PerSensor<f64> {
+        let usage = self.usage(network);
+        network.sensors().map(|sensor| network.sectors_of(sensor).map(|s| usage[s]).sum()).collect()
+    }
+
+    /// The plan made feasible: each barrier in turn, the shortest first, keeps what the batteries
+    /// and the time model allow. Rounding errors thus fall on the longest, where they matter least.
+    pub fn fitted(mut self, network: &Network) -> Self {
+        let mut left = network.battery.clone();
+        let negligible = Self::NOISE * self.lifetime() / self.routes.len() as f64;
+        self.routes.sort_by(|a, b| a.amount.total_cmp(&b.amount));
+        self.routes.retain_mut(|Route { chain, amount }| {
+            if network.model.is_integer() {
+                *amount = (*amount + 1e-6).floor();
+            }
+            *amount = network.sensors_on(chain).map(|sensor| left[sensor]).fold(*amount, f64::min);
+            let kept = *amount > negligible.max(0.0);
+            if kept {
+                network.sensors_on(chain).for_each(|sensor| left[sensor] -= *amount);
+            }
+            kept
+        });
+        self
+    }
+
+    /// An LP's durations in whole slots that add up to its floor: the largest remainders round up.
+    /// That may overdraw batteries.
+    pub fn rounded(mut self) -> Self {
+        self.routes.sort_by(|a, b| b.amount.fract().total_cmp(&a.amount.fract()));
+        let remainder: f64 = self.routes.iter().map(|route| route.amount.fract()).sum();
+        for (rank, route) in self.routes.iter_mut().enumerate() {
+            route.amount = route.amount.floor() + f64::from(rank < (remainder + 1e-6) as usize);
+        }
+        self.routes.retain(|route| route.amount > 0.0);
+        self
+    }
+
+    /// The first `lifetime` of the plan.
+    pub fn truncated(mut self, mut lifetime: f64) -> Self {
+        let negligible = (Self::NOISE * lifetime).min(0.5);
+        self.routes.retain_mut(|route| {
+            route.amount = route.amount.min(lifetime);
+            lifetime -= route.amount;
+            route.amount > negligible
+        });
+        self
+    }
+
+    /// The plan with every barrier cut to the sectors it needs, and listed once.
+    pub fn condensed(self, network: &Network) -> Self {
+        let mut routes: Vec<Route> = Vec::new();
+        let mut position = HashMap::new();
+        for Route { chain, amount } in self.routes {
+            let at = *position.entry(network.shortcut(&chain)).or_insert_with_key(|chain| {
+                routes.push(Route { chain: chain.clone(), amount: 0.0 });
+                routes.len() - 1
+            });
+            routes[at].amount += amount;
+        }
+        Self { routes }
+    }
+}
+
+impl FromIterator<Route> for Plan {
+    fn from_iter<I: IntoIterator<Item = Route>>(routes: I) -> Self {
+        Self { routes: routes.into_iter().collect() }
+    }
+}

@@ -1,0 +1,122 @@
+//! Sets of sectors as bits.
+//!
+//! Sectors are numbered from left to right, so one sector's neighbours fall in a few machine words.
+//! A search that keeps its unvisited sectors in a [`SectorSet`] skips 64 visited neighbours at once.
+
+use std::ops::Range;
+
+use super::SectorIx;
+
+/// The members of a set among the sectors `64 * word..64 * (word + 1)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block {
+    word: u32,
+    bits: u64,
+}
+
+impl Block {
+    fn of(sector: SectorIx) -> Self {
+        Self { word: sector.raw() / 64, bits: 1 << (sector.raw() % 64) }
+    }
+
+    /// Adds `sector` to a row whose members are all lower.
+    pub(super) fn append(row: &mut Vec<Self>, sector: SectorIx) {
+        let block = Self::of(sector);
+        match row.last_mut() {
+            Some(last) if last.word == block.word => last.bits |= block.bits,
+            _ => row.push(block),
+        }
+    }
+
+    pub fn contains(self, sector: SectorIx) -> bool {
+        let other = Self::of(sector);
+        self.word == other.word && self.bits & other.bits != 0
+    }
+
+    /// The members that are not below `first`.
+    pub fn starting_at(self, first: SectorIx) -> Self {
+        let skipped = first.raw().saturating_sub(self.word * 64);
+        Self { bits: self.bits & u64::MAX.checked_shl(skipped).unwrap_or(0), ..self }
+    }
+
+    /// The members that `set` has too.
+    pub fn within(self, set: &SectorSet) -> Self {
+        Self { bits: self.bits & set.words[self.word as usize], ..self }
+    }
+
+    pub fn members(mut self) -> impl Iterator<Item = SectorIx> {
+        std::iter::from_fn(move || {
+            let bit = (self.bits != 0).then(|| self.bits.trailing_zeros())?;
+            self.bits &= self.bits - 1;
+            Some(SectorIx::from_raw(self.word * 64 + bit))
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SectorSet {
+    words: Vec<u64>,
+}
+
+impl SectorSet {
+    /// An empty set with room for `sectors` sectors.
+    pub fn empty(sectors: usize) -> Self {
+        Self { words: vec![0; sectors.div_ceil(64)] }
+    }
+
+    pub fn of(sectors: usize, members: impl IntoIterator<Item = SectorIx>) -> Self {
+        let mut set = Self::empty(sectors);
+        members.into_iter().for_each(|sector| set.insert(sector));
+        set
+    }
+
+    pub fn full(sectors: usize) -> Self {
+        let mut set = Self::empty(sectors);
+        set.insert_range(0..sectors);
+        set
+    }
+
+    pub fn contains(&self, sector: SectorIx) -> bool {
+        Block::of(sector).within(self).bits != 0
+    }
+
+    pub fn insert(&mut self, sector: SectorIx) {
+        let block = Block::of(sector);
+        self.words[block.word as usize] |= block.bits;
+    }
+
+    pub fn remove(&mut self, sector: SectorIx) {
+        self.take(Block::of(sector));
+    }
+
+    pub fn insert_range(&mut self, range: Range<usize>) {
+        let from = |index: usize, word: usize| {
+            u64::MAX.checked_shl(index.saturating_sub(word * 64).min(64) as u32).unwrap_or(0)
+        };
+        for word in range.start / 64..range.end.div_ceil(64) {
+            self.words[word] |= from(range.start, word) & !from(range.end, word);
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
+    /// Removes the members that `block` has too, and returns them.
+    pub fn take(&mut self, block: Block) -> Block {
+        let common = block.within(self);
+        self.words[block.word as usize] &= !common.bits;
+        common
+    }
+
+    /// Empties the set, whose members all lie in `range`, into a row of blocks.
+    pub(super) fn drain(&mut self, range: Range<usize>) -> impl Iterator<Item = Block> {
+        (range.start / 64..range.end.div_ceil(64))
+            .map(|word| Block { word: word as u32, bits: std::mem::take(&mut self.words[word]) })
+            .filter(|block| block.bits != 0)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = SectorIx> {
+        (0..).zip(&self.words).flat_map(|(word, &bits)| Block { word, bits }.members())
+    }
+}

@@ -1,0 +1,159 @@
+//! A region and its sensors.
+
+use std::collections::HashMap;
+
+use super::sensor::require;
+use super::{Sensor, TimeModel};
+use crate::geometry::Region;
+use crate::limits;
+
+/// A valid, immutable problem.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    name: String,
+    region: Region,
+    sensors: Vec<Sensor>,
+    index_of: HashMap<String, usize>,
+    centre_line: Option<CentreLine>,
+}
+
+/// A place on the WGS 84 ellipsoid, in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LonLat {
+    /// Degrees east.
+    pub lon: f64,
+    /// Degrees north.
+    pub lat: f64,
+}
+
+/// Where a belt lies on the map: the ends of the line along its middle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CentreLine {
+    /// The middle of the left side.
+    pub left: LonLat,
+    /// The middle of the right side.
+    pub right: LonLat,
+}
+
+/// Why some data is not an instance.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{owner}: `{field}` {fault}")]
+#[non_exhaustive]
+pub struct InvalidInstance {
+    /// The position in the list of the sensor at fault, if one is.
+    pub sensor: Option<usize>,
+    /// The field at fault, as instance files spell it.
+    pub field: &'static str,
+    owner: String,
+    fault: String,
+}
+
+impl InvalidInstance {
+    fn of(owner: &str, (field, fault): (&'static str, String)) -> Self {
+        Self { sensor: None, field, owner: owner.into(), fault }
+    }
+
+    fn of_sensor(index: usize, sensor: &Sensor, fault: (&'static str, String)) -> Self {
+        Self {
+            sensor: Some(index),
+            ..Self::of(&format!("sensor {} ({})", index + 1, sensor.id), fault)
+        }
+    }
+}
+
+impl LonLat {
+    pub(crate) fn is_valid(self) -> bool {
+        self.lon.abs() <= 180.0 && self.lat.abs() <= 90.0
+    }
+}
+
+impl Instance {
+    /// Checks every value and every one of the [`limits`] that needs no geometry.
+    pub fn new(
+        name: impl Into<String>,
+        region: Region,
+        sensors: Vec<Sensor>,
+    ) -> Result<Self, InvalidInstance> {
+        Self::check_region(region)?;
+        Self::check_size(sensors.len(), sensors.iter().map(|s| s.orientations_deg.len()).sum())?;
+        let mut index_of = HashMap::with_capacity(sensors.len());
+        for (index, sensor) in sensors.iter().enumerate() {
+            let invalid = |fault| InvalidInstance::of_sensor(index, sensor, fault);
+            sensor.check(region).map_err(invalid)?;
+            if let Some(first) = index_of.insert(sensor.id.clone(), index) {
+                let fault = format!("is a duplicate of sensor {}'s; give each its own", first + 1);
+                return Err(invalid(("id", fault)));
+            }
+        }
+        Ok(Self { name: name.into(), region, sensors, index_of, centre_line: None })
+    }
+
+    pub(crate) fn check_region(region: Region) -> Result<(), InvalidInstance> {
+        let (least, most) = (limits::LENGTH.recip(), limits::LENGTH);
+        [("width", region.width), ("height", region.height)]
+            .into_iter()
+            .try_for_each(|(field, side)| {
+                let rule = format_args!("a positive length, from {least:.0e} to {most:e}");
+                require(field, side, (least..=most).contains(&side), rule)
+            })
+            .map_err(|fault| InvalidInstance::of("region", fault))
+    }
+
+    pub(crate) fn check_size(sensors: usize, sectors: usize) -> Result<(), InvalidInstance> {
+        let sizes =
+            [(sensors, limits::SENSORS, "entries"), (sectors, limits::SECTORS, "orientations")];
+        match sizes.into_iter().find(|(count, limit, _)| count > limit) {
+            None => Ok(()),
+            Some((count, limit, things)) => {
+                let fault =
+                    format!("has {count} {things} and the limit is {limit}; split the belt");
+                Err(InvalidInstance::of("instance", ("sensors", fault)))
+            }
+        }
+    }
+
+    /// The same instance under another name.
+    #[must_use]
+    pub fn renamed(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    pub(crate) fn placed_on(self, centre_line: Option<CentreLine>) -> Self {
+        Self { centre_line, ..self }
+    }
+
+    /// The name that results and reports use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The belt.
+    pub fn region(&self) -> Region {
+        self.region
+    }
+
+    /// The sensors, in the order given.
+    pub fn sensors(&self) -> &[Sensor] {
+        &self.sensors
+    }
+
+    /// The position in [`Instance::sensors`] of the sensor called `id`.
+    pub fn index_of(&self, id: &str) -> Option<usize> {
+        self.index_of.get(id).copied()
+    }
+
+    /// The number of orientations of all sensors together.
+    pub fn sector_count(&self) -> usize {
+        self.sensors.iter().map(|sensor| sensor.orientations_deg.len()).sum()
+    }
+
+    /// Where the belt lies, if the instance was imported from a map.
+    pub fn centre_line(&self) -> Option<CentreLine> {
+        self.centre_line
+    }
+
+    /// The sensors whose battery `model` cannot use up, because it is no whole number of slots.
+    pub fn stranded(&self, model: TimeModel) -> impl Iterator<Item = &Sensor> {
+        self.sensors.iter().filter(move |sensor| !model.is_whole(sensor.lifetime))
+    }
+}

@@ -1,0 +1,17 @@
+//! Instances and their answers. An [`Instance`] is valid by construction; a [`Solution`] is only a
+//! claim until the verifier has passed it.
+
+mod instance;
+pub(crate) mod number;
+mod price;
+mod schedule;
+mod sensor;
+mod solution;
+mod time;
+
+pub use instance::{CentreLine, Instance, InvalidInstance, LonLat};
+pub(crate) use price::Price;
+pub use schedule::{Activation, Changes, Schedule, Shift};
+pub use sensor::Sensor;
+pub use solution::{Certificate, FORMAT, Proof, Solution, Statistics, Status, Versions};
+pub use time::{Slot, TimeModel};

@@ -1,0 +1,66 @@
+//! Sensor prices, in whole numbers so that the bounds they prove are exact.
+
+use std::iter::Sum;
+use std::ops::Add;
+
+use super::TimeModel;
+
+/// A fixed-point price. [`Price::ONE`] is what a unit of lifetime is worth.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Price(pub u64);
+
+impl Price {
+    pub const ZERO: Self = Self(0);
+    /// Small enough for every price up to it to be an exact `f64`.
+    pub const ONE: Self = Self(1 << 52);
+    pub const INFINITE: Self = Self(u64::MAX);
+
+    /// The least price that is at least `value`, within `[0, 1]`.
+    pub fn from_f64(value: f64) -> Self {
+        Self((value.clamp(0.0, 1.0) * Self::ONE.to_scale()).ceil() as u64)
+    }
+
+    pub fn to_f64(self) -> f64 {
+        self.to_scale() / Self::ONE.to_scale()
+    }
+
+    fn to_scale(self) -> f64 {
+        self.0 as f64
+    }
+
+    /// This price in a currency where `cheapest` is worth one, rounded up and capped at one.
+    pub fn relative_to(self, cheapest: Self) -> Self {
+        let scaled = (u128::from(self.0) * u128::from(Self::ONE.0)).div_ceil(cheapest.0.into());
+        Self(scaled.min(Self::ONE.0.into()) as u64)
+    }
+
+    /// The bound that `(battery, price)` pairs prove if no barrier costs less than `cheapest`:
+    /// every unit of lifetime uses up at least that much of the batteries' worth.
+    pub fn bound(
+        stock: impl Iterator<Item = (f64, Self)>,
+        cheapest: Self,
+        model: TimeModel,
+    ) -> f64 {
+        if cheapest == Self::ZERO {
+            f64::INFINITY
+        } else if model.is_integer() {
+            let worth: u128 = stock.map(|(slots, price)| slots as u128 * u128::from(price.0)).sum();
+            (worth / u128::from(cheapest.0)) as f64
+        } else {
+            stock.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64() + 0.0
+        }
+    }
+}
+
+impl Add for Price {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+}
+
+impl Sum for Price {
+    fn sum<I: Iterator<Item = Self>>(prices: I) -> Self {
+        prices.fold(Self::ZERO, Add::add)
+    }
+}

@@ -1,0 +1,118 @@
+//! One camera, and what makes its description valid.
+
+use crate::geometry::{Footprint, Point, Region, Sector};
+use crate::limits;
+
+/// A turnable camera. [`Instance::new`](super::Instance::new) checks the values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sensor {
+    /// A name that no other sensor of the instance has.
+    pub id: String,
+    /// Where it stands, which may be outside the region.
+    pub position: Point,
+    /// How far it sees.
+    pub radius: f64,
+    /// The full opening of its view, in (0, 360].
+    pub fov_deg: f64,
+    /// The directions that it can face, counter-clockwise from the +x axis.
+    pub orientations_deg: Vec<f64>,
+    /// How long its battery keeps it on.
+    pub lifetime: f64,
+}
+
+/// A field's name and what is wrong with its value.
+pub(super) type FieldFault = (&'static str, String);
+
+impl Sensor {
+    /// The id of the sensor at `index` of a file that gives it none.
+    pub(crate) fn default_id(index: usize) -> String {
+        format!("S{}", index + 1)
+    }
+
+    /// What the sensor sees of `region` in each of its orientations.
+    pub(crate) fn footprints(&self, region: Region) -> impl Iterator<Item = Footprint> {
+        self.orientations_deg.iter().map(move |&heading| self.footprint(heading, region))
+    }
+
+    pub(crate) fn footprint(&self, heading_deg: f64, region: Region) -> Footprint {
+        self.view(heading_deg, self.fov_deg, region)
+    }
+
+    fn view(&self, heading_deg: f64, fov_deg: f64, region: Region) -> Footprint {
+        Footprint::new(Sector::new(self.position, self.radius, heading_deg, fov_deg), region)
+    }
+
+    pub(super) fn check(&self, region: Region) -> Result<(), FieldFault> {
+        if self.id.trim().is_empty() {
+            return Err(("id", "is empty; give the sensor a name or leave the field out".into()));
+        }
+        let Point { x, y } = self.position;
+        for (field, value) in [("x", x), ("y", y)] {
+            let rule = format_args!("a finite number within ±{:e}", limits::LENGTH);
+            require(field, value, value.abs() <= limits::LENGTH, rule)?;
+        }
+        let Self { radius, fov_deg, lifetime, .. } = *self;
+        let rule = format_args!("a number above 0 and at most {:e}", limits::LENGTH);
+        require("radius", radius, radius > 0.0 && radius <= limits::LENGTH, rule)?;
+        let rule = format_args!("the full opening in degrees, above 0 and at most 360");
+        require("fov_deg", fov_deg, fov_deg > 0.0 && fov_deg <= 360.0, rule)?;
+        let rule = format_args!("a number from 0 to the limit of {:e}", limits::LIFETIME);
+        require("lifetime", lifetime, (0.0..=limits::LIFETIME).contains(&lifetime), rule)?;
+        self.check_orientations()?;
+        self.check_placement(region)
+    }
+
+    fn check_orientations(&self) -> Result<(), FieldFault> {
+        let field = "orientations_deg";
+        match self.orientations_deg.len() {
+            0 => Err((field, "is empty; list at least one direction, such as [0]".into())),
+            count if count > limits::ORIENTATIONS => {
+                Err((field, format!("has {count} entries; the limit is {}", limits::ORIENTATIONS)))
+            }
+            _ => self.orientations_deg.iter().try_for_each(|&angle| {
+                require(field, angle, angle.is_finite(), format_args!("finite angles in degrees"))
+            }),
+        }
+    }
+
+    fn check_placement(&self, region: Region) -> Result<(), FieldFault> {
+        let distance = region.distance_to(self.position);
+        if distance <= self.radius && distance > limits::STAND_OFF * region.size() {
+            let limit = limits::STAND_OFF;
+            let fault = format!(
+                "reaches the region from over {limit} times its size away; check the units"
+            );
+            return Err(("radius", fault));
+        }
+        match self.orientations_deg.iter().find(|&&heading| self.is_cut_in_two(heading, region)) {
+            None => Ok(()),
+            Some(heading) => Err((
+                "fov_deg",
+                format!(
+                    "is over 180 and, facing {heading} degrees from outside, the sensor sees two \
+                     separate pieces of the region; narrow the view or remove that orientation"
+                ),
+            )),
+        }
+    }
+
+    /// Each half of a sector is convex and so is what it sees of the region. The sector sees two
+    /// pieces exactly when both halves see something and do not meet.
+    fn is_cut_in_two(&self, heading_deg: f64, region: Region) -> bool {
+        let fov = self.fov_deg;
+        if fov <= 180.0 || fov >= 360.0 || region.contains(self.position) {
+            return false;
+        }
+        let [a, b] = [-fov, fov].map(|turn| self.view(heading_deg + turn / 4.0, fov / 2.0, region));
+        !a.is_empty() && !b.is_empty() && !a.overlaps(&b)
+    }
+}
+
+pub(super) fn require(
+    field: &'static str,
+    value: f64,
+    holds: bool,
+    rule: std::fmt::Arguments,
+) -> Result<(), FieldFault> {
+    if holds { Ok(()) } else { Err((field, format!("is {value:?}; use {rule}"))) }
+}

@@ -1,0 +1,140 @@
+//! What a run reports. This is also the layout of a result file.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Changes, Schedule, TimeModel};
+
+/// The version of the instance, result and campaign formats that this release writes.
+pub const FORMAT: u32 = 1;
+
+/// A schedule, and what is known about how good it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The version of the file format.
+    #[serde(default = "current_format")]
+    pub format: u32,
+    /// The instance's name.
+    pub instance: String,
+    /// The algorithm's name.
+    pub algorithm: String,
+    /// The model that the durations and the bound belong to.
+    #[serde(flatten)]
+    pub time_model: TimeModel,
+    /// Why the run ended.
+    pub status: Status,
+    /// The sum of the schedule's durations.
+    pub lifetime: f64,
+    /// A proven bound on the lifetime of any schedule.
+    pub upper_bound: Option<f64>,
+    /// The wall time of everything after parsing: geometry, solving and verifying.
+    pub seconds: f64,
+    /// The seed of the run's random choices.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    /// The algorithm's switches and the time limit, by name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub settings: BTreeMap<String, serde_json::Value>,
+    /// What made the result.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub versions: Option<Versions>,
+    /// Measurements of the run.
+    #[serde(default)]
+    pub statistics: Statistics,
+    /// The evidence for `upper_bound`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
+    /// The barriers and their durations.
+    pub schedule: Schedule,
+}
+
+fn current_format() -> u32 {
+    FORMAT
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The schedule meets a proven bound.
+    Optimal,
+    /// A heuristic finished.
+    Feasible,
+    /// The time ran out first.
+    TimeLimit,
+    /// The run was cancelled.
+    Interrupted,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// Sensor prices under which every barrier costs at least 1, so that no schedule outlasts the sum
+/// of price times battery.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// What the result's `upper_bound` rests on.
+    pub proof: Proof,
+    /// The bound that the prices prove by themselves.
+    pub price_bound: f64,
+    /// The tighter bound that a search then proved, if `proof` is [`Proof::Search`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub search_bound: Option<f64>,
+    /// The price of each sensor, by id. A sensor that is not listed is free.
+    pub prices: BTreeMap<String, f64>,
+}
+
+/// The last step of a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// The prices prove the bound, and the verifier can recheck it.
+    Prices,
+    /// A search tightened what the prices prove. The verifier cannot recheck that step.
+    Search,
+}
+
+/// The software behind a result.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Versions {
+    /// This crate's version.
+    pub barrier_opt: String,
+    /// The version of the HiGHS solver.
+    pub highs: String,
+}
+
+/// Measurements of a run. Each algorithm fills in those that apply to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Orientations of all sensors together.
+    pub sectors: usize,
+    /// Unordered overlapping pairs of sectors of different sensors.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overlaps: Option<usize>,
+    /// MMFA's maximum flow before normalising, in its first round.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sector_flow: Option<f64>,
+    /// The lifetime that MMFA lost on paths that needed one sensor to face two ways.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dropped: Option<f64>,
+    /// The schedule's switches and turns.
+    #[serde(flatten)]
+    pub changes: Option<Changes>,
+    /// Seconds by stage.
+    pub stage_seconds: BTreeMap<String, f64>,
+    /// Work done, such as columns generated and nodes searched.
+    pub counts: BTreeMap<String, u64>,
+}

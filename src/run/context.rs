@@ -1,0 +1,93 @@
+//! The state that every phase of one run shares.
+
+use std::cell::RefCell;
+use std::time::Instant;
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use super::{Cancel, Settings};
+use crate::Error;
+use crate::problem::Statistics;
+
+/// Why a phase ended early. Phases record their progress as they go, so `?` loses nothing.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    TimeLimit,
+    Interrupted,
+    Failed(Box<Error>),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(Box::new(error))
+    }
+}
+
+/// The outcome of work that can be halted.
+pub(crate) type Step<T = ()> = Result<T, Halt>;
+
+/// The time limit and the stop switch together.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Deadline {
+    at: Option<Instant>,
+    cancel: Cancel,
+}
+
+impl Deadline {
+    pub fn check(&self) -> Step {
+        if self.cancel.is_cancelled() {
+            Err(Halt::Interrupted)
+        } else if self.at.is_some_and(|at| Instant::now() >= at) {
+            Err(Halt::TimeLimit)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// [`Deadline::check`] for tight loops: reads the clock on one `turn` in 1024.
+    pub fn check_sometimes(&self, turn: usize) -> Step {
+        if turn % 1024 == 1023 { self.check() } else { Ok(()) }
+    }
+}
+
+pub(crate) struct Context {
+    pub settings: Settings,
+    pub deadline: Deadline,
+    pub started: Instant,
+    pub statistics: RefCell<Statistics>,
+    seeds: RefCell<Pcg64Mcg>,
+}
+
+impl Context {
+    /// Starts the clock.
+    pub fn new(settings: &Settings) -> Self {
+        let started = Instant::now();
+        let at = settings.time_limit.and_then(|limit| started.checked_add(limit));
+        Self {
+            settings: settings.clone(),
+            deadline: Deadline { at, cancel: settings.cancel.clone() },
+            started,
+            statistics: RefCell::default(),
+            seeds: RefCell::new(Pcg64Mcg::seed_from_u64(settings.seed)),
+        }
+    }
+
+    /// A fresh generator, derived from the run's seed.
+    pub fn rng(&self) -> Pcg64Mcg {
+        Pcg64Mcg::seed_from_u64(self.seeds.borrow_mut().next_u64())
+    }
+
+    /// Runs `work` and adds its time to `stage`.
+    pub fn timed<T>(&self, stage: &str, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        let seconds = start.elapsed().as_secs_f64();
+        *self.statistics.borrow_mut().stage_seconds.entry(stage.into()).or_default() += seconds;
+        result
+    }
+
+    pub fn count(&self, what: &str, amount: usize) {
+        *self.statistics.borrow_mut().counts.entry(what.into()).or_default() += amount as u64;
+    }
+}

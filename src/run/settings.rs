@@ -1,0 +1,70 @@
+//! What the caller chooses about a run.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::problem::TimeModel;
+
+/// The choices that all algorithms share. Start from [`Settings::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Which durations a schedule may use.
+    pub time_model: TimeModel,
+    /// The same seed gives the same schedule, unless the run is stopped early.
+    pub seed: u64,
+    /// When to stop with the best schedule and bound so far.
+    pub time_limit: Option<Duration>,
+    /// Threads for the geometry. The result does not depend on their number.
+    pub threads: NonZeroUsize,
+    /// Stops the run from another thread.
+    pub cancel: Cancel,
+    /// Shows the run's lifetime and bound to another thread.
+    pub progress: Progress,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            time_model: TimeModel::default(),
+            seed: 1,
+            time_limit: None,
+            threads: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+            cancel: Cancel::default(),
+            progress: Progress::default(),
+        }
+    }
+}
+
+/// A stop switch. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Asks every run that holds this switch to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether a stop has been asked for.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The latest lifetime and bound of a run. Clones share them.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<Mutex<Option<(f64, f64)>>>);
+
+impl Progress {
+    /// The best lifetime and the best bound so far, once the run has both.
+    pub fn latest(&self) -> Option<(f64, f64)> {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn publish(&self, lifetime: f64, bound: f64) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some((lifetime, bound));
+    }
+}

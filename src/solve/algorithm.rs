@@ -1,0 +1,161 @@
+//! The algorithms, and their names on the command line and in reports.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::str::FromStr;
+
+use clap::ValueEnum;
+use serde_json::Value;
+
+use crate::problem::TimeModel;
+use crate::{Error, Mmfa, Result};
+
+/// A way to find a schedule.
+///
+/// Its text form is a name followed by any switches that differ from the default, such as `mmfa`,
+/// `mmfa:edmonds-karp:forward:rounds=3` or `ilp:enumerate`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The paper's max-flow heuristic.
+    Mmfa(Mmfa),
+    /// A reconstruction of the paper's baseline: [`Mmfa::TMFA`] under its own name.
+    Tmfa,
+    /// Negotiated congestion, with a proven bound beside its schedule.
+    Reroute,
+    /// The integer program.
+    Ilp(Method),
+}
+
+/// How the integer program is solved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Method {
+    /// Column generation with a complete integer search; for any size.
+    #[default]
+    Colgen,
+    /// List the minimal barriers and pack them; for small instances.
+    Enumerate,
+    /// One copy of the network per slot; for small instances in integer time.
+    Compact,
+    /// Whole flows on the arcs; only a relaxation, kept as a baseline, in integer time.
+    ArcFlow,
+}
+
+impl Algorithm {
+    /// MMFA as published.
+    pub const MMFA: Self = Self::Mmfa(Mmfa::PAPER);
+    /// The default exact method.
+    pub const ILP: Self = Self::Ilp(Method::Colgen);
+
+    /// The name without switches, as in a result's `algorithm` field.
+    pub fn family(self) -> &'static str {
+        match self {
+            Self::Mmfa(_) => "mmfa",
+            Self::Tmfa => "tmfa",
+            Self::Reroute => "reroute",
+            Self::Ilp(_) => "ilp",
+        }
+    }
+
+    /// Whether the lifetime depends on the seed, so that several runs say more than one.
+    pub fn is_randomised(self) -> bool {
+        !matches!(self, Self::Ilp(_))
+    }
+
+    /// A phrase that says what the algorithm is, for reports.
+    pub fn description(self) -> String {
+        let pipeline = |Mmfa { max_flow, arcs, rounds }| {
+            format!("max flow: {}, arcs: {}, rounds: {rounds}", name(&max_flow), name(&arcs))
+        };
+        match self {
+            Self::MMFA => format!("MMFA as published ({})", pipeline(Mmfa::PAPER)),
+            Self::Mmfa(switches) => format!("a variant of MMFA ({})", pipeline(switches)),
+            Self::Tmfa => format!("a reconstruction of TMFA ({})", pipeline(Mmfa::TMFA)),
+            Self::Reroute => "negotiated-congestion rerouting".into(),
+            Self::Ilp(Method::ArcFlow) => "the arc-flow relaxation".into(),
+            Self::Ilp(method) => format!("the exact ILP (method: {})", name(&method)),
+        }
+    }
+
+    pub(crate) fn check(self, model: TimeModel) -> Result<()> {
+        match self {
+            Self::Ilp(method @ (Method::Compact | Method::ArcFlow)) if !model.is_integer() => {
+                Err(Error::input(format_args!(
+                    "the {} method counts whole slots; drop --continuous, or use --method colgen",
+                    name(&method)
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn switches(self) -> BTreeMap<String, Value> {
+        let switches = match self {
+            Self::Mmfa(Mmfa { max_flow, arcs, rounds }) => vec![
+                ("max_flow", name(&max_flow).into()),
+                ("arcs", name(&arcs).into()),
+                ("rounds", rounds.get().into()),
+            ],
+            Self::Tmfa => return Self::Mmfa(Mmfa::TMFA).switches(),
+            Self::Reroute => vec![],
+            Self::Ilp(method) => vec![("method", name(&method).into())],
+        };
+        switches.into_iter().map(|(key, value)| (key.into(), value)).collect()
+    }
+
+    fn with_switch(self, switch: &str) -> Option<Self> {
+        fn parse<T: ValueEnum>(text: &str) -> Option<T> {
+            T::from_str(text, true).ok()
+        }
+        match self {
+            Self::Mmfa(old) => (parse(switch).map(|max_flow| Mmfa { max_flow, ..old }))
+                .or_else(|| parse(switch).map(|arcs| Mmfa { arcs, ..old }))
+                .or_else(|| {
+                    Some(Mmfa { rounds: switch.strip_prefix("rounds=")?.parse().ok()?, ..old })
+                })
+                .map(Self::Mmfa),
+            Self::Ilp(_) => parse(switch).map(Self::Ilp),
+            Self::Tmfa | Self::Reroute => None,
+        }
+    }
+}
+
+fn name(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let changed = match *self {
+            Self::Mmfa(Mmfa { max_flow, arcs, rounds }) => vec![
+                (max_flow != Mmfa::PAPER.max_flow).then(|| name(&max_flow)),
+                (arcs != Mmfa::PAPER.arcs).then(|| name(&arcs)),
+                (rounds != Mmfa::PAPER.rounds).then(|| format!("rounds={rounds}")),
+            ],
+            Self::Ilp(method) if method != Method::Colgen => vec![Some(name(&method))],
+            _ => vec![],
+        };
+        f.write_str(self.family())?;
+        changed.into_iter().flatten().try_for_each(|switch| write!(f, ":{switch}"))
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut words = text.trim().split(':');
+        let family = words.next().unwrap_or_default();
+        [Self::MMFA, Self::Tmfa, Self::Reroute, Self::ILP]
+            .into_iter()
+            .find(|algorithm| algorithm.family().eq_ignore_ascii_case(family))
+            .and_then(|algorithm| words.try_fold(algorithm, Self::with_switch))
+            .ok_or_else(|| {
+                Error::input(format_args!(
+                    "`{text}` is no algorithm; use mmfa, tmfa, reroute or ilp, or a variant such as \
+                     mmfa:edmonds-karp, mmfa:forward:rounds=2 or ilp:enumerate"
+                ))
+            })
+    }
+}

@@ -1,0 +1,40 @@
+//! The verifier, backed by a hunt for counter-examples.
+
+use super::{build, present};
+use crate::Result;
+use crate::heuristic::{Patience, Router};
+use crate::network::Bracket;
+use crate::problem::{Instance, Solution, Status};
+use crate::run::{Context, Settings};
+use crate::verify::{BoundCheck, Fault, check_schedule, verify};
+
+/// Does what [`verify`] does, and then tries to refute a bound that the verifier could not confirm,
+/// by rerouting for a longer schedule. Neither step uses an LP solver.
+pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> Result<BoundCheck> {
+    let check = verify(instance, solution, &settings.cancel)?;
+    let (BoundCheck::Unconfirmed { claimed } | BoundCheck::Searched { claimed, .. }) = check else {
+        return Ok(check);
+    };
+    let model = solution.time_model;
+    super::check_slots(instance, model)?;
+    let context = Context::new(&Settings { time_model: model, ..settings.clone() });
+    let belt = build(instance, &context)?;
+    let mut bracket = Bracket::new(&belt.network);
+    Router::start(&mut bracket, Patience::passes(2000), 4, &context)?;
+
+    if model.meets(model.units(claimed), bracket.lifetime()) {
+        return Ok(check);
+    }
+    let schedule = present(&belt, bracket.plan().clone());
+    let (lifetime, status) = (schedule.lifetime(), Status::Feasible);
+    let rival = Solution {
+        schedule,
+        lifetime,
+        status,
+        upper_bound: None,
+        certificate: None,
+        ..solution.clone()
+    };
+    check_schedule(instance, &rival)?;
+    Err(Fault::BoundBeaten { claimed, lifetime }.into())
+}

@@ -1,0 +1,167 @@
+//! The algorithms by name, and the one way to run them: timed, ordered and verified.
+
+mod algorithm;
+mod check;
+mod export;
+mod order;
+
+pub use algorithm::{Algorithm, Method};
+pub use check::audit;
+pub use export::{Formulation, export};
+
+use crate::exact::{self, ArcFlow, Compact, Paths};
+use crate::network::{Belt, Bracket, Plan};
+use crate::problem::{
+    Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
+};
+use crate::run::{Context, Halt, Settings, Step};
+use crate::{Error, Result, limits, verify};
+
+/// What an algorithm has to show, complete or not.
+#[derive(Default)]
+struct Answer {
+    schedule: Schedule,
+    certificate: Option<Certificate>,
+    is_optimal: bool,
+}
+
+/// Runs `algorithm` on `instance`. The schedule has passed the verifier.
+///
+/// A time limit or a cancellation is no error: it shows in [`Solution::status`].
+pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Result<Solution> {
+    let time_model = settings.time_model;
+    algorithm.check(time_model)?;
+    check_slots(instance, time_model)?;
+    let context = Context::new(settings);
+    let mut answer = Answer::default();
+    let outcome = run(instance, algorithm, &mut answer, &context);
+    let status = match outcome {
+        Err(Halt::Failed(error)) => return Err(*error),
+        _ if answer.is_optimal => Status::Optimal,
+        Err(Halt::TimeLimit) => Status::TimeLimit,
+        Err(Halt::Interrupted) => Status::Interrupted,
+        Ok(()) => Status::Feasible,
+    };
+
+    let Answer { schedule, certificate, .. } = answer;
+    let lifetime = schedule.lifetime();
+    let bound = certificate.as_ref().map(|c| c.search_bound.unwrap_or(c.price_bound));
+    // In continuous time, rounding can leave a bound that is met a hair below the lifetime.
+    let bound = bound.map(|b| {
+        if !time_model.is_integer() && time_model.meets(b, lifetime) { b.max(lifetime) } else { b }
+    });
+    let mut statistics = context.statistics.take();
+    statistics.sectors = instance.sector_count();
+    statistics.changes = Some(schedule.changes());
+    let mut switches = algorithm.switches();
+    switches
+        .extend(settings.time_limit.map(|limit| ("time_limit".into(), limit.as_secs_f64().into())));
+    let mut solution = Solution {
+        format: FORMAT,
+        instance: instance.name().into(),
+        algorithm: algorithm.family().into(),
+        time_model,
+        status,
+        lifetime,
+        upper_bound: bound,
+        seconds: 0.0,
+        seed: Some(settings.seed),
+        settings: switches,
+        versions: Some(versions()),
+        statistics,
+        certificate,
+        schedule,
+    };
+    verify::check_schedule(instance, &solution)?;
+    solution.seconds = context.started.elapsed().as_secs_f64();
+    Ok(solution)
+}
+
+/// The versions of this crate and of HiGHS.
+pub fn versions() -> Versions {
+    Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: exact::highs_version() }
+}
+
+fn check_slots(instance: &Instance, model: TimeModel) -> Result<()> {
+    match instance.sensors().iter().find(|sensor| model.units(sensor.lifetime) > limits::LIFETIME) {
+        None => Ok(()),
+        Some(sensor) => Err(Error::input(format_args!(
+            "sensor {}: `lifetime` holds more slots than the limit of {:e}; use a longer --slot, \
+             or --continuous",
+            sensor.id,
+            limits::LIFETIME
+        ))),
+    }
+}
+
+fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {
+    let method: fn(&mut Bracket, &Context) -> Step = match algorithm {
+        Algorithm::Mmfa(pipeline) => return run_pipeline(instance, pipeline, answer, context),
+        Algorithm::Tmfa => return run_pipeline(instance, crate::Mmfa::TMFA, answer, context),
+        Algorithm::Reroute => exact::reroute,
+        Algorithm::Ilp(Method::Colgen) => exact::colgen,
+        Algorithm::Ilp(Method::Enumerate) => Paths::solve,
+        Algorithm::Ilp(Method::Compact) => Compact::solve,
+        Algorithm::Ilp(Method::ArcFlow) => ArcFlow::solve,
+    };
+    let belt = build(instance, context).inspect_err(|_| {
+        answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
+    })?;
+    let mut bracket = Bracket::new(&belt.network);
+    bracket.show_on(context.settings.progress.clone());
+    let outcome = method(&mut bracket, context);
+    *answer = Answer {
+        schedule: present(&belt, bracket.plan().clone()),
+        certificate: Some(certificate(&belt, &bracket)),
+        is_optimal: bracket.is_closed(),
+    };
+    outcome
+}
+
+fn run_pipeline(
+    instance: &Instance,
+    pipeline: crate::Mmfa,
+    answer: &mut Answer,
+    context: &Context,
+) -> Step {
+    let belt = build(instance, context)?;
+    let mut plan = Plan::default();
+    let outcome = pipeline.run(&belt.network, &mut plan, context);
+    answer.schedule = present(&belt, plan.fitted(&belt.network));
+    outcome
+}
+
+fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
+    let belt = context.timed("network", || Belt::new(instance, context))?;
+    context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
+    Ok(belt)
+}
+
+fn present(belt: &Belt, plan: Plan) -> Schedule {
+    belt.schedule(&order::with_few_changes(plan.condensed(&belt.network), &belt.network))
+}
+
+fn certificate(belt: &Belt, bracket: &Bracket) -> Certificate {
+    let model = belt.network.model;
+    let priced =
+        belt.sensors.iter().zip(bracket.prices()).filter(|(_, price)| **price > Price::ZERO);
+    let searched = !model.meets(bracket.bound(), bracket.price_bound());
+    Certificate {
+        proof: if searched { Proof::Search } else { Proof::Prices },
+        price_bound: model.time(bracket.price_bound()),
+        search_bound: searched.then(|| model.time(bracket.bound())),
+        prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
+    }
+}
+
+/// The bound that needs no network: every barrier uses a sensor within reach of the left side.
+fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
+    let slack = 2.0 * instance.region().tolerance();
+    let near = || instance.sensors().iter().filter(|s| s.position.x.abs() <= s.radius + slack);
+    Certificate {
+        proof: Proof::Prices,
+        price_bound: model.time(near().map(|sensor| model.units(sensor.lifetime)).sum()),
+        search_bound: None,
+        prices: near().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
+    }
+}

@@ -1,0 +1,181 @@
+//! Checks a certificate: no barrier may be so cheap that the batteries could pay for more lifetime
+//! than the bound.
+//!
+//! This is a second, plainer implementation of the search in `models/pricing.md`. Prices are whole
+//! numbers, so in integer time the check is exact.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap, HashMap};
+
+use itertools::Itertools;
+
+use super::Fault;
+use crate::geometry::{Footprint, OverlapIndex, Span};
+use crate::problem::{Instance, Price, Sensor, TimeModel};
+use crate::run::Cancel;
+use crate::{Error, Result, limits};
+
+pub(super) fn check_prices(
+    instance: &Instance,
+    model: TimeModel,
+    prices: &BTreeMap<String, f64>,
+    bound: f64,
+    cancel: &Cancel,
+) -> Result<()> {
+    let is_bad = |(id, price): &(&String, &f64)| **price < 0.0 || instance.index_of(id).is_none();
+    if let Some((id, _)) = prices.iter().find(is_bad) {
+        return Err(Fault::BadPrice { id: id.clone() }.into());
+    }
+    let charged = instance.sensors().iter().filter(|sensor| model.units(sensor.lifetime) > 0.0);
+    let sensors = charged.sorted_by(|a, b| a.position.x.total_cmp(&b.position.x)).collect_vec();
+    let price = |sensor: &&Sensor| Price::from_f64(prices.get(&sensor.id).copied().unwrap_or(0.0));
+    let mut prices = sensors.iter().map(price).collect_vec();
+
+    // The least cost of a barrier at which the prices prove the bound, by bisection.
+    let proves = |cheapest| {
+        let batteries = sensors.iter().map(|sensor| model.units(sensor.lifetime));
+        let proved = Price::bound(batteries.zip(prices.iter().copied()), Price(cheapest), model);
+        model.meets(model.units(bound), proved)
+    };
+    let least = (0..64).rev().fold(u64::MAX, |least, bit| {
+        if proves(least - (1 << bit)) { least - (1 << bit) } else { least }
+    });
+    if least == u64::MAX {
+        // No cost would do, so the bound holds only if there is no barrier at all.
+        prices.fill(Price::ZERO);
+    }
+
+    let graph = Graph::new(instance, &sensors, cancel)?;
+    match graph.barrier_cheaper_than(Price(least), &prices, cancel)? {
+        None => Ok(()),
+        Some(chain) => {
+            let ids =
+                chain.iter().take(20).map(|&sector| &sensors[graph.owner[sector]].id).join(" ");
+            let barrier = if chain.len() > 20 { ids + " ..." } else { ids };
+            Err(Fault::CheapBarrier { claimed: bound, barrier }.into())
+        }
+    }
+}
+
+struct Graph {
+    footprints: Vec<Footprint>,
+    owner: Vec<usize>,
+    neighbours: Vec<Vec<u32>>,
+}
+
+/// The end of a chain, with the sensors that it still remembers having used.
+struct Label {
+    sector: usize,
+    parent: Option<usize>,
+    used: Vec<usize>,
+}
+
+impl Graph {
+    fn new(instance: &Instance, sensors: &[&Sensor], cancel: &Cancel) -> Result<Self> {
+        let (mut footprints, mut owner, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, sensor) in sensors.iter().enumerate() {
+            footprints.extend(sensor.footprints(instance.region()));
+            ranges.push(owner.len()..footprints.len());
+            owner.resize(footprints.len(), index);
+        }
+        let index = OverlapIndex::new(&footprints, ranges.iter().cloned());
+        let (mut neighbours, mut overlaps) = (vec![Vec::new(); owner.len()], 0);
+        for (sector, later) in
+            (0..).zip(ranges.into_iter().flat_map(|own| index.later_overlaps(own)))
+        {
+            stop_if(cancel)?;
+            overlaps += later.len();
+            limits::check_overlaps(overlaps)?;
+            later.iter().for_each(|&other| neighbours[other as usize].push(sector));
+            neighbours[sector as usize].extend(later);
+        }
+        Ok(Self { footprints, owner, neighbours })
+    }
+
+    /// Searches with a memory that grows until the cheapest chain repeats no sensor or is too dear.
+    fn barrier_cheaper_than(
+        &self,
+        limit: Price,
+        prices: &[Price],
+        cancel: &Cancel,
+    ) -> Result<Option<Vec<usize>>> {
+        let mut memory = vec![Span::EMPTY; prices.len()];
+        while let Some(chain) = self.chain_cheaper_than(limit, prices, &memory, cancel)? {
+            let (mut last_seen, mut is_barrier) = (HashMap::new(), true);
+            for (position, &sector) in chain.iter().enumerate() {
+                let sensor = self.owner[sector];
+                if let Some(earlier) = last_seen.insert(sensor, position) {
+                    let spans =
+                        chain[earlier..=position].iter().map(|&s| self.footprints[s].bounds().x);
+                    memory[sensor] = spans.fold(memory[sensor], Span::join);
+                    is_barrier = false;
+                }
+            }
+            if is_barrier {
+                return Ok(Some(chain));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The cheapest chain from side to side that repeats no sensor while it stays on the stretch of
+    /// the belt where that sensor is remembered.
+    fn chain_cheaper_than(
+        &self,
+        limit: Price,
+        prices: &[Price],
+        memory: &[Span],
+        cancel: &Cancel,
+    ) -> Result<Option<Vec<usize>>> {
+        let starts = (0..)
+            .zip(&self.footprints)
+            .filter(|(_, f)| f.touches_left())
+            .map(|(s, _)| s)
+            .collect_vec();
+        let mut labels: Vec<Label> = Vec::new();
+        let mut labels_at: Vec<Vec<usize>> = vec![Vec::new(); self.owner.len()];
+        let mut queue = BinaryHeap::new();
+        let (mut cost, mut parent, mut used, mut successors) =
+            (Price::ZERO, None, Vec::new(), &starts);
+        loop {
+            stop_if(cancel)?;
+            for sector in successors.iter().map(|&sector| sector as usize) {
+                let (sensor, span) = (self.owner[sector], self.footprints[sector].bounds().x);
+                // Earlier labels here cost no more, so one that has used no more is as good.
+                let is_as_good = |&other: &usize| {
+                    labels[other].used.iter().all(|s| *s == sensor || used.contains(s))
+                };
+                if labels_at[sector].iter().any(is_as_good)
+                    || used.contains(&sensor)
+                    || cost + prices[sensor] >= limit
+                {
+                    continue;
+                }
+                let used = used
+                    .iter()
+                    .copied()
+                    .chain([sensor])
+                    .filter(|&s| memory[s].meets(span))
+                    .collect_vec();
+                labels_at[sector].push(labels.len());
+                queue.push(Reverse((cost + prices[sensor], used.len(), labels.len())));
+                labels.push(Label { sector, parent, used });
+            }
+            let Some(Reverse((reached, _, index))) = queue.pop() else { return Ok(None) };
+            let label = &labels[index];
+            if self.footprints[label.sector].touches_right() {
+                let trail =
+                    std::iter::successors(Some(label), |label| label.parent.map(|p| &labels[p]));
+                let mut chain = trail.map(|label| label.sector).collect_vec();
+                chain.reverse();
+                return Ok(Some(chain));
+            }
+            (cost, parent, successors) = (reached, Some(index), &self.neighbours[label.sector]);
+            used.clone_from(&label.used);
+        }
+    }
+}
+
+fn stop_if(cancel: &Cancel) -> Result<()> {
+    if cancel.is_cancelled() { Err(Error::Stopped) } else { Ok(()) }
+}

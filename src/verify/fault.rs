@@ -1,0 +1,40 @@
+//! The ways in which a result can be wrong.
+
+/// The first thing wrong with a result. Barriers are numbered from 1.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum Fault {
+    #[error("barrier {barrier}: its duration is {duration}, which is negative or not finite")]
+    BadDuration { barrier: usize, duration: f64 },
+    #[error("barrier {barrier}: its duration, {duration}, is not a whole number of slots")]
+    BrokenSlot { barrier: usize, duration: f64 },
+    #[error("barrier {barrier} has no sensors")]
+    EmptyBarrier { barrier: usize },
+    #[error("barrier {barrier}: the instance has no sensor {id}; is this the right instance?")]
+    UnknownSensor { barrier: usize, id: String },
+    #[error("barrier {barrier}: sensor {id} has no orientation {orientation}; they count from 0")]
+    UnknownOrientation { barrier: usize, id: String, orientation: usize },
+    #[error("barrier {barrier} uses sensor {id} twice, but a sensor has one orientation at a time")]
+    RepeatedSensor { barrier: usize, id: String },
+    #[error("barrier {barrier}: its sensor {id} does not reach the {side} side")]
+    SideUncovered { barrier: usize, id: String, side: &'static str },
+    #[error("barrier {barrier} has a hole: {from} and {to} do not overlap inside the region")]
+    Hole { barrier: usize, from: String, to: String },
+    #[error("sensor {id} is on for {used}, but its battery has a lifetime of {lifetime}")]
+    Overdrawn { id: String, used: f64, lifetime: f64 },
+    #[error("the lifetime is given as {claimed}, but the durations add up to {total}")]
+    WrongTotal { claimed: f64, total: f64 },
+    #[error("the upper bound {claimed} is false: a valid schedule lasts {lifetime}")]
+    BoundBeaten { claimed: f64, lifetime: f64 },
+    #[error("the status is optimal, but the lifetime {lifetime} does not meet an upper bound")]
+    FalseOptimal { lifetime: f64 },
+    #[error("the upper bound is given as {claimed}, but the certificate gives only {certified}")]
+    BoundUnsupported { claimed: f64, certified: f64 },
+    #[error("the certificate's price for {id} is negative, or the instance has no such sensor")]
+    BadPrice { id: String },
+    #[error(
+        "the certificate's prices do not prove the bound {claimed}: the barrier {barrier} is too cheap"
+    )]
+    CheapBarrier { claimed: f64, barrier: String },
+}

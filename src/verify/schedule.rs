@@ -1,0 +1,95 @@
+//! Coverage, orientations, batteries and totals.
+
+use std::collections::HashSet;
+
+use super::Fault;
+use crate::geometry::Footprint;
+use crate::problem::number::tidy;
+use crate::problem::{Activation, Instance, Shift, Solution, Status, TimeModel};
+
+/// Checks everything about a result that needs no certificate.
+pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
+    let model = solution.time_model;
+    let mut used = vec![0.0; instance.sensors().len()];
+    let mut total = 0.0;
+    for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
+        let units = check_duration(barrier, shift.duration, model)?;
+        check_barrier(instance, barrier, shift)?
+            .into_iter()
+            .for_each(|sensor| used[sensor] += units);
+        total += units;
+    }
+    for (sensor, used) in instance.sensors().iter().zip(used) {
+        if !model.meets(model.units(sensor.lifetime), used) {
+            let (id, used) = (sensor.id.clone(), model.time(used));
+            return Err(Fault::Overdrawn { id, used, lifetime: sensor.lifetime });
+        }
+    }
+
+    let lifetime = solution.lifetime;
+    let claimed = slots_or_time(lifetime, model);
+    if !claimed.is_some_and(|claimed| model.meets(claimed, total) && model.meets(total, claimed)) {
+        return Err(Fault::WrongTotal { claimed: lifetime, total: model.time(total) });
+    }
+    let bound = solution.upper_bound.map(|bound| (bound, model.units(bound)));
+    if let Some((claimed, _)) = bound.filter(|&(_, bound)| !model.meets(bound, total)) {
+        return Err(Fault::BoundBeaten { claimed, lifetime });
+    }
+    if solution.status == Status::Optimal
+        && !bound.is_some_and(|(_, bound)| model.meets(total, bound))
+    {
+        return Err(Fault::FalseOptimal { lifetime });
+    }
+    Ok(())
+}
+
+/// A time in the model's units. A solver's own rounding error around a whole slot is forgiven.
+fn slots_or_time(time: f64, model: TimeModel) -> Option<f64> {
+    let TimeModel::Integer(slot) = model else { return Some(time) };
+    let slots = tidy(time / slot.length());
+    ((slots - slots.round()).abs() <= 1e-9 + 1e-14 * slots).then_some(slots.round())
+}
+
+fn check_duration(barrier: usize, duration: f64, model: TimeModel) -> Result<f64, Fault> {
+    if !(duration >= 0.0 && duration.is_finite()) {
+        return Err(Fault::BadDuration { barrier, duration });
+    }
+    slots_or_time(duration, model).ok_or(Fault::BrokenSlot { barrier, duration })
+}
+
+/// Checks that the shift's sectors are a barrier, and returns the indices of its sensors.
+fn check_barrier(
+    instance: &Instance,
+    barrier: usize,
+    shift: &Shift,
+) -> Result<HashSet<usize>, Fault> {
+    let mut sensors = HashSet::new();
+    let mut chain: Vec<(&String, Footprint)> = Vec::new();
+    for Activation { id, orientation } in &shift.sensors {
+        let index = instance
+            .index_of(id)
+            .ok_or_else(|| Fault::UnknownSensor { barrier, id: id.clone() })?;
+        let (sensor, orientation) = (&instance.sensors()[index], *orientation);
+        let Some(&heading) = sensor.orientations_deg.get(orientation) else {
+            return Err(Fault::UnknownOrientation { barrier, id: id.clone(), orientation });
+        };
+        if !sensors.insert(index) {
+            return Err(Fault::RepeatedSensor { barrier, id: id.clone() });
+        }
+        chain.push((id, sensor.footprint(heading, instance.region())));
+    }
+
+    let (Some(first), Some(last)) = (chain.first(), chain.last()) else {
+        return Err(Fault::EmptyBarrier { barrier });
+    };
+    if !first.1.touches_left() {
+        return Err(Fault::SideUncovered { barrier, id: first.0.clone(), side: "left" });
+    }
+    if let Some([from, to]) = chain.array_windows().find(|[from, to]| !from.1.overlaps(&to.1)) {
+        return Err(Fault::Hole { barrier, from: from.0.clone(), to: to.0.clone() });
+    }
+    if !last.1.touches_right() {
+        return Err(Fault::SideUncovered { barrier, id: last.0.clone(), side: "right" });
+    }
+    Ok(sensors)
+}
