@@ -101,6 +101,6 @@ impl ArcFlow {
         let Self { model, copy } = Self::new(network, Names::NUMBERED, deadline)?;
         let decode =
             |values: &[f64]| -> Plan { salvage(network, copy.routes(network, values), deadline).0 };
-        context.timed("mip", || model.close(bracket, deadline, decode))
+        context.timed("mip", || model.close(bracket, deadline, 0.0, decode))
     }
 }

@@ -51,11 +51,15 @@ pub(super) fn pack(
 
     context.count("bottleneck_mips", 1);
     let mut best = Plan::default();
-    paths.model(Names::NUMBERED).solve_mip(nodes, deadline, |event| match event {
-        Event::Solution(values) => best = paths.plan(&values, 1.0).fitted(&core),
-        // The list holds only what a schedule better than ours could use.
-        Event::Bound(bound) => bracket.offer_bound(bound.max(bracket.lifetime())),
-    })?;
+    paths.model(Names::NUMBERED).solve_mip(
+        bracket.lifetime(),
+        nodes,
+        deadline,
+        |event| match event {
+            Event::Solution(values) => best = paths.plan(&values, 1.0).fitted(&core),
+            Event::Bound(bound) => bracket.offer_bound(bound),
+        },
+    )?;
 
     let mut sweep = Sweep::new(network);
     let expand = |route: &Route| {

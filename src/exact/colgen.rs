@@ -2,6 +2,7 @@
 
 use super::branch::{Exploration, Tree};
 use super::columns::{Columns, Scope};
+use super::master::Vertex;
 use super::{bottleneck, strips};
 use crate::heuristic::{Patience, Router, cut_bound};
 use crate::network::{Bracket, PerSensor};
@@ -10,7 +11,8 @@ use crate::run::{Context, Step};
 
 type Pass<'a> = &'a dyn Fn(&mut Bracket) -> Step;
 
-/// The heuristic: the router under a cut bound and, on a long belt, the LP bounds of a few strips.
+/// The heuristic: the router under a cut bound. It turns to an LP only for what it cannot do
+/// itself: to bound a very long belt, and to share out durations finer than its steps.
 pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
     const PATIENCE: Patience = Patience { passes: 250, boost: 4 };
     let strip_lp = |strip: &mut Bracket| {
@@ -21,9 +23,17 @@ pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
         Ok(())
     };
     let pass = |bracket: &mut Bracket| {
-        let mut router = Router::start(bracket, PATIENCE, 4, context)?;
         let is_very_long = strips::strips_in(bracket.network) > 4.0;
-        strips::tighten(bracket, &mut router, if is_very_long { 4 } else { 0 }, &strip_lp, context)
+        let mut router = Router::start(bracket, PATIENCE, is_very_long.into(), context)?;
+        if is_very_long {
+            strips::tighten(bracket, &mut router, 4, &strip_lp, context)?;
+        } else if router.is_coarse()
+            && let Some((_, root)) = relax(bracket, &mut router, context)?
+        {
+            router.restart(root.plan.rounded());
+            router.climb(bracket, PATIENCE)?;
+        }
+        Ok(())
     };
     apart(bracket, &pass, context)
 }
@@ -56,20 +66,29 @@ fn apart(bracket: &mut Bracket, pass: Pass, context: &Context) -> Step {
     bracket.solve_apart(&components, passes)
 }
 
-/// Solves the LP. Then three tools take turns, each with twice the effort of its last turn: the
-/// router looks for a longer schedule, the bottleneck MIP for a proof that there is none, and the
-/// search tree, which alone is complete, for either.
-fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step {
+/// Solves the LP and gives the router its prices. Returns the LP if it leaves an integer gap.
+fn relax<'a, 'n: 'a>(
+    bracket: &mut Bracket<'n>,
+    router: &mut Router,
+    context: &'a Context,
+) -> Step<Option<(Columns<'a>, Vertex)>> {
     if bracket.is_closed() {
-        return Ok(());
+        return Ok(None);
     }
     let network = bracket.network;
     let mut columns = Columns::new(bracket, context)?;
     columns.master.add(router.plan().routes.iter().map(|route| network.shortcut(&route.chain)))?;
-    let root = columns.solve(bracket, Scope::Root)?;
-    let Some(root) = root.filter(|_| network.model.is_integer()) else { return Ok(()) };
-
+    let root = columns.solve(bracket, Scope::Root)?.filter(|_| network.model.is_integer());
     router.guide(bracket.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
+    Ok(root.map(|root| (columns, root)))
+}
+
+/// After the LP, three tools take turns, each with twice the effort of its last turn: the router
+/// looks for a longer schedule, the bottleneck MIP for a proof that there is none, and the search
+/// tree, which alone is complete, for either.
+fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step {
+    let Some((columns, root)) = relax(bracket, router, context)? else { return Ok(()) };
+    let network = bracket.network;
     let mut scarce: PerSensor<_> =
         bracket.prices().iter().map(|&price| price > Price::ZERO).collect();
     let mut tree = Tree::new(columns, network, context);
@@ -97,5 +116,59 @@ fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step 
             return Ok(());
         }
         effort = (2 * effort).min(1 << 20);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::exact::Paths;
+    use crate::network::Belt;
+    use crate::{Instance, Point, Region, Sensor, Settings};
+
+    /// Three masts of cameras that face left or right, close enough to lend each other views.
+    fn masts(seed: u64) -> Instance {
+        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(seed);
+        let spacing = rng.random_range(4.0..16.0);
+        let camera = |index: usize| Sensor {
+            id: index.to_string(),
+            position: Point::new(
+                9.0 + (index / 3 % 2) as f64 * 6.0,
+                2.0 + (index / 3) as f64 * spacing,
+            ),
+            radius: rng.random_range(9.0..18.0),
+            fov_deg: rng.random_range(5.0..40.0),
+            orientations_deg: vec![rng.random_range(-40.0..40.0), rng.random_range(140.0..220.0)],
+            lifetime: rng.random_range(1..=3).into(),
+        };
+        Instance::new("", Region { width: 24.0, height: 36.0 }, (0..9).map(camera).collect())
+            .unwrap()
+    }
+
+    /// The router and the bottleneck MIP close nearly every gap first, so this runs the tree alone.
+    #[test]
+    fn the_tree_is_complete_by_itself() {
+        let mut searched = 0;
+        for instance in (0..600).map(masts) {
+            let context = Context::new(&Settings::default());
+            let belt = Belt::new(&instance, &context).unwrap();
+            let (mut expected, mut bracket) =
+                (Bracket::new(&belt.network), Bracket::new(&belt.network));
+            Paths::solve(&mut expected, &context).unwrap();
+            cut_bound(&mut bracket, &context).unwrap();
+            if !bracket.is_closed() {
+                let mut tree =
+                    Tree::new(Columns::new(&bracket, &context).unwrap(), &belt.network, &context);
+                assert!(tree.explore(&mut bracket, usize::MAX).unwrap() == Exploration::Finished);
+            }
+            assert_eq!(
+                (bracket.lifetime(), bracket.bound()),
+                (expected.lifetime(), expected.lifetime())
+            );
+            searched += usize::from(expected.bound() < expected.price_bound());
+        }
+        assert!(searched > 5, "only {searched} real integer gaps");
     }
 }

@@ -64,7 +64,7 @@ impl Compact {
         let network = bracket.network;
         let Self { model, slots } = Self::new(bracket, Names::NUMBERED, context)?;
         let decode = |values: &[f64]| plan(network, &slots, values);
-        context.timed("mip", || model.close(bracket, &context.deadline, decode))
+        context.timed("mip", || model.close(bracket, &context.deadline, 0.0, decode))
     }
 }
 

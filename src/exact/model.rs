@@ -34,8 +34,6 @@ pub(super) struct Column {
 pub(crate) struct Model {
     variables: ProblemVariables,
     pub(super) objective: Expression,
-    /// Set where presolve takes longer than the solve.
-    pub(super) skips_presolve: bool,
     constraints: Vec<Constraint>,
     column_names: Vec<String>,
     row_names: Vec<String>,
@@ -87,11 +85,7 @@ impl Model {
 
     fn load(self) -> Result<Highs> {
         let problem = self.variables.maximise(self.objective).using(good_lp::highs);
-        let mut highs = Highs::new(problem.with_all(self.constraints))?;
-        if self.skips_presolve {
-            highs.skip_presolve()?;
-        }
-        Ok(highs)
+        Highs::new(problem.with_all(self.constraints))
     }
 
     /// Solves a model without integer variables, and returns its values and duals.
@@ -105,34 +99,40 @@ impl Model {
         Ok(solution.ok_or_else(|| failure("solve an LP"))?)
     }
 
-    /// Solves a model whose objective is a whole number, within `nodes` nodes if given. Passes on
-    /// each better solution and bound.
+    /// Looks for a whole objective value above `known`, within `nodes` nodes if given. Passes on
+    /// each better solution, and each bound, which is never below `known`.
     pub(super) fn solve_mip(
-        self,
+        mut self,
+        known: f64,
         nodes: Option<i32>,
         deadline: &Deadline,
         mut on_event: impl FnMut(Event),
     ) -> Step {
         if self.column_names.is_empty() {
-            on_event(Event::Bound(0.0));
+            on_event(Event::Bound(known));
             return Ok(());
+        }
+        let is_restricted = known > 0.0;
+        if is_restricted {
+            self.row("better".into(), self.objective.clone().geq(known + 1.0));
         }
         let work = move |mut highs: Highs, deadline: &Deadline, report: &dyn Fn(Event)| {
             highs.set_int(c"mip_max_nodes", nodes.unwrap_or(i32::MAX))?;
-            let verdict = highs.run(deadline, report);
-            if !matches!(verdict, Verdict::Optimal | Verdict::Stopped) {
-                return Err(failure("solve a MIP"));
+            match highs.run(deadline, report) {
+                Verdict::Optimal => {
+                    report(Event::Solution(highs.solution().0));
+                    report(Event::Bound(highs.mip_bound()));
+                }
+                Verdict::Stopped => report(Event::Bound(highs.mip_bound())),
+                Verdict::Infeasible if is_restricted => report(Event::Bound(known)),
+                Verdict::Infeasible | Verdict::Unknown => return Err(failure("solve a MIP")),
             }
-            if verdict == Verdict::Optimal {
-                report(Event::Solution(highs.solution().0));
-            }
-            report(Event::Bound(highs.mip_bound()));
             Ok(())
         };
         self.on_worker(deadline, work, |event| match event {
             // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
             Event::Bound(bound) if bound >= -0.5 => {
-                on_event(Event::Bound((bound + 1e-4).floor().max(0.0)))
+                on_event(Event::Bound((bound + 1e-4).floor().max(known)))
             }
             Event::Bound(_) => {}
             solution @ Event::Solution(_) => on_event(solution),
@@ -140,14 +140,15 @@ impl Model {
         deadline.check()
     }
 
-    /// Solves a MIP that is the bracket's problem, or a relaxation of it.
+    /// Solves a MIP that is the bracket's problem, or a relaxation of it, for a lifetime above `known`.
     pub(super) fn close(
         self,
         bracket: &mut Bracket,
         deadline: &Deadline,
+        known: f64,
         decode: impl Fn(&[f64]) -> Plan,
     ) -> Step {
-        self.solve_mip(None, deadline, |event| match event {
+        self.solve_mip(known, None, deadline, |event| match event {
             Event::Solution(values) => bracket.offer_plan(decode(&values)),
             Event::Bound(bound) => bracket.offer_bound(bound),
         })

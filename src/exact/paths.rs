@@ -28,7 +28,12 @@ impl<'a> Paths<'a> {
 
     /// Every minimal barrier, or an error past the limit.
     pub fn all(network: &'a Network, deadline: &Deadline) -> Step<Self> {
-        let prices = network.per_sector(Price::ZERO);
+        // A price on flat batteries, with nothing to spend, keeps them out.
+        let prices = network
+            .owner
+            .iter()
+            .map(|&sensor| Price((network.battery[sensor] == 0.0).into()))
+            .collect();
         let effort = Self::EFFORT_PER_BARRIER * limits::BARRIERS;
         let search = MinimalBarriers { network, prices: &prices, limit: Price::ZERO, effort };
         let listed = Self::list(network, &search, limits::BARRIERS, deadline)?;
@@ -79,7 +84,6 @@ impl<'a> Paths<'a> {
     /// The model with durations counted in `unit`s, and the sensor of each of its rows.
     fn packing(&self, integer: bool, unit: f64, names: Names) -> (Model, Vec<SensorIx>) {
         let mut model = Model::default();
-        model.skips_presolve = true;
         let mut uses = self.network.per_sensor(Vec::new());
         for (number, chain) in (1..).zip(&self.barriers) {
             let mut name = format!("barrier{number}");
@@ -130,8 +134,9 @@ impl<'a> Paths<'a> {
 
         if network.model.is_integer() && !bracket.is_closed() {
             let ilp = paths.model(Names::NUMBERED);
-            context
-                .timed("mip", || ilp.close(bracket, deadline, |values| paths.plan(values, 1.0)))?;
+            context.timed("mip", || {
+                ilp.close(bracket, deadline, bracket.lifetime(), |values| paths.plan(values, 1.0))
+            })?;
         }
         Ok(())
     }

@@ -56,6 +56,8 @@ impl<'a> Pricer<'a> {
         limit: Price,
         deadline: &Deadline,
     ) -> Step<Cheapest> {
+        // What other prices made worth remembering would only multiply the labels.
+        self.memory.iter_mut().for_each(|stretch| *stretch = 0..0);
         self.onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
         while let Some((cost, chain)) = self.relaxed(prices, limit, deadline)? {
             let short = self.network.shortcut(&chain);

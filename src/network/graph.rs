@@ -167,10 +167,16 @@ impl Network {
 
     /// Cuts a chain from side to side down to one that needs every sector it has.
     pub fn shortcut(&self, chain: &[SectorIx]) -> Chain {
+        // The least `x` of each tail of the chain says how far ahead an overlap can be.
+        let mut least_x = chain.iter().map(|&sector| self.span[sector].from).collect_vec();
+        for at in (1..chain.len()).rev() {
+            least_x[at - 1] = least_x[at - 1].min(least_x[at]);
+        }
         let mut at = chain.iter().rposition(|&sector| self.left.contains(sector)).unwrap_or(0);
         let mut short = vec![chain[at]];
         while at + 1 < chain.len() && !self.right.contains(chain[at]) {
-            let furthest = (at + 2..chain.len()).rfind(|&to| self.overlap(chain[at], chain[to]));
+            let in_reach = least_x.partition_point(|&x| x <= self.span[chain[at]].to);
+            let furthest = (at + 2..in_reach).rfind(|&to| self.overlap(chain[at], chain[to]));
             at = furthest.unwrap_or(at + 1);
             short.push(chain[at]);
         }

@@ -91,6 +91,11 @@ impl<'a> Ledger<'a> {
         self.accounts[sensor].history
     }
 
+    /// What the LP's prices charge for a chain.
+    pub fn scarcity(&self, chain: &[SectorIx]) -> f64 {
+        self.network.sensors_on(chain).map(|sensor| self.accounts[sensor].scarcity).sum()
+    }
+
     pub fn blame(&mut self, sensor: SensorIx) {
         self.accounts[sensor].history += 1.0;
     }

@@ -136,8 +136,13 @@ impl<'a> Router<'a> {
         self.routes.iter().filter(|route| !route.chain.is_empty()).cloned().collect()
     }
 
+    /// Whether the time model allows shorter durations than the router moves.
+    pub fn is_coarse(&self) -> bool {
+        self.step / 2.0 >= shortest_step(self.network)
+    }
+
     fn halve_step(&mut self) -> bool {
-        let can_halve = self.step / 2.0 >= shortest_step(self.network);
+        let can_halve = self.is_coarse();
         if can_halve {
             self.step /= 2.0;
         }

@@ -12,6 +12,10 @@ use crate::network::{Plan, Repeats, Route, SensorIx};
 /// How many sectors on each side of an overdrawn one are rerouted with it.
 const STRETCH: RangeInclusive<u32> = 1..=4;
 
+/// How much less likely a route is to be moved if a step has to be split off it first. Few splits
+/// keep the loose steps few, so that a misplaced one is soon moved again, however long the lifetimes.
+const SPLIT_ODDS: f64 = 0.005;
+
 impl Router<'_> {
     pub(super) fn push(&mut self, route: Route) {
         self.ledger.book(self.routes.len(), &route.chain, route.amount);
@@ -29,7 +33,7 @@ impl Router<'_> {
 
     /// Reroutes one step's worth of one barrier around `sensor`.
     pub(super) fn relieve(&mut self, sensor: SensorIx) {
-        let Some(&chosen) = self.ledger.users(sensor).choose(&mut self.rng) else { return };
+        let Some(chosen) = self.choose_user(sensor) else { return };
         let index = self.split_off(chosen);
         let chain = &self.routes[index].chain;
         let at = self.network.sensors_on(chain).position(|other| other == sensor).unwrap_or(0);
@@ -37,6 +41,31 @@ impl Router<'_> {
         let stretch = at.saturating_sub(before)..chain.len().min(at + 1 + after);
         let window = self.network.surroundings(chain[stretch.clone()].iter().copied());
         self.replace(index, stretch, window);
+        if index != chosen && self.routes[index].chain == self.routes[chosen].chain {
+            self.rejoin(chosen);
+        }
+    }
+
+    /// The dearer, at the LP's prices, of two random routes through `sensor`.
+    fn choose_user(&mut self, sensor: SensorIx) -> Option<usize> {
+        let weight =
+            |&user: &usize| if self.routes[user].amount > self.step { SPLIT_ODDS } else { 1.0 };
+        let draws =
+            [(); 2].map(|()| self.ledger.users(sensor).choose_weighted(&mut self.rng, weight).ok());
+        draws
+            .into_iter()
+            .flatten()
+            .copied()
+            .max_by_key(|&user| self.ledger.scarcity(&self.routes[user].chain) as u64)
+    }
+
+    /// Undoes [`Router::split_off`] on route `index`.
+    fn rejoin(&mut self, index: usize) {
+        let Some(Route { chain, amount }) = self.routes.pop() else { return };
+        self.ledger.release(self.routes.len(), &chain, amount);
+        self.ledger.release(index, &chain, self.routes[index].amount);
+        self.routes[index].amount += amount;
+        self.ledger.book(index, &chain, self.routes[index].amount);
     }
 
     /// Continues a route to both sides of the belt. One that cannot be continued is left empty.
