@@ -2,12 +2,16 @@
 
 mod error;
 mod exact;
+pub mod experiment;
 mod geometry;
 mod heuristic;
+#[doc(hidden)]
+pub mod internals;
 pub mod io;
 pub mod limits;
 mod network;
 mod problem;
+pub mod report;
 mod run;
 mod solve;
 mod verify;
@@ -22,5 +26,7 @@ pub use problem::{
     Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, TimeModel, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
-pub use solve::{Algorithm, Formulation, Method, audit, export, solve, versions};
+pub use solve::{
+    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, solve, versions,
+};
 pub use verify::{BoundCheck, Fault, verify};

@@ -19,6 +19,10 @@ pub const LENGTH: f64 = 1e15;
 /// How far a sensor that reaches the region may stand from it, in lengths of its longer side.
 /// Further out, rounding errors would outgrow the length tolerance.
 pub const STAND_OFF: f64 = 1e4;
+/// Columns in an imported table, or different properties in a GeoJSON file.
+pub const COLUMNS: usize = 2000;
+/// The length or depth of a belt on a map, in metres. At this size the projection is off by 0.1%.
+pub const MAP_METRES: f64 = 1e6;
 /// Minimal barriers that `--method enumerate` and the `paths` model list.
 pub const BARRIERS: usize = 200_000;
 /// Variables in the `compact` and `arc-flow` models.

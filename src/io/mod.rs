@@ -1,17 +1,25 @@
 //! Files in and out, and the instance generator.
 
 mod atomic;
+mod csv;
 mod generate;
+mod import;
 mod instance;
 pub(crate) mod json;
+mod projection;
 mod result;
+mod schedule;
 mod text;
 
-pub use atomic::write_file;
-pub use generate::{AngleReading, Recipe, paper_suite};
-pub(crate) use instance::read_if_instance;
-pub use instance::{instance_to_json, parse_instance, read_instance};
-pub use result::{parse_solution, read_solution, solution_to_json};
+pub use self::atomic::write_file;
+pub(crate) use self::csv::to_csv;
+pub use self::generate::{AngleReading, Recipe, paper_suite};
+pub use self::import::{DecimalMark, Import, Placement, Role, parse_bearing};
+pub(crate) use self::instance::read_if_instance;
+pub use self::instance::{instance_to_json, parse_instance, read_instance};
+pub use self::result::{parse_solution, read_solution, solution_to_json};
+pub use self::schedule::{schedule_to_csv, schedule_to_geojson};
+pub use crate::problem::number::show as show_number;
 
 /// Something read from a file, with what its reader wants the user to know.
 #[derive(Clone, Debug)]
@@ -26,4 +34,12 @@ pub struct Noted<T> {
 /// A file's name without its extension, which is the default name of the instance in it.
 pub(crate) fn stem(path: &std::path::Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A name reduced to what is safe in a file name on any system.
+pub(crate) fn slug(name: &str) -> String {
+    name.chars()
+        .take(60)
+        .map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' })
+        .collect()
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::sensor::require;
-use super::{Sensor, TimeModel};
+use super::{Activation, Sensor, TimeModel};
 use crate::geometry::Region;
 use crate::limits;
 
@@ -140,6 +140,12 @@ impl Instance {
     /// The position in [`Instance::sensors`] of the sensor called `id`.
     pub fn index_of(&self, id: &str) -> Option<usize> {
         self.index_of.get(id).copied()
+    }
+
+    /// The sensor and the heading that `activation` stands for, if the instance has them.
+    pub fn view(&self, activation: &Activation) -> Option<(&Sensor, f64)> {
+        let sensor = &self.sensors[self.index_of(&activation.id)?];
+        Some((sensor, *sensor.orientations_deg.get(activation.orientation)?))
     }
 
     /// The number of orientations of all sensors together.

@@ -32,6 +32,9 @@ pub struct Solution {
     pub upper_bound: Option<f64>,
     /// The wall time of everything after parsing: geometry, solving and verifying.
     pub seconds: f64,
+    /// Why no barrier exists, if none does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub diagnosis: Option<String>,
     /// The seed of the run's random choices.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,

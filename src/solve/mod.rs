@@ -2,11 +2,13 @@
 
 mod algorithm;
 mod check;
+mod diagnose;
 mod export;
 mod order;
 
 pub use algorithm::{Algorithm, Method};
 pub use check::audit;
+pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export};
 
 use crate::exact::{self, ArcFlow, Compact, Paths};
@@ -65,6 +67,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
         lifetime,
         upper_bound: bound,
         seconds: 0.0,
+        diagnosis: None,
         seed: Some(settings.seed),
         settings: switches,
         versions: Some(versions()),

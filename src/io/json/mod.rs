@@ -7,4 +7,4 @@ mod parse;
 pub(crate) use fields::{Fields, describe};
 pub(crate) use layout::to_text;
 pub(super) use parse::check_format;
-pub(crate) use parse::{parse, typed};
+pub(crate) use parse::{parse, read, typed};

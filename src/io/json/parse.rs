@@ -45,6 +45,11 @@ pub(crate) fn typed<T: DeserializeOwned>(tree: Value, what: &str) -> Result<T> {
         .map_err(|error| Error::input(format_args!("is not {what}: {error}; see docs/formats.md")))
 }
 
+/// [`typed`] for a file.
+pub(crate) fn read<T: DeserializeOwned>(path: &std::path::Path, what: &str) -> Result<T> {
+    Ok(crate::io::text::read(path, None, |text, _| typed(parse(text)?, what))?.value)
+}
+
 pub(in crate::io) fn check_format(format: Option<&Value>) -> Result<()> {
     match format.filter(|format| **format != FORMAT && !format.is_null()) {
         None => Ok(()),

@@ -1,0 +1,164 @@
+//! The command line: arguments in, a library call, output.
+
+mod compare;
+mod console;
+mod draw;
+mod export;
+mod generate;
+mod import;
+mod options;
+mod report;
+mod schedule;
+mod solve;
+mod summary;
+mod verify;
+
+use std::process::ExitCode;
+
+use barrier_opt::{Algorithm, Cancel, Error, Method, Result};
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+
+use self::options::MmfaOptions;
+
+/// Maximum-lifetime barrier coverage with turnable cameras: MMFA beside the proven optimum
+#[derive(Parser)]
+#[command(
+    name = "opt",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  opt generate --suite paper --out instances
+  opt compare instances/
+  opt ilp instances/sensors-050.json
+
+Exit codes: 0 for an answer, 1 for a failed run or verification, 2 for bad input, 130 for Ctrl-C.
+This is barrier-opt. LLVM has an unrelated program named `opt`."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Compare(compare::Args),
+    /// Find a schedule and prove it optimal
+    #[command(
+        after_help = "Examples:\n  opt ilp small.json\n  opt ilp belt.json --time-limit 60 -o result.json"
+    )]
+    Ilp {
+        #[command(flatten)]
+        args: solve::Args,
+        /// How to solve the integer program
+        #[arg(long, value_enum, default_value_t)]
+        method: Method,
+    },
+    /// Run the paper's max-flow heuristic
+    #[command(
+        after_help = "Examples:\n  opt mmfa small.json --seed 7\n  opt mmfa small.json --max-flow edmonds-karp --json"
+    )]
+    Mmfa {
+        #[command(flatten)]
+        args: solve::Args,
+        #[command(flatten)]
+        switches: MmfaOptions,
+    },
+    /// Run a reconstruction of the paper's baseline: Edmonds-Karp, forward arcs, two rounds
+    #[command(after_help = "Example:\n  opt tmfa small.json --json")]
+    Tmfa(solve::Args),
+    /// Find a near-optimal schedule quickly, with a proven upper bound
+    #[command(after_help = "Example:\n  opt reroute belt.json -o result.json")]
+    Reroute(solve::Args),
+    Verify(verify::Args),
+    Generate(generate::Args),
+    Import(import::Args),
+    Schedule(schedule::Args),
+    Draw(draw::Args),
+    Report(report::Args),
+    Export(export::Args),
+    /// Print the JSON Schema of a file format
+    #[command(after_help = "Example:\n  opt schema instance > instance.schema.json")]
+    Schema {
+        /// Which file
+        file: SchemaFile,
+    },
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  opt completions bash > ~/.local/share/bash-completion/completions/opt"
+    )]
+    Completions {
+        /// Which shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SchemaFile {
+    Instance,
+    Result,
+}
+
+/// How a command ended, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Answered = 0,
+    Failed = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}
+
+pub fn main() -> ExitCode {
+    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+        console::error(&error);
+        match error.cause() {
+            Error::Input(_) => Exit::BadInput,
+            Error::Stopped => Exit::Interrupted,
+            _ => Exit::Failed,
+        }
+    });
+    ExitCode::from(exit as u8)
+}
+
+impl Command {
+    fn run(self) -> Result<Exit> {
+        match self {
+            Self::Compare(args) => return args.run(),
+            Self::Ilp { args, method } => return args.run(Algorithm::Ilp(method)),
+            Self::Mmfa { args, switches } => return args.run(switches.applied_to(Algorithm::MMFA)),
+            Self::Tmfa(args) => return args.run(Algorithm::Tmfa),
+            Self::Reroute(args) => return args.run(Algorithm::Reroute),
+            Self::Report(args) => return args.run(),
+            Self::Verify(args) => args.run(),
+            Self::Generate(args) => args.run(),
+            Self::Import(args) => args.run(),
+            Self::Schedule(args) => args.run(),
+            Self::Draw(args) => args.run(),
+            Self::Export(args) => args.run(),
+            Self::Schema { file: SchemaFile::Instance } => {
+                console::print(include_str!("../../docs/instance.schema.json"))
+            }
+            Self::Schema { file: SchemaFile::Result } => {
+                console::print(include_str!("../../docs/result.schema.json"))
+            }
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "opt", &mut script);
+                console::print(&String::from_utf8_lossy(&script))
+            }
+        }?;
+        Ok(Exit::Answered)
+    }
+}
+
+/// Makes Ctrl-C throw `cancel`, so that the command can end with what it has. A command that has
+/// not ended well after that, say because it waits for input, is ended.
+fn cancel_on_interrupt(cancel: &Cancel) {
+    let cancel = cancel.clone();
+    // Without a handler, Ctrl-C still ends the program.
+    let _ = ctrlc::set_handler(move || {
+        cancel.cancel();
+        std::thread::sleep(std::time::Duration::from_secs(10));
+        std::process::exit(Exit::Interrupted as i32);
+    });
+}

@@ -1,0 +1,237 @@
+//! Plans a campaign and runs it.
+
+use std::collections::HashSet;
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+
+use super::collection::sha256;
+use super::run::{Design, Entrant, Record, Subject};
+use super::store::Store;
+use super::{Collection, Environment, Results, RunId, external};
+use crate::problem::{FORMAT, Instance, Status};
+use crate::run::{Progress, Settings};
+use crate::verify::check_schedule;
+use crate::{Algorithm, Error, Method, Result, io, solve};
+
+/// Which algorithms to run and how. Start from [`Campaign::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Campaign {
+    /// The algorithms, each with the name that reports give it.
+    pub algorithms: Vec<(String, Algorithm)>,
+    /// Runs of each randomised algorithm, with seeds counting up from that of `settings`.
+    pub runs: NonZeroU32,
+    /// Runs at a time. Each run has one thread, so that times can be compared.
+    pub jobs: NonZeroUsize,
+    /// The part of the instances to run here.
+    pub shard: Shard,
+    /// Where to save each run as it finishes, and to look for runs that are already done.
+    pub folder: Option<PathBuf>,
+    /// Files and folders of results that other programs made.
+    pub external: Vec<PathBuf>,
+    /// The time model, first seed, time limit per run and stop switch.
+    pub settings: Settings,
+    /// How the campaign was started, for the record.
+    pub command: String,
+}
+
+/// Part `I` of `N`, counted from 1: every `N`th instance in order of name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    number: usize,
+    of: usize,
+}
+
+impl Default for Shard {
+    fn default() -> Self {
+        Self { number: 1, of: 1 }
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let parse = |(number, of): (&str, &str)| {
+            Some(Self { number: number.parse().ok()?, of: of.parse().ok()? })
+        };
+        (text.split_once('/').and_then(parse))
+            .filter(|shard| (1..=shard.of).contains(&shard.number))
+            .ok_or_else(|| Error::input("use I/N with I from 1 to N, such as 2/8"))
+    }
+}
+
+impl Default for Campaign {
+    fn default() -> Self {
+        Self {
+            algorithms: [Algorithm::MMFA, Algorithm::ILP].map(|a| (a.to_string(), a)).into(),
+            runs: NonZeroU32::MIN,
+            jobs: NonZeroUsize::MIN,
+            shard: Shard::default(),
+            folder: None,
+            external: Vec::new(),
+            settings: Settings::default(),
+            command: String::new(),
+        }
+    }
+}
+
+struct Task<'a> {
+    run: RunId,
+    instance: &'a Instance,
+    algorithm: Algorithm,
+}
+
+impl Campaign {
+    /// Does this shard's runs, and tells `on_progress` how many of how many are done.
+    ///
+    /// After a cancellation the results lack the runs that were not finished.
+    pub fn run(
+        &self,
+        collection: &Collection,
+        mut on_progress: impl FnMut(usize, usize),
+    ) -> Result<Results> {
+        self.algorithms
+            .iter()
+            .try_for_each(|(_, algorithm)| algorithm.check(self.settings.time_model))?;
+        let (mut design, mut tasks) = self.plan(collection);
+        let mut foreign =
+            external::admit(&self.external, &collection.instances, &mut design, &self.settings)?;
+        let store = self.folder.as_deref().map(Store);
+        store.iter().try_for_each(|store| store.save_design(&design))?;
+
+        let Shard { number, of } = self.shard;
+        design.instances = design.instances.into_iter().skip(number - 1).step_by(of).collect();
+        let mine: HashSet<_> =
+            design.instances.iter().map(|subject| subject.name.clone()).collect();
+        design.runs.retain(|run| mine.contains(&run.instance));
+        tasks.retain(|task| mine.contains(&task.run.instance));
+        foreign.retain(|record| mine.contains(&record.run.instance));
+
+        let mut results = Results::new(design);
+        for record in foreign {
+            store.iter().try_for_each(|store| store.save(&record))?;
+            results.add(&record, false);
+        }
+        let mut done = 0;
+        on_progress(done, tasks.len());
+        self.in_parallel(&tasks, store.as_ref(), |record, is_reused| {
+            results.add(record, is_reused);
+            done += 1;
+            on_progress(done, tasks.len());
+        })?;
+        Ok(results)
+    }
+
+    fn plan<'a>(&self, collection: &'a Collection) -> (Design, Vec<Task<'a>>) {
+        let Settings { time_model, time_limit, seed, .. } = self.settings;
+        let time_limit = time_limit.map(|limit| limit.as_secs_f64());
+        let conditions = io::json::to_text(&(time_model, time_limit, solve::versions()));
+        let (mut instances, mut tasks) = (Vec::new(), Vec::new());
+        for instance in &collection.instances {
+            let hash = sha256(&io::instance_to_json(&instance.clone().renamed("")));
+            for (name, algorithm) in &self.algorithms {
+                let runs = if algorithm.is_randomised() { self.runs.get() } else { 1 };
+                for seed in (0..runs).map(|run| seed.wrapping_add(run.into())) {
+                    let fingerprint = sha256(&format!(
+                        "{hash} {algorithm} {seed} {conditions} {} {name}",
+                        instance.name()
+                    ));
+                    let run = RunId {
+                        instance: instance.name().into(),
+                        algorithm: name.clone(),
+                        seed: Some(seed),
+                        fingerprint,
+                    };
+                    tasks.push(Task { run, instance, algorithm: *algorithm });
+                }
+            }
+            let (sensors, sectors) = (instance.sensors().len(), instance.sector_count());
+            instances.push(Subject {
+                name: instance.name().into(),
+                sha256: hash,
+                sensors,
+                sectors,
+            });
+        }
+        let entrant = |(name, algorithm): &(String, Algorithm)| Entrant {
+            name: name.clone(),
+            description: algorithm.description(),
+            is_exact: matches!(algorithm, Algorithm::Ilp(method) if *method != Method::ArcFlow),
+        };
+        let design = Design {
+            format: FORMAT,
+            time_model,
+            time_limit,
+            algorithms: self.algorithms.iter().map(entrant).collect(),
+            instances,
+            rejected: collection.rejected.iter().map(ToString::to_string).collect(),
+            runs: tasks.iter().map(|task| task.run.clone()).collect(),
+        };
+        (design, tasks)
+    }
+
+    /// Shares the tasks among the jobs, and hands each record to `collect` on this thread.
+    fn in_parallel(
+        &self,
+        tasks: &[Task],
+        store: Option<&Store>,
+        mut collect: impl FnMut(&Record, bool),
+    ) -> Result<()> {
+        let environment = &Environment::here(self.command.clone(), self.jobs.get());
+        let next = &AtomicUsize::new(0);
+        std::thread::scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            for sender in std::iter::repeat_n(sender, self.jobs.get().min(tasks.len())) {
+                scope.spawn(move || {
+                    while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+                        let Some(done) = self.perform(task, store, environment).transpose() else {
+                            break;
+                        };
+                        if sender.send(done).is_err() {
+                            break;
+                        }
+                    }
+                });
+            }
+            receiver
+                .into_iter()
+                .try_for_each(|done| done.map(|(record, is_reused)| collect(&record, is_reused)))
+        })
+    }
+
+    /// The task's record and whether it was reused, or `None` after a cancellation. A failed run is
+    /// saved so that reports show it, but tried again.
+    fn perform(
+        &self,
+        task: &Task,
+        store: Option<&Store>,
+        environment: &Environment,
+    ) -> Result<Option<(Record, bool)>> {
+        if self.settings.cancel.is_cancelled() {
+            return Ok(None);
+        }
+        let is_valid = |record: &Record| {
+            record.solution.as_ref().is_some_and(|s| check_schedule(task.instance, s).is_ok())
+        };
+        if let Some(record) = store.and_then(|store| store.load(&task.run)).filter(is_valid) {
+            return Ok(Some((record, true)));
+        }
+        let settings = Settings {
+            seed: task.run.seed.unwrap_or_default(),
+            threads: NonZeroUsize::MIN,
+            progress: Progress::default(),
+            ..self.settings.clone()
+        };
+        let result = solve(task.instance, task.algorithm, &settings);
+        if result.as_ref().is_ok_and(|solution| solution.status == Status::Interrupted) {
+            return Ok(None);
+        }
+        let record = Record::new(task.run.clone(), Some(environment.clone()), result);
+        store.iter().try_for_each(|store| store.save(&record))?;
+        Ok(Some((record, false)))
+    }
+}

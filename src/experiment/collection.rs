@@ -1,0 +1,128 @@
+//! Finds and reads the instances of a campaign.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use sha2::{Digest, Sha256};
+use walkdir::{DirEntry, WalkDir};
+
+use super::store::MANIFEST;
+use crate::Error;
+use crate::io::{self, Noted};
+use crate::problem::Instance;
+
+/// The instances in some files and folders. A bad file does not keep the others out.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Collection {
+    /// The instances, each under a name of its own, in order of name.
+    pub instances: Vec<Instance>,
+    /// Files that were passed over, and assumptions made in reading the others.
+    pub notes: Vec<String>,
+    /// Why each bad file is bad.
+    pub rejected: Vec<Error>,
+}
+
+impl Collection {
+    /// Reads each file, and every `.json` file in or below each folder.
+    pub fn gather(paths: &[PathBuf]) -> Self {
+        let (mut collection, mut found) = (Self::default(), Vec::new());
+        for Found { path, is_named } in files(paths, &mut collection.rejected) {
+            let read = if is_named {
+                io::read_instance(&path)
+                    .map(|Noted { value, notes }| Noted { value: Some(value), notes })
+            } else if is_json(&path) {
+                io::read_if_instance(&path)
+            } else {
+                Ok(Noted { value: None, notes: Vec::new() })
+            };
+            match read {
+                Ok(Noted { value, mut notes }) => {
+                    notes.extend(
+                        value.is_none().then(|| "skipped, as it is not an instance".into()),
+                    );
+                    collection
+                        .notes
+                        .extend(notes.iter().map(|note| format!("{}: {note}", path.display())));
+                    found.extend(value.map(|instance| (instance, path)));
+                }
+                Err(error) => collection.rejected.push(error),
+            }
+        }
+
+        let shared: HashSet<_> =
+            found.iter().map(|(i, _)| i.name().to_owned()).duplicates().collect();
+        for (mut instance, path) in found {
+            if shared.contains(instance.name()) {
+                let name = format!("{} ({})", instance.name(), path.display());
+                collection
+                    .notes
+                    .push(format!("several instances share a name, so one is listed as {name}"));
+                instance = instance.renamed(name);
+            }
+            collection.instances.push(instance);
+        }
+        collection.instances.sort_by(|a, b| natural_order(a.name(), b.name()));
+        collection
+    }
+}
+
+pub(super) struct Found {
+    pub path: PathBuf,
+    /// Whether the user named this very file, rather than a folder above it.
+    pub is_named: bool,
+}
+
+/// Every file once, leaving out hidden ones and the folders of campaigns.
+pub(super) fn files(paths: &[PathBuf], errors: &mut Vec<Error>) -> Vec<Found> {
+    let is_wanted = |entry: &DirEntry| {
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        entry.depth() == 0 || !(is_hidden || entry.path().join(MANIFEST).exists())
+    };
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    for root in paths {
+        if !root.is_dir() {
+            found.push(Found { path: root.clone(), is_named: true });
+            continue;
+        }
+        for entry in WalkDir::new(root)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(is_wanted)
+        {
+            match entry {
+                Ok(entry) if entry.path().is_file() => {
+                    found.push(Found { path: entry.into_path(), is_named: false })
+                }
+                Ok(_) => {}
+                Err(error) => errors.push(Error::input(format_args!("{error}; check the path"))),
+            }
+        }
+    }
+    found
+        .retain(|file| seen.insert(file.path.canonicalize().unwrap_or_else(|_| file.path.clone())));
+    found
+}
+
+pub(super) fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+/// Puts `belt-600` before `belt-2000`.
+pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
+    fn key(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run))
+    }
+    key(a).cmp(key(b))
+}
+
+pub(super) fn sha256(text: &str) -> String {
+    Sha256::digest(text).iter().fold(String::new(), |mut hex, byte| {
+        let _ = write!(hex, "{byte:02x}");
+        hex
+    })
+}

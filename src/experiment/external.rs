@@ -1,0 +1,96 @@
+//! Results that other programs made. Only what the verifier confirms is taken over.
+
+use std::path::{Path, PathBuf};
+
+use super::RunId;
+use super::collection::{Found, files, is_json, sha256};
+use super::run::{Design, Entrant, Record};
+use crate::problem::{Instance, Solution, Status};
+use crate::run::Settings;
+use crate::verify::{BoundCheck, verify};
+use crate::{Error, Result, io};
+
+/// Verifies the result files in `paths` and adds them to the design. A result that is wrong becomes
+/// a failed run, and a file that is no result for any of the instances is rejected.
+pub(super) fn admit(
+    paths: &[PathBuf],
+    instances: &[Instance],
+    design: &mut Design,
+    settings: &Settings,
+) -> Result<Vec<Record>> {
+    let own: Vec<_> = design.algorithms.iter().map(|entrant| entrant.name.clone()).collect();
+    let (mut records, mut errors) = (Vec::<Record>::new(), Vec::new());
+    for Found { path, .. } in
+        files(paths, &mut errors).into_iter().filter(|f| f.is_named || is_json(&f.path))
+    {
+        let (index, solution) = match read(&path, instances) {
+            Ok(found) => found,
+            Err(error) => {
+                errors.push(error);
+                continue;
+            }
+        };
+        let suffix = if own.contains(&solution.algorithm) { " (external)" } else { "" };
+        let name = format!("{}{suffix}", solution.algorithm);
+        let run = RunId {
+            instance: solution.instance.clone(),
+            algorithm: name.clone(),
+            seed: solution.seed,
+            fingerprint: sha256(
+                &(io::solution_to_json(&solution) + &design.instances[index].sha256),
+            ),
+        };
+        if design.runs.contains(&run) {
+            continue;
+        }
+        if design.algorithms.iter().all(|entrant| entrant.name != name) {
+            let description =
+                "another program's results, verified here; its times are its own".into();
+            design.algorithms.push(Entrant { name, description, is_exact: false });
+        }
+        design.runs.push(run.clone());
+        let result = match confirm(&instances[index], solution, settings) {
+            Err(Error::Stopped) => return Err(Error::Stopped),
+            result => result.map_err(|error| error.in_file(&path)),
+        };
+        records.push(Record::new(run, None, result));
+    }
+    design.rejected.extend(errors.iter().map(ToString::to_string));
+    Ok(records)
+}
+
+fn read(path: &Path, instances: &[Instance]) -> Result<(usize, Solution)> {
+    let solution = io::read_solution(path)?.value;
+    match instances.iter().position(|instance| instance.name() == solution.instance) {
+        Some(index) => Ok((index, solution)),
+        None => {
+            let fault = format!(
+                "`instance` is {}, which is not being compared; add it, or leave this file out",
+                solution.instance
+            );
+            Err(Error::Input(fault).in_file(path))
+        }
+    }
+}
+
+fn confirm(instance: &Instance, mut solution: Solution, settings: &Settings) -> Result<Solution> {
+    let (theirs, ours) = (solution.time_model, settings.time_model);
+    if theirs != ours {
+        return Err(Error::Input(format!(
+            "its time model is {theirs} and the campaign's is {ours}; compare like with like"
+        )));
+    }
+    if solution.seconds < 0.0 {
+        return Err(Error::input("`seconds` is negative; give the run's wall time"));
+    }
+    let proven = match verify(instance, &solution, &settings.cancel)? {
+        BoundCheck::Confirmed { .. } => return Ok(solution),
+        BoundCheck::Searched { confirmed, .. } => Some(confirmed),
+        BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => None,
+    };
+    solution.upper_bound = proven;
+    if solution.status == Status::Optimal {
+        solution.status = Status::Feasible;
+    }
+    Ok(solution)
+}

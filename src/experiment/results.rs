@@ -1,0 +1,129 @@
+//! The outcome of a campaign, or of several shards together.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use super::collection::natural_order;
+use super::run::{Design, Record};
+use super::store::Store;
+use super::{Environment, Outcome, RunId};
+use crate::{Error, Result};
+
+/// Every planned run of a campaign, with what came of it.
+#[derive(Clone, Debug)]
+pub struct Results {
+    pub(crate) design: Design,
+    outcomes: HashMap<RunId, Outcome>,
+    pub(crate) environments: Vec<Environment>,
+    reused: usize,
+}
+
+impl Results {
+    pub(super) fn new(design: Design) -> Self {
+        Self { design, outcomes: HashMap::new(), environments: Vec::new(), reused: 0 }
+    }
+
+    /// Merges the folders that campaigns, or the shards of one, were saved in.
+    pub fn load(folders: &[PathBuf]) -> Result<Self> {
+        let mut merged: Option<Design> = None;
+        for folder in folders {
+            let design = Store(folder).design()?;
+            match &mut merged {
+                None => merged = Some(design),
+                Some(merged) => merge(merged, design).map_err(|error| error.in_file(folder))?,
+            }
+        }
+        let design = merged.ok_or_else(|| Error::input("name at least one campaign folder"))?;
+        let mut results = Self::new(design.clone());
+        for run in &design.runs {
+            let records = folders.iter().filter_map(|folder| Store(folder).load(run));
+            if let Some(record) = records.min_by_key(|record| record.solution.is_none()) {
+                results.add(&record, true);
+            }
+        }
+        Ok(results)
+    }
+
+    pub(super) fn add(&mut self, record: &Record, is_reused: bool) {
+        self.outcomes.insert(record.run.clone(), record.outcome());
+        self.reused += usize::from(is_reused);
+        let environment = record.environment.as_ref();
+        self.environments.extend(environment.filter(|e| !self.environments.contains(e)).cloned());
+    }
+
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (&RunId, &Outcome)> {
+        self.design
+            .runs
+            .iter()
+            .map(|run| (run, self.outcomes.get(run).unwrap_or(&Outcome::Missing)))
+    }
+
+    /// The number of runs that were read from a folder rather than made anew.
+    pub fn reused(&self) -> usize {
+        self.reused
+    }
+
+    /// A line for each planned run that has no outcome.
+    pub fn missing(&self) -> Vec<String> {
+        let missing = self.runs().filter(|(_, outcome)| matches!(outcome, Outcome::Missing));
+        missing.map(|(run, _)| run.to_string()).collect()
+    }
+
+    /// A line for each run that failed, with the reason.
+    pub fn failures(&self) -> Vec<String> {
+        let line = |(run, outcome): (&RunId, &Outcome)| match outcome {
+            Outcome::Failed(reason) => Some(format!("{run}: {reason}")),
+            _ => None,
+        };
+        self.runs().filter_map(line).collect()
+    }
+
+    /// A line for each input file that was left out, with the reason.
+    pub fn rejected(&self) -> &[String] {
+        &self.design.rejected
+    }
+}
+
+/// Adds `other` to `design`, unless they mean different things by one name.
+fn merge(design: &mut Design, other: Design) -> Result<()> {
+    let clash = |what: String| {
+        Error::input(format_args!(
+            "{what} differs from the folders before it; report them apart, or rerun one"
+        ))
+    };
+    if (design.time_model, design.time_limit) != (other.time_model, other.time_limit) {
+        return Err(clash("the time model or the time limit".into()));
+    }
+    union(&mut design.instances, other.instances, |instance| instance.name.clone())
+        .map_err(|instance| clash(format!("instance {}", instance.name)))?;
+    union(&mut design.algorithms, other.algorithms, |algorithm| algorithm.name.clone())
+        .map_err(|algorithm| clash(format!("algorithm {}", algorithm.name)))?;
+    union(&mut design.runs, other.runs, |run| {
+        (run.instance.clone(), run.algorithm.clone(), run.seed)
+    })
+    .map_err(|run| clash(format!("the version or the result of {run}")))?;
+    union(&mut design.rejected, other.rejected, String::clone).map_err(clash)?;
+    design.instances.sort_by(|a, b| natural_order(&a.name, &b.name));
+    Ok(())
+}
+
+/// Appends the items whose key is new. Returns the first that has a known key but another value.
+fn union<T: PartialEq, K: Eq + std::hash::Hash>(
+    items: &mut Vec<T>,
+    more: Vec<T>,
+    key: impl Fn(&T) -> K,
+) -> Result<(), T> {
+    let mut known: HashMap<K, Vec<usize>> = HashMap::new();
+    items
+        .iter()
+        .enumerate()
+        .for_each(|(index, item)| known.entry(key(item)).or_default().push(index));
+    for item in more {
+        match known.get(&key(&item)) {
+            None => items.push(item),
+            Some(same) if same.iter().any(|&index| items[index] == item) => {}
+            Some(_) => return Err(item),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! What a campaign plans, and what comes of each run.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Environment;
+use crate::problem::{Solution, Status, TimeModel};
+
+/// Everything that a campaign is to run, in all its shards.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Design {
+    pub format: u32,
+    #[serde(flatten)]
+    pub time_model: TimeModel,
+    pub time_limit: Option<f64>,
+    pub algorithms: Vec<Entrant>,
+    pub instances: Vec<Subject>,
+    /// Why each bad input file was left out.
+    pub rejected: Vec<String>,
+    pub runs: Vec<RunId>,
+}
+
+/// An algorithm under the name that reports give it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Entrant {
+    pub name: String,
+    pub description: String,
+    pub is_exact: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Subject {
+    pub name: String,
+    /// Of the instance as `opt` would write it without a name, so layout and encoding do not count.
+    pub sha256: String,
+    pub sensors: usize,
+    pub sectors: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct RunId {
+    pub instance: String,
+    pub algorithm: String,
+    pub seed: Option<u64>,
+    /// A hash of all that decides the result. A saved run is reused only if this matches.
+    pub fingerprint: String,
+}
+
+impl fmt::Display for RunId {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} on {}", self.algorithm, self.instance)?;
+        self.seed.map_or(Ok(()), |seed| write!(f, " with seed {seed}"))
+    }
+}
+
+/// A run as it is saved. With a solution, the file is also a result file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Record {
+    pub run: RunId,
+    /// Unknown for another program's result.
+    pub environment: Option<Environment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    #[serde(flatten)]
+    pub solution: Option<Solution>,
+}
+
+impl Record {
+    pub fn new(
+        run: RunId,
+        environment: Option<Environment>,
+        result: crate::Result<Solution>,
+    ) -> Self {
+        let error = result.as_ref().err().map(ToString::to_string);
+        Self { run, environment, error, solution: result.ok() }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        match &self.solution {
+            None => Outcome::Failed(
+                self.error.clone().unwrap_or_else(|| "its saved result is damaged".into()),
+            ),
+            Some(solution) => Outcome::Done(Measured {
+                status: solution.status,
+                lifetime: solution.lifetime,
+                upper_bound: solution.upper_bound,
+                seconds: solution.seconds,
+                overlaps: solution.statistics.overlaps,
+                sector_flow: solution.statistics.sector_flow,
+                dropped: solution.statistics.dropped,
+                max_flow_seconds: solution.statistics.stage_seconds.get("max_flow").copied(),
+            }),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    Done(Measured),
+    Failed(String),
+    Missing,
+}
+
+/// The figures of a verified result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Measured {
+    pub status: Status,
+    pub lifetime: f64,
+    pub upper_bound: Option<f64>,
+    pub seconds: f64,
+    pub overlaps: Option<usize>,
+    pub sector_flow: Option<f64>,
+    pub dropped: Option<f64>,
+    pub max_flow_seconds: Option<f64>,
+}
+
+impl Outcome {
+    pub fn measured(&self) -> Option<&Measured> {
+        match self {
+            Self::Done(measured) => Some(measured),
+            _ => None,
+        }
+    }
+}
+
+impl Measured {
+    /// Whether the run came to its own end.
+    pub fn is_finished(&self) -> bool {
+        matches!(self.status, Status::Optimal | Status::Feasible)
+    }
+}

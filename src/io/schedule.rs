@@ -1,0 +1,110 @@
+//! A schedule for the people who run the cameras: a table, or shapes on a map.
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::projection::{Projection, wrapped};
+use super::{json, to_csv};
+use crate::geometry::Point;
+use crate::problem::{Instance, Sensor, Solution};
+use crate::verify::check_schedule;
+use crate::{Error, Result};
+
+/// The widest angle between two corners of a sector's arc on a map.
+const ARC_STEP_DEG: f64 = 3.0;
+
+/// One sensor's part in one barrier.
+struct Duty<'a> {
+    barrier: usize,
+    start: f64,
+    end: f64,
+    sensor: &'a Sensor,
+    heading: f64,
+}
+
+fn duties<'a>(
+    instance: &'a Instance,
+    solution: &'a Solution,
+) -> Result<impl Iterator<Item = Duty<'a>>> {
+    check_schedule(instance, solution)?;
+    Ok((1..).zip(solution.schedule.timeline()).flat_map(|(barrier, (start, end, shift))| {
+        let views = shift.sensors.iter().filter_map(|on| instance.view(on));
+        views.map(move |(sensor, heading)| Duty { barrier, start, end, sensor, heading })
+    }))
+}
+
+fn projection(instance: &Instance) -> Option<Projection> {
+    instance.centre_line().map(|line| Projection::new(line, instance.region().height))
+}
+
+impl Duty<'_> {
+    /// To a ten-thousandth of a degree, so that a bearing comes back as it was imported.
+    fn bearing(&self, projection: &Projection) -> f64 {
+        wrapped(((projection.to_map(self.sensor.position).1 - self.heading) * 1e4).round() / 1e4)
+    }
+
+    /// The sector's corners, counter-clockwise and closed.
+    fn outline(&self) -> Vec<Point> {
+        let Sensor { position, radius, fov_deg, .. } = *self.sensor;
+        let steps = (fov_deg / ARC_STEP_DEG).ceil();
+        let corner = |step| {
+            position
+                + Point::towards(self.heading + fov_deg * (f64::from(step) / steps - 0.5)) * radius
+        };
+        let mut outline = (0..=steps as u32).map(corner).collect_vec();
+        if fov_deg < 360.0 {
+            outline.insert(0, position);
+        } else {
+            outline.pop();
+        }
+        outline.push(outline[0]);
+        outline
+    }
+}
+
+/// A verified schedule as rows of `start,end,sensor,heading`, and `bearing` for an imported map.
+pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<String> {
+    let projection = projection(instance);
+    let header = ["start", "end", "sensor", "heading"]
+        .into_iter()
+        .chain(projection.as_ref().map(|_| "bearing"));
+    let rows = duties(instance, solution)?.map(|duty| {
+        let cells = [
+            duty.start.to_string(),
+            duty.end.to_string(),
+            duty.sensor.id.clone(),
+            duty.heading.to_string(),
+        ];
+        cells
+            .into_iter()
+            .chain(projection.as_ref().map(|map| duty.bearing(map).to_string()))
+            .collect()
+    });
+    Ok(to_csv(std::iter::once(header.map(String::from).collect()).chain(rows)))
+}
+
+/// A verified schedule as GeoJSON sectors, for an instance that was imported from a map.
+pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<String> {
+    let projection = projection(instance).ok_or_else(|| {
+        Error::input("the instance has no place on the map; import it with --belt, or write the schedule as CSV")
+    })?;
+    let feature = |duty: Duty| {
+        let home = projection.to_map(duty.sensor.position).0.lon;
+        let corner = |point| {
+            let place = projection.to_map(point).0;
+            // A sector across the antimeridian stays in one piece.
+            let lon = place.lon + 360.0 * ((home - place.lon) / 360.0).round();
+            [lon, place.lat].map(|degrees| (degrees * 1e8).round() / 1e8)
+        };
+        json!({
+            "type": "Feature",
+            "properties": {
+                "barrier": duty.barrier, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
+                "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
+            },
+            "geometry": {"type": "Polygon", "coordinates": [duty.outline().into_iter().map(corner).collect_vec()]},
+        })
+    };
+    let features = duties(instance, solution)?.map(feature).collect_vec();
+    Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
+}

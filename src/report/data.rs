@@ -1,0 +1,171 @@
+//! The tables that programs read: one observation per row, at full precision.
+
+use itertools::Itertools;
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+use serde_json::{Value, json};
+
+use super::Study;
+use crate::experiment::stats::TIME_SHIFT;
+use crate::experiment::summary::{Case, Duel, Scenario, Tally};
+use crate::experiment::{Outcome, RunId};
+use crate::io::{json::to_text, to_csv};
+use crate::problem::FORMAT;
+
+/// Rows of values under named columns. As JSON, a list of objects.
+pub(super) struct Data {
+    columns: Vec<&'static str>,
+    rows: Vec<Value>,
+}
+
+const TALLY: &str = "runs proved timed_out failed missing mean_lifetime lifetime_deviation best_lifetime \
+                     mean_gap_min mean_gap_max worst_gap_min worst_gap_max mean_seconds shifted_geomean_seconds";
+
+impl Data {
+    /// Each of `columns` holds names separated by spaces. What a row lacks is null.
+    fn new(columns: &[&'static str], rows: impl Iterator<Item = Value>) -> Self {
+        Self {
+            columns: columns.iter().flat_map(|names| names.split_whitespace()).collect(),
+            rows: rows.collect(),
+        }
+    }
+
+    pub fn to_csv(&self) -> String {
+        let field = |value: &Value| match value {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            number => to_text(number).trim_end().into(),
+        };
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| self.columns.iter().map(|column| field(&row[column])).collect());
+        to_csv(std::iter::once(self.columns.iter().map(ToString::to_string).collect()).chain(rows))
+    }
+
+    pub fn to_json(&self) -> String {
+        to_text(self)
+    }
+}
+
+impl Serialize for Data {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        struct Row<'a>(&'a [&'static str], &'a Value);
+        impl Serialize for Row<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let mut map = serializer.serialize_map(Some(self.0.len()))?;
+                self.0
+                    .iter()
+                    .try_for_each(|column| map.serialize_entry(column, &self.1[column]))?;
+                map.end()
+            }
+        }
+        serializer.collect_seq(self.rows.iter().map(|row| Row(&self.columns, row)))
+    }
+}
+
+/// The fields of two objects together.
+fn joined(mut first: Value, second: impl Serialize) -> Value {
+    if let (Some(fields), Value::Object(more)) = (first.as_object_mut(), json!(second)) {
+        fields.extend(more);
+    }
+    first
+}
+
+fn about(case: &Case) -> Value {
+    let subject = case.subject;
+    json!({
+        "instance": subject.name, "optimum": case.proven_optimum(),
+        "sensors": subject.sensors, "sectors": subject.sectors, "overlaps": case.overlaps,
+    })
+}
+
+pub(super) fn runs(study: &Study) -> Data {
+    let row = |case: &Case, run: &RunId, outcome: &Outcome| {
+        let figures = match outcome {
+            Outcome::Missing => json!({"status": "missing"}),
+            Outcome::Failed(error) => json!({"status": "failed", "error": error}),
+            Outcome::Done(run) => {
+                let gap = case.gap(run.lifetime);
+                json!({
+                    "status": run.status, "lifetime": run.lifetime, "upper_bound": run.upper_bound,
+                    "gap": case.proven_optimum().map(|_| gap.to), "gap_min": gap.from, "gap_max": gap.to,
+                    "seconds": run.seconds, "max_flow_seconds": run.max_flow_seconds,
+                    "sector_flow": run.sector_flow, "dropped": run.dropped,
+                })
+            }
+        };
+        joined(joined(about(case), run), figures)
+    };
+    let columns = "instance algorithm seed status lifetime upper_bound gap seconds optimum gap_min gap_max \
+                   sensors sectors overlaps sector_flow dropped max_flow_seconds error";
+    let rows = study
+        .cases
+        .iter()
+        .flat_map(|case| case.runs.iter().map(|(run, outcome)| row(case, run, outcome)));
+    Data::new(&[columns], rows)
+}
+
+fn tallied(about: Value, cases: &[&Case], algorithm: &str) -> Value {
+    joined(joined(about, json!({"algorithm": algorithm})), Tally::new(cases, algorithm))
+}
+
+pub(super) fn by_instance(study: &Study) -> Data {
+    let pairs = study.cases.iter().cartesian_product(study.algorithms());
+    let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm));
+    Data::new(&["instance algorithm sensors sectors overlaps optimum", TALLY], rows)
+}
+
+pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Data {
+    let settings = scenarios
+        .iter()
+        .flat_map(|scenario| scenario.settings.iter().map(|setting| (scenario.name, setting)));
+    let rows = settings.cartesian_product(study.algorithms()).map(
+        |((scenario, (value, cases)), algorithm)| {
+            tallied(
+                json!({"scenario": scenario, "value": value, "instances": cases.len()}),
+                cases,
+                algorithm,
+            )
+        },
+    );
+    Data::new(&["scenario value algorithm instances", TALLY], rows)
+}
+
+pub(super) fn by_algorithm(study: &Study) -> Data {
+    let (cases, shift) = (study.cases.iter().collect_vec(), json!({"shift_seconds": TIME_SHIFT}));
+    let rows = study.algorithms().map(|algorithm| tallied(shift.clone(), &cases, algorithm));
+    Data::new(&["algorithm", TALLY, "shift_seconds"], rows)
+}
+
+pub(super) fn duels(study: &Study) -> Data {
+    let rows = Duel::all(&study.cases, &study.results.design.algorithms)
+        .into_iter()
+        .map(|duel| json!(duel));
+    Data::new(&["first second pairs first_longer second_longer statistic p_value"], rows)
+}
+
+/// The runs, with all that is needed to repeat them.
+pub(super) fn everything(study: &Study) -> String {
+    #[derive(Serialize)]
+    struct Report {
+        #[serde(flatten)]
+        set_up: Value,
+        summary: Data,
+        wilcoxon: Data,
+        runs: Data,
+    }
+    let (results, design) = (study.results, &study.results.design);
+    let set_up = json!({
+        "format": FORMAT, "time_limit": design.time_limit, "environments": results.environments,
+        "algorithms": design.algorithms, "instances": design.instances,
+        "rejected": design.rejected, "missing": results.missing(),
+    });
+    let set_up = joined(set_up, design.time_model);
+    to_text(&Report {
+        set_up,
+        summary: by_algorithm(study),
+        wilcoxon: duels(study),
+        runs: runs(study),
+    })
+}

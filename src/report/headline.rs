@@ -1,0 +1,111 @@
+//! A campaign in a few sentences, and as LaTeX macros.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::table::{Cell, percent, seconds};
+use super::{Study, escape};
+use crate::experiment::stats::TIME_SHIFT;
+use crate::problem::number::{count, show};
+
+/// One line for the campaign and one for each algorithm.
+pub(super) fn summary(study: &Study) -> Vec<String> {
+    let design = &study.results.design;
+    let rejected = match design.rejected.len() {
+        0 => String::new(),
+        files => format!("; {} left out", count(files, "bad file")),
+    };
+    let first = format!(
+        "{}, {} with a proven optimum{rejected}. Time model: {}. Times are in seconds.",
+        count(study.cases.len(), "instance"),
+        study.proved(),
+        design.time_model
+    );
+    let lines = design.algorithms.iter().map(|entrant| {
+        let tally = study.tally(&entrant.name);
+        let gaps = tally
+            .mean_gap()
+            .zip(tally.worst_gap())
+            .filter(|_| !study.is_the_optimum(&entrant.name));
+        let troubles =
+            [(tally.timed_out, "timed out"), (tally.failed, "failed"), (tally.missing, "missing")];
+        let mut facts = itertools::chain!(
+            gaps.map(|(mean, worst)| format!(
+                "mean gap {}, worst {}",
+                percent(mean),
+                percent(worst)
+            )),
+            (entrant.is_exact || tally.proved > 0)
+                .then(|| format!("{} of {} proved", tally.proved, tally.runs)),
+            troubles
+                .into_iter()
+                .filter(|&(runs, _)| runs > 0)
+                .map(|(runs, trouble)| format!("{runs} {trouble}")),
+            tally.mean_seconds.map(|mean| format!("mean time {}", seconds(mean))),
+        );
+        format!("{}: {}. It is {}.", entrant.name, facts.join(", "), entrant.description)
+    });
+    std::iter::once(first).chain(lines).map(|line| escape::printable(&line)).collect()
+}
+
+/// What it takes to repeat the campaign.
+pub(super) fn set_up(study: &Study) -> Vec<String> {
+    let design = &study.results.design;
+    let seeds = design.runs.iter().filter_map(|run| run.seed).sorted_unstable().dedup().join(", ");
+    let limit = design
+        .time_limit
+        .map_or_else(|| "none".into(), |limit| format!("{} s per run", show(limit)));
+    let environments = study.results.environments.iter().map(|e| {
+        let (ours, highs, jobs) =
+            (&e.versions.barrier_opt, &e.versions.highs, count(e.jobs, "job"));
+        format!(
+            "barrier-opt {ours} with HiGHS {highs} on {} ({}), {jobs} of one thread: {}",
+            e.cpu, e.system, e.command
+        )
+    });
+    std::iter::once(format!("Seeds: {seeds}. Time limit: {limit}.")).chain(environments).collect()
+}
+
+/// Such as `\BarrierProved` and `\BarrierMmfaMeanGap`.
+pub(super) fn macros(study: &Study) -> String {
+    let mut macros = vec![
+        ("Instances".to_owned(), study.cases.len().to_string()),
+        ("Proved".into(), study.proved().to_string()),
+        ("TimeShift".into(), show(TIME_SHIFT)),
+    ];
+    let mut stems = HashSet::from([String::new()]);
+    for algorithm in study.algorithms() {
+        let mut stem = letters(algorithm);
+        while !stems.insert(stem.clone()) {
+            stem.push('X');
+        }
+        let tally = study.tally(algorithm);
+        let figures = [
+            ("Runs", Cell::count(tally.runs)),
+            ("Proved", Cell::count(tally.proved)),
+            ("MeanGap", Cell::gap(tally.mean_gap())),
+            ("WorstGap", Cell::gap(tally.worst_gap())),
+            ("Time", Cell::seconds(tally.shifted_geomean_seconds)),
+        ];
+        macros.extend(figures.map(|(figure, cell)| (format!("{stem}{figure}"), cell.text)));
+    }
+    macros
+        .iter()
+        .map(|(name, text)| format!("\\newcommand{{\\Barrier{name}}}{{{}}}\n", escape::latex(text)))
+        .join("")
+}
+
+/// A macro's name may hold only letters: `mmfa:rounds=2` becomes `MmfaRoundsTwo`.
+fn letters(name: &str) -> String {
+    const DIGITS: [&str; 10] =
+        ["Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"];
+    let mut letters = String::new();
+    for (index, c) in name.split(|c: char| !c.is_ascii_alphanumeric()).flat_map(str::char_indices) {
+        match c.to_digit(10) {
+            Some(digit) => letters.push_str(DIGITS[digit as usize]),
+            None => letters.push(if index == 0 { c.to_ascii_uppercase() } else { c }),
+        }
+    }
+    letters
+}
