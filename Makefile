@@ -1,0 +1,47 @@
+# Everything uses the release profile, because HiGHS is compiled once for each profile.
+CARGO := cargo
+FLAGS := --release --locked
+OPT := $(CARGO) run $(FLAGS) --quiet --
+JOBS ?= 2
+
+.PHONY: compare test test-reports lint bench paper install build prerequisites
+
+compare: build
+	$(OPT) compare instances/
+
+test: prerequisites
+	$(CARGO) test $(FLAGS)
+
+# The tests that need Chromium and pdflatex.
+test-reports: prerequisites
+	@scripts/prerequisites.sh reports
+	$(CARGO) test $(FLAGS) --test cli -- --ignored
+
+lint: prerequisites
+	$(CARGO) fmt --check
+	$(CARGO) clippy $(FLAGS) --all-targets -- -D warnings
+	$(CARGO) check $(FLAGS)
+
+bench: prerequisites
+	$(CARGO) bench --locked --bench stages
+	$(CARGO) bench --locked --bench targets
+
+# The paper's experiment under both readings of its angle, and each of its claims by itself.
+paper: build
+	for angle in half full; do \
+	  $(OPT) generate --suite paper --repeats 10 --angle $$angle --out results/instances-$$angle && \
+	  $(OPT) compare results/instances-$$angle --algorithms all \
+	    --runs 3 --jobs $(JOBS) --time-limit 60 --out results/paper-$$angle && \
+	  $(OPT) compare results/instances-$$angle \
+	    --algorithms mmfa,mmfa:edmonds-karp,mmfa:forward,mmfa:rounds=2 \
+	    --runs 3 --jobs $(JOBS) --out results/claims-$$angle || exit; \
+	done
+
+install: prerequisites
+	$(CARGO) install --locked --path .
+
+build: prerequisites
+	$(CARGO) build $(FLAGS)
+
+prerequisites:
+	@scripts/prerequisites.sh

@@ -1,0 +1,130 @@
+//! What a report holds. `make test-reports` runs the tests that need other programs.
+
+use std::process::Command;
+
+use crate::{AWKWARD_NAMES, Sandbox, assert_mentions, rows};
+
+fn reported() -> Sandbox {
+    let sandbox = Sandbox::new().with_instances();
+    sandbox.opt("compare in --algorithms all,mmfa:rounds=2 --runs 2 --out out");
+    sandbox
+}
+
+/// The text of an SVG file, which must be well-formed.
+fn svg_text(svg: &str) -> String {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    document.descendants().filter(roxmltree::Node::is_text).filter_map(|node| node.text()).collect()
+}
+
+#[test]
+fn a_report_is_complete_and_names_stay_text() {
+    let sandbox = reported();
+    assert_mentions(
+        &sandbox.read("out/tables/instances.tex"),
+        &["\\toprule", "\\textbf", "a\\_b \\& 50\\% $<$b$>$"],
+    );
+    assert_mentions(
+        &sandbox.read("out/tables/instances.md"),
+        &["a\\_b &amp; 50% &lt;b&gt;", "\\[x\\] \\| "],
+    );
+    assert_mentions(
+        &sandbox.read("out/macros.tex"),
+        &["{\\BarrierProved}{13}", "\\BarrierMmfaRoundsTwoMeanGap"],
+    );
+    let page = sandbox.read("out/report.html");
+    assert!(page.contains("50% &lt;b&gt;") && !page.contains("<b>"));
+
+    let names: Vec<_> = rows(&sandbox.read("out/runs.csv"))
+        .into_iter()
+        .map(|row| row["instance"].clone())
+        .collect();
+    assert!(names.contains(&"'=1+1".into()) && names.contains(&AWKWARD_NAMES[0].into()));
+    assert_eq!(rows(&sandbox.read("out/tables/wilcoxon.csv")).len(), 6);
+    let report = sandbox.json("out/report.json");
+    assert_eq!(report["runs"].as_array().unwrap().len(), names.len());
+    assert_eq!(report["instances"][0]["sha256"].as_str().unwrap().len(), 64);
+    assert_mentions(
+        &report["environments"].to_string(),
+        &["highs", "cpu", "jobs", "opt compare in"],
+    );
+
+    for figure in
+        ["sensors-lifetime", "sensors-gap", "sensors-time", "profile-time", "a_b___50___b_-gap"]
+    {
+        assert_mentions(
+            &svg_text(&sandbox.read(&format!("out/figures/{figure}.svg"))),
+            &["mmfa", "reroute"],
+        );
+        assert!(
+            std::fs::read(sandbox.path(&format!("out/figures/{figure}.pdf")))
+                .unwrap()
+                .starts_with(b"%PDF")
+        );
+        assert!(rows(&sandbox.read(&format!("out/figures/{figure}.csv"))).len() >= 8);
+    }
+    assert_mentions(
+        &svg_text(&sandbox.read("out/figures/a_b___50___b_-gap.svg")),
+        &[AWKWARD_NAMES[0]],
+    );
+}
+
+#[test]
+fn a_drawing_keeps_names_text() {
+    let sandbox = Sandbox::new();
+    sandbox.edit("small.json", "odd.json", |instance| {
+        (instance["name"], instance["sensors"][0]["id"]) =
+            (AWKWARD_NAMES[2].into(), AWKWARD_NAMES[0].into());
+    });
+    sandbox.opt("ilp odd.json -o result.json");
+    let text = svg_text(&sandbox.opt("draw odd.json result.json").stdout);
+    assert_mentions(&text, &[AWKWARD_NAMES[0], AWKWARD_NAMES[2], "bottleneck", "Who is on when"]);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_latex_compiles() {
+    let sandbox = reported();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex
+        .args(["-interaction=nonstopmode", "-halt-on-error", "report.tex"])
+        .current_dir(sandbox.path("out"));
+    let output = pdflatex.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_sorts_offline_in_a_browser() {
+    const PROBE: &str = r##"<script>
+        const sensors = () => [...document.querySelectorAll("#instances tbody tr")].map(row => row.cells[1].textContent);
+        const button = document.querySelectorAll("#instances th button")[1];
+        button.click();
+        const rising = sensors();
+        button.click();
+        const figures = [...document.querySelectorAll("figure svg")].filter(svg => svg.getBoundingClientRect().height > 100);
+        const fetched = performance.getEntriesByType("resource").length + document.querySelectorAll("[src], a[href]").length;
+        document.title = `${rising[0]}-${rising.at(-1)} ${sensors()[0]} ${figures.length} figures ${fetched} fetched`;
+        </script></body>"##;
+    let sandbox = reported();
+    sandbox.write("alone/page.html", sandbox.read("out/report.html").replace("</body>", PROBE));
+
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+                 --disable-component-update --disable-sync --dump-dom";
+    let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
+    let browse = |browser: &str| {
+        (Command::new(browser)
+            .args(flags.split_whitespace())
+            .args(is_root.then_some("--no-sandbox")))
+        .arg("--host-resolver-rules=MAP * ~NOTFOUND")
+        .arg(format!("--user-data-dir={}", sandbox.path("profile").display()))
+        .arg(format!("file://{}", sandbox.path("alone/page.html").display()))
+        .output()
+    };
+    let output = ["chromium", "chromium-browser", "google-chrome"]
+        .into_iter()
+        .find_map(|name| browse(name).ok());
+    assert_mentions(
+        &String::from_utf8_lossy(&output.unwrap().stdout),
+        &["<title>10-70 70 14 figures 0 fetched</title>"],
+    );
+}
