@@ -74,7 +74,7 @@ fn pricing(criterion: &mut Criterion) {
             (Workbench::new(&instance), solve(&instance, Algorithm::ILP, &one_thread()).unwrap());
         let id = BenchmarkId::new("pricing", instance.name());
         criterion.bench_with_input(id, &optimum, |bencher, prices| {
-            bencher.iter(|| bench.cheapest_barrier(prices))
+            bencher.iter(|| bench.cheapest_barrier(prices));
         });
     }
 }
@@ -85,7 +85,7 @@ fn whole_solves(criterion: &mut Criterion) {
     {
         let id = BenchmarkId::new(algorithm.to_string(), instance.name());
         criterion.bench_with_input(id, &one_thread(), |bencher, settings| {
-            bencher.iter(|| solve(&instance, algorithm, settings))
+            bencher.iter(|| solve(&instance, algorithm, settings));
         });
     }
 }

@@ -1,4 +1,29 @@
 //! Maximum-lifetime barrier coverage with turnable cameras.
+//!
+//! Battery-powered cameras stand along a belt. A barrier is a chain of overlapping views that no
+//! intruder can cross, barriers take turns, and the aim is the longest total lifetime. [`solve`]
+//! runs the MMFA heuristic or finds the proven optimum, and [`verify`] rechecks any result.
+//!
+//! ```
+//! use barrier_opt::{Algorithm, BoundCheck, Settings, Status, io::Recipe, solve, verify};
+//!
+//! let mut recipe = Recipe::default();
+//! recipe.sensors = 100;
+//! let instance = recipe.generate("example")?;
+//!
+//! let settings = Settings::default();
+//! let mmfa = solve(&instance, Algorithm::MMFA, &settings)?;
+//! let best = solve(&instance, Algorithm::ILP, &settings)?;
+//! assert_eq!(best.status, Status::Optimal);
+//! assert!(mmfa.lifetime < best.lifetime);
+//!
+//! let check = verify(&instance, &best, &settings.cancel)?;
+//! assert_eq!(check, BoundCheck::Confirmed { bound: best.lifetime });
+//! # Ok::<(), barrier_opt::Error>(())
+//! ```
+//!
+//! [`io`] reads and writes files, [`experiment`] runs campaigns, and [`report`] presents them. The
+//! library never prints and never exits.
 
 mod error;
 mod exact;

@@ -61,7 +61,7 @@ pub struct Args {
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_enum)]
     decimal: Option<DecimalMark>,
-    /// The code page, such as windows-1251, of a file that is neither Unicode nor Windows-1252
+    /// The code page, such as windows-1251, if the guess for a file that is not Unicode is wrong
     #[arg(long, value_name = "LABEL")]
     encoding: Option<String>,
 }

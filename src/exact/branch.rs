@@ -70,16 +70,13 @@ impl<'a> Tree<'a> {
     /// Splits on a share, or failing that on a barrier, and enters the upper side.
     fn branch(&mut self, vertex: &Vertex, bracket: &mut Bracket) -> Step<bool> {
         let usage = vertex.plan.usage(self.network);
-        let choice = match self.contested_share(&usage, vertex) {
-            Some(sector) => Some((Variable::Share(sector), usage[sector])),
-            None => {
-                self.round_through_flow(&usage, bracket)?;
-                let fractional =
-                    vertex.plan.routes.iter().filter(|route| is_fractional(route.amount));
-                let nearest =
-                    fractional.max_by(|a, b| a.amount.fract().total_cmp(&b.amount.fract()));
-                nearest.map(|route| (Variable::Barrier(route.chain.clone()), route.amount))
-            }
+        let choice = if let Some(sector) = self.contested_share(&usage, vertex) {
+            Some((Variable::Share(sector), usage[sector]))
+        } else {
+            self.round_through_flow(&usage, bracket)?;
+            let fractional = vertex.plan.routes.iter().filter(|route| is_fractional(route.amount));
+            let nearest = fractional.max_by(|a, b| a.amount.fract().total_cmp(&b.amount.fract()));
+            nearest.map(|route| (Variable::Barrier(route.chain.clone()), route.amount))
         };
         let Some((variable, value)) = choice else { return Ok(false) };
         let before = self.columns.master.limits(&variable);

@@ -6,6 +6,7 @@ use std::time::Duration;
 use good_lp::{
     Constraint, Expression, ProblemVariables, SolverModel, Variable, VariableDefinition,
 };
+use itertools::Itertools;
 
 use super::highs::{Event, Highs, Verdict, failure};
 use crate::network::{Belt, Bracket, Network, PerSensor, Plan, SectorIx, SensorIx};
@@ -74,13 +75,14 @@ impl Model {
         uses: PerSensor<Vec<Variable>>,
         names: Names,
     ) -> Vec<SensorIx> {
-        let used = uses.into_iter_enumerated().filter(|(_, uses)| !uses.is_empty());
-        used.map(|(sensor, uses)| {
-            let total: Expression = uses.into_iter().sum();
-            self.row(format!("battery_{}", names.sensor(sensor)), total.leq(battery[sensor]));
-            sensor
-        })
-        .collect()
+        let wanted = uses.into_iter_enumerated().filter(|(_, uses)| !uses.is_empty());
+        wanted
+            .map(|(sensor, uses)| {
+                let total: Expression = uses.into_iter().sum();
+                self.row(format!("battery_{}", names.sensor(sensor)), total.leq(battery[sensor]));
+                sensor
+            })
+            .collect()
     }
 
     fn load(self) -> Result<Highs> {
@@ -132,7 +134,7 @@ impl Model {
         self.on_worker(deadline, work, |event| match event {
             // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
             Event::Bound(bound) if bound >= -0.5 => {
-                on_event(Event::Bound((bound + 1e-4).floor().max(known)))
+                on_event(Event::Bound((bound + 1e-4).floor().max(known)));
             }
             Event::Bound(_) => {}
             solution @ Event::Solution(_) => on_event(solution),
@@ -202,8 +204,18 @@ impl Model {
         if text.lines().last() != Some(last_line) {
             return Err(Error::Write(std::io::ErrorKind::StorageFull.into()).in_file(&path));
         }
-        Ok(text)
+        Ok(without_empty_sections(&text))
     }
+}
+
+/// HiGHS writes every section of an LP file, and some readers take an empty one for a variable.
+fn without_empty_sections(text: &str) -> String {
+    let is_section = |line: &str| ["bounds", "bin", "gen", "semi", "end"].contains(&line);
+    let lines = text.lines().chain([""]).tuple_windows();
+    lines
+        .filter(|(line, next)| !(is_section(line) && is_section(next)))
+        .flat_map(|(line, _)| [line, "\n"])
+        .collect()
 }
 
 /// Names for sensors and sectors that every LP reader accepts.

@@ -95,7 +95,7 @@ pub(super) fn files(paths: &[PathBuf], errors: &mut Vec<Error>) -> Vec<Found> {
         {
             match entry {
                 Ok(entry) if entry.path().is_file() => {
-                    found.push(Found { path: entry.into_path(), is_named: false })
+                    found.push(Found { path: entry.into_path(), is_named: false });
                 }
                 Ok(_) => {}
                 Err(error) => errors.push(Error::input(format_args!("{error}; check the path"))),

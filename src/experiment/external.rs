@@ -61,15 +61,15 @@ pub(super) fn admit(
 
 fn read(path: &Path, instances: &[Instance]) -> Result<(usize, Solution)> {
     let solution = io::read_solution(path)?.value;
-    match instances.iter().position(|instance| instance.name() == solution.instance) {
-        Some(index) => Ok((index, solution)),
-        None => {
-            let fault = format!(
-                "`instance` is {}, which is not being compared; add it, or leave this file out",
-                solution.instance
-            );
-            Err(Error::Input(fault).in_file(path))
-        }
+    if let Some(index) = instances.iter().position(|instance| instance.name() == solution.instance)
+    {
+        Ok((index, solution))
+    } else {
+        let fault = format!(
+            "`instance` is {}, which is not being compared; add it, or leave this file out",
+            solution.instance
+        );
+        Err(Error::Input(fault).in_file(path))
     }
 }
 

@@ -1,4 +1,5 @@
 //! Sectors, the region, and exact tests for where they meet.
+#![allow(clippy::needless_bitwise_bool, reason = "these tests are too even for branch prediction")]
 
 mod curve;
 mod footprint;

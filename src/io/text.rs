@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Noted;
@@ -46,14 +47,15 @@ pub(super) fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<
     }
     let mut notes = Vec::new();
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let encoding = marked.or(stated).or_else(|| unmarked(bytes)).unwrap_or_else(|| {
-        notes.push(
-            "the file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8".into(),
-        );
-        WINDOWS_1252
-    });
+    let encoding = match marked.or(stated).or_else(|| utf16(bytes)) {
+        Some(encoding) => encoding,
+        None => eight_bit(bytes, &mut notes)?,
+    };
     let (text, _, is_damaged) = encoding.decode(bytes);
-    if is_damaged || text.contains('\0') {
+    if text.contains('\0') {
+        return refuse("not plain text, as it holds NUL characters");
+    }
+    if is_damaged {
         return refuse(&format!("not valid {} text", encoding.name()));
     }
     // Some editors repeat the byte-order mark, and DOS tools end a file with Ctrl-Z.
@@ -65,10 +67,37 @@ pub(super) fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<
 }
 
 /// Digits and punctuation have a zero byte in UTF-16, and on which side tells the byte order.
-fn unmarked(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (0, 0) => std::str::from_utf8(bytes).is_ok().then_some(UTF_8),
-        (even, odd) => Some(if even > odd { UTF_16BE } else { UTF_16LE }),
+    let (even, odd) = (zeros(0), zeros(1));
+    (even + odd > bytes.len() / 8).then_some(if even > odd { UTF_16BE } else { UTF_16LE })
+}
+
+/// UTF-8, or else a code page. Only names depend on which, so a guess with a note will do.
+fn eight_bit(bytes: &[u8], notes: &mut Vec<String>) -> Result<&'static Encoding> {
+    let Err(fault) = std::str::from_utf8(bytes) else { return Ok(UTF_8) };
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += chunk.invalid().len();
     }
+    if valid > invalid {
+        let line = bytes[..fault.valid_up_to()].split(|&byte| byte == b'\n').count();
+        return Err(Error::Input(format!(
+            "line {line}: a stray byte breaks the UTF-8 text; retype the name there"
+        )));
+    }
+    // A few accents are too little to go by. Other scripts give themselves away in whole words.
+    let encoding = if bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(bytes, true);
+        detector.guess(None, Utf8Detection::Deny)
+    } else {
+        WINDOWS_1252
+    };
+    let name = encoding.name();
+    notes.push(format!(
+        "the file is not UTF-8 and was read as {name}; if names look wrong, save it as UTF-8"
+    ));
+    Ok(encoding)
 }

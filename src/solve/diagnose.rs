@@ -110,8 +110,8 @@ impl fmt::Display for Diagnosis {
                 write!(f, "the coverage breaks at x = {}: ", show(*from))?;
                 match joined.last() {
                     None => write!(f, "no view touches the left side")?,
-                    Some(last) => {
-                        write!(f, "the views joined to the left side end with {}'s", last.id)?
+                    Some(end) => {
+                        write!(f, "the views joined to the left side end with {}'s", end.id)?;
                     }
                 }
                 if to > from {

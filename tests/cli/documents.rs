@@ -125,6 +125,6 @@ fn the_page_sorts_offline_in_a_browser() {
         .find_map(|name| browse(name).ok());
     assert_mentions(
         &String::from_utf8_lossy(&output.unwrap().stdout),
-        &["<title>10-70 70 14 figures 0 fetched</title>"],
+        &["<title>8-70 70 14 figures 0 fetched</title>"],
     );
 }

@@ -84,12 +84,12 @@ impl Sandbox {
         }
         for (index, name) in AWKWARD_NAMES.into_iter().enumerate() {
             self.edit("small.json", &format!("in/odd{index}.json"), |tree| {
-                tree["name"] = name.into()
+                tree["name"] = name.into();
             });
             for value in 1..=2 {
                 let file = format!("in/odd{index}-{value}.json");
                 self.edit("small.json", &file, |tree| {
-                    tree["name"] = format!("{name}-{value}").into()
+                    tree["name"] = format!("{name}-{value}").into();
                 });
             }
         }

@@ -16,6 +16,13 @@ fn fault(instance: &Instance, solution: &Solution) -> String {
     audit(instance, solution, &settings(INTEGER)).unwrap_err().to_string()
 }
 
+/// A change to a result, and a part of the message that it must earn.
+type Spoiler = (fn(&mut Value), &'static str);
+
+fn chain(tree: &mut Value) -> &mut Vec<Value> {
+    tree["schedule"][0]["sensors"].as_array_mut().unwrap()
+}
+
 /// Drops a barrier and claims that what is left is optimal.
 fn understate(tree: &mut Value) {
     let dropped = tree["schedule"].as_array_mut().unwrap().remove(0);
@@ -28,10 +35,7 @@ fn understate(tree: &mut Value) {
 fn faults_in_a_schedule_are_named() {
     let instance = read("instances/sensors-050.json");
     let solution = run(&instance, "ilp", INTEGER);
-    fn chain(tree: &mut Value) -> &mut Vec<Value> {
-        tree["schedule"][0]["sensors"].as_array_mut().unwrap()
-    }
-    let spoilers: [(fn(&mut Value), &str); 12] = [
+    let spoilers: [Spoiler; 12] = [
         (|r| r["schedule"][0]["duration"] = json!(-1), "negative"),
         (|r| r["schedule"][0]["duration"] = json!(0.5), "whole number of slots"),
         (|r| r["schedule"][0]["duration"] = json!(4), "battery"),
@@ -54,13 +58,13 @@ fn faults_in_a_schedule_are_named() {
 #[test]
 fn a_false_optimum_is_rejected_however_it_is_dressed() {
     let instance = read("instances/sensors-100.json");
-    let disguises: [(fn(&mut Value), &str); 6] = [
+    let disguises: [Spoiler; 6] = [
         (|_| (), "certificate gives only"),
         (|r| r["certificate"]["price_bound"] = r["lifetime"].clone(), "too cheap"),
         (
             |r| {
                 r["certificate"] =
-                    json!({"proof": "prices", "price_bound": r["lifetime"], "prices": {}})
+                    json!({"proof": "prices", "price_bound": r["lifetime"], "prices": {}});
             },
             "too cheap",
         ),
@@ -69,7 +73,7 @@ fn a_false_optimum_is_rejected_however_it_is_dressed() {
         (
             |r| {
                 (r["certificate"]["proof"], r["certificate"]["search_bound"]) =
-                    (json!("search"), r["lifetime"].clone())
+                    (json!("search"), r["lifetime"].clone());
             },
             "a valid schedule lasts",
         ),

@@ -19,6 +19,7 @@ const ID: &str = "feature id";
 pub(super) fn is_json(text: &str) -> bool {
     let text = text.trim_start();
     text.strip_prefix('[').map_or(text, str::trim_start).starts_with('{')
+        || text.contains("\"FeatureCollection\"")
 }
 
 pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Sheet> {

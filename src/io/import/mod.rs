@@ -52,7 +52,7 @@ pub struct Import {
     pub columns: Vec<(Role, String)>,
     /// The decimal mark, if the file leaves it in doubt.
     pub decimal_mark: Option<DecimalMark>,
-    /// A label such as `windows-1251`, for a file that is neither Unicode nor Windows-1252.
+    /// A label such as `windows-1251`, for a file whose code page would be guessed wrong.
     pub encoding: Option<String>,
 }
 
@@ -96,6 +96,9 @@ impl Import {
                 (projection.region, Some(centre_line), Some(projection))
             }
         };
+        if text.trim().is_empty() {
+            return Err(Error::input("is empty; it should hold a table or GeoJSON points"));
+        }
         let sheet = if geojson::is_json(text) {
             if projection.is_none() {
                 return Err(Error::input(

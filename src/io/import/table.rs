@@ -14,6 +14,9 @@ const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
 /// The lines of titles and comments that may stand above the header.
 const PREAMBLE: usize = 100;
 
+/// What a spreadsheet calls a row that sums up the others.
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
+
 /// A line's number and its fields.
 type Record = (usize, Vec<String>);
 
@@ -49,6 +52,10 @@ pub(super) fn read(text: &str, import: &Import, notes: &mut Vec<String>) -> Resu
         let has_numbers =
             row.cells.iter().skip(1).filter(|(_, text)| columns::is_number(text)).count() >= 2;
         if fields[0].trim_start().starts_with('#') && (!has_numbers || fields[0].trim() == "#") {
+            continue;
+        }
+        if TOTALS.contains(&row.cells[0].1.trim_end_matches(':').to_lowercase().as_str()) {
+            notes.push(format!("skipped line {number}, which holds totals"));
             continue;
         }
         if *last >= header.len() || (delimiter == b' ' && fields.len() != header.len()) {

@@ -46,6 +46,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         TABLE.replace(',', "\t"),
         TABLE.replace(',', "   "),
         TABLE.replace(',', ", "),
+        format!("{TABLE}Total,1244.5,25.125,80.25,150,180,5\n"),
         TABLE.replace(',', ";").replace('.', ","),
         TABLE.replace(',', ";").replace('.', ",").replace("1234", "1.234,0"),
         format!(
@@ -99,6 +100,19 @@ fn what_is_ambiguous_or_wrong_gets_a_message() {
     let halved =
         parse(&with(&[(Role::HalfAngle, "angle")]), &TABLE.replace("fov", "Angle")).unwrap();
     assert_eq!(halved.sensors()[0].fov_deg, 180.0);
+}
+
+#[test]
+fn code_pages_are_told_apart_and_damage_is_named() {
+    for (name, encoding) in
+        [("Café Süd", encoding_rs::WINDOWS_1252), ("Северные ворота", encoding_rs::WINDOWS_1251)]
+    {
+        let table = TABLE.replace("\n1,", &format!("\n{name},"));
+        let decoded = text::decode(&encoding.encode(&table).0, None).unwrap();
+        assert_eq!((decoded.value, decoded.notes.len()), (table, 1));
+    }
+    let damaged = ["é,ü\n".as_bytes(), b"\xE9"].concat();
+    assert!(text::decode(&damaged, None).unwrap_err().to_string().contains("line 2"));
 }
 
 /// On the equator, a degree is 111,319.49 m of longitude and 110,574.28 m of latitude.

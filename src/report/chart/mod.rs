@@ -87,7 +87,7 @@ impl Chart {
     fn legend(&self) -> Vec<Pixel> {
         let (mut x, mut y) = (20, LEGEND_ROW * 2 / 3);
         let place = |series: &Series| {
-            let width = 110 + CHARACTER * label(&series.name).chars().count() as i32;
+            let width = 125 + CHARACTER * label(&series.name).chars().count() as i32;
             if x > 20 && x + width > WIDTH + 20 {
                 (x, y) = (20, y + LEGEND_ROW);
             }

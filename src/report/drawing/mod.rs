@@ -37,6 +37,9 @@ pub fn draw(
     let mut page = Page::default();
     page.heading(19, &scene.title(), &scene.caption());
     map::overview(&mut page, &scene);
+    if let Some(diagnosis) = &scene.diagnosis {
+        page.heading(15, "No barrier exists", &format!("See the orange mark: {diagnosis}."));
+    }
     if let Some(solution) = scheduled {
         map::barriers(&mut page, &scene, solution);
         timeline::draw(&mut page, &scene, solution);
@@ -59,11 +62,9 @@ impl Scene<'_> {
             Some("Dots are sensors, and grey is every view they can take.".into()),
             self.solution.filter(|s| s.lifetime > 0.0).map(|_| "Blue is the first barrier.".into()),
             is_priced.then(|| {
-                "Orange rings mark the bottleneck; a ring's area is its sensor's price.".into()
+                "Orange rings mark the bottleneck; the larger the ring, the higher the price."
+                    .into()
             }),
-            self.diagnosis
-                .as_ref()
-                .map(|diagnosis| format!("No barrier exists (see the orange mark): {diagnosis}.")),
         ];
         parts.into_iter().flatten().collect::<Vec<String>>().join(" ")
     }
