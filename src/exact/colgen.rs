@@ -23,11 +23,15 @@ pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
         Ok(())
     };
     let pass = |bracket: &mut Bracket| {
-        let is_very_long = strips::strips_in(bracket.network) > 4.0;
-        let mut router = Router::start(bracket, PATIENCE, is_very_long.into(), context)?;
-        if is_very_long {
-            strips::tighten(bracket, &mut router, 4, &strip_lp, context)?;
-        } else if router.is_coarse()
+        if strips::strips_in(bracket.network) > 4.0 {
+            let mut router = Router::start(bracket, Patience::passes(PATIENCE.passes), 1, context)?;
+            let is_enough = |bracket: &Bracket, strips| {
+                strips >= 4 || bracket.lifetime() >= 0.995 * bracket.bound()
+            };
+            return strips::tighten(bracket, &mut router, is_enough, &strip_lp, context);
+        }
+        let mut router = Router::start(bracket, PATIENCE, 0, context)?;
+        if router.is_coarse()
             && let Some((_, root)) = relax(bracket, &mut router, context)?
         {
             router.restart(root.plan.rounded());
@@ -49,7 +53,7 @@ pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
     let strip = |strip: &mut Bracket| apart(strip, &whole, context);
     let pass = |bracket: &mut Bracket| {
         let mut router = Router::start(bracket, PATIENCE, 1, context)?;
-        strips::tighten(bracket, &mut router, usize::MAX, &strip, context)?;
+        strips::tighten(bracket, &mut router, |_, _| false, &strip, context)?;
         close(bracket, &mut router, context)
     };
     apart(bracket, &pass, context)

@@ -8,30 +8,36 @@ use crate::heuristic::{Patience, Router};
 use crate::network::{Bracket, Network, Plan};
 use crate::run::{Context, Step};
 
-/// The width of a first strip, in lengths of a typical sector.
-const WIDTH: f64 = 5.0;
+/// The width of a first strip: five and a half typical sectors. Sectors count by their length, so
+/// that many tiny ones do not shrink it.
+fn first_width(network: &Network) -> f64 {
+    let total = |power| network.span.iter().map(|span| span.length().powi(power)).sum::<f64>();
+    5.5 * total(2) / total(1)
+}
 
 /// How many first strips would fit side by side.
 pub(super) fn strips_in(network: &Network) -> f64 {
-    network.extent().length() / (WIDTH * network.reach)
+    network.extent().length() / first_width(network)
 }
 
-/// For up to `rounds` rounds, solves a strip where the router is stuck and lets the router go on
-/// with what that showed. A place that sticks again gets a wider strip, up to half the belt.
+/// Solves a strip where the router is stuck and lets the router go on with what that showed, until
+/// the bracket and the number of strips are enough. Strips widen where the router sticks again, and
+/// while they do no good, until one would cover half the belt.
 pub(super) fn tighten(
     bracket: &mut Bracket,
     router: &mut Router,
-    rounds: usize,
+    is_enough: impl Fn(&Bracket, usize) -> bool,
     solve: &dyn Fn(&mut Bracket) -> Step,
     context: &Context,
 ) -> Step {
     let network = bracket.network;
-    let belt = network.extent();
-    let mut tried: Vec<Span> = Vec::new();
-    while tried.len() < rounds && !bracket.is_closed() {
+    let (belt, width) = (network.extent(), first_width(network));
+    let (mut tried, mut idle_rounds) = (Vec::<Span>::new(), 0);
+    while !bracket.is_closed() && !is_enough(bracket, tried.len()) {
         let spot = router.hot_spot();
         let visits = tried.iter().filter(|window| window.contains(spot)).count();
-        let half = WIDTH / 2.0 * network.reach * (1.0 + visits as f64 / 2.0);
+        let half = width / 2.0 * 1.5_f64.powi(visits.max(idle_rounds) as i32);
+        let before = (bracket.lifetime(), bracket.bound());
         if 4.0 * half > belt.length() {
             break;
         }
@@ -45,19 +51,9 @@ pub(super) fn tighten(
         bracket.offer_bounds_of([(&strip, &inner)].into_iter());
         outcome?;
 
-        let patience = Patience::passes(1000 << visits.min(8));
+        let patience = Patience::passes(1000 << visits.min(3));
         router.guide(strip.sensors.iter().copied().zip(inner.prices().iter().copied()));
         router.climb(bracket, patience)?;
-        if std::env::var("TRACES").is_ok() {
-            eprintln!(
-                "{:.3} strip {window:?} {} {} global {} {}",
-                context.started.elapsed().as_secs_f64(),
-                inner.lifetime(),
-                inner.bound(),
-                bracket.lifetime(),
-                bracket.bound()
-            );
-        }
         // Durations finer than the router's step have to come from the strip's own schedule.
         if !bracket.is_closed()
             && inner.lifetime() > bracket.lifetime()
@@ -66,6 +62,8 @@ pub(super) fn tighten(
             router.adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bracket.bound()))?;
             router.climb(bracket, patience)?;
         }
+        idle_rounds =
+            if before == (bracket.lifetime(), bracket.bound()) { idle_rounds + 1 } else { 0 };
     }
     Ok(())
 }

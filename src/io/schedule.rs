@@ -49,7 +49,8 @@ impl Duty<'_> {
         let steps = (fov_deg / ARC_STEP_DEG).ceil();
         let corner = |step| {
             position
-                + Point::towards(self.heading + fov_deg * (f64::from(step) / steps - 0.5)) * radius
+                + Point::towards(self.heading % 360.0 + fov_deg * (f64::from(step) / steps - 0.5))
+                    * radius
         };
         let mut outline = (0..=steps as u32).map(corner).collect_vec();
         if fov_deg < 360.0 {

@@ -31,7 +31,7 @@ impl<'a> Belt<'a> {
 
         let model = context.settings.time_model;
         let sizes = sensors.iter().map(|s| (model.units(s.lifetime), s.orientations_deg.len()));
-        let mut network = Network::unlinked(model, typical_length(&footprints), sizes);
+        let mut network = Network::unlinked(model, sizes);
         for (sector, footprint) in network.sectors().zip(&footprints) {
             network.span[sector] = footprint.bounds().x;
             if footprint.touches_left() {
@@ -58,12 +58,6 @@ impl<'a> Belt<'a> {
         });
         Schedule { shifts: shifts.collect() }
     }
-}
-
-fn typical_length(footprints: &[Footprint]) -> f64 {
-    let boxes = footprints.iter().filter(|f| !f.is_empty()).map(Footprint::bounds);
-    let lengths = boxes.map(|bounds| bounds.x.length().max(bounds.y.length())).collect_vec();
-    lengths.iter().sum::<f64>() / lengths.len().max(1) as f64
 }
 
 /// Adds an edge for every overlap, and returns their number.

@@ -45,8 +45,6 @@ pub(crate) struct Network {
     pub span: PerSector<Span>,
     pub left: SectorSet,
     pub right: SectorSet,
-    /// The length of a typical sector, which sets the scale of windows and strips.
-    pub reach: f64,
     /// Where each sensor's sectors start, and then their total.
     pub(super) first_sector: Vec<usize>,
     /// Where each sector's neighbours start in `blocks`, and then their total.
@@ -56,11 +54,7 @@ pub(crate) struct Network {
 
 impl Network {
     /// Sensors, given as batteries and sector counts, whose edges and sides are still to be added.
-    pub(super) fn unlinked(
-        model: TimeModel,
-        reach: f64,
-        sensors: impl Iterator<Item = (f64, usize)>,
-    ) -> Self {
+    pub(super) fn unlinked(model: TimeModel, sensors: impl Iterator<Item = (f64, usize)>) -> Self {
         let (mut battery, mut owner, mut first_sector) = (index_vec![], index_vec![], vec![0]);
         for (charge, sectors) in sensors {
             owner.extend(std::iter::repeat_n(battery.push(charge), sectors));
@@ -68,7 +62,7 @@ impl Network {
         }
         let (span, none) = (index_vec![Span::EMPTY; owner.len()], SectorSet::empty(owner.len()));
         let (left, right, first_block, blocks) = (none.clone(), none, vec![0], vec![]);
-        Self { model, battery, owner, span, left, right, reach, first_sector, first_block, blocks }
+        Self { model, battery, owner, span, left, right, first_sector, first_block, blocks }
     }
 
     /// Sets the neighbours of the next sector.

@@ -25,7 +25,7 @@ impl Network {
     /// members does, so every barrier within the groups maps onto a chain from side to side.
     pub fn contract(&self, sensors: &[Merger], deadline: &Deadline) -> Step<Self> {
         let sizes = sensors.iter().map(|(battery, groups)| (*battery, groups.len()));
-        let mut new = Self::unlinked(self.model, self.reach, sizes);
+        let mut new = Self::unlinked(self.model, sizes);
         let groups = new.sectors().zip(sensors.iter().flat_map(|(_, groups)| groups)).collect_vec();
         let mut image = self.per_sector(None);
         for &(sector, members) in &groups {

@@ -112,6 +112,20 @@ impl Instance {
         }
     }
 
+    /// Within this limit, sums of slots are exact and sums of their worth cannot overflow.
+    pub(crate) fn check_slots(&self, model: TimeModel) -> Result<(), InvalidInstance> {
+        let Some(index) =
+            self.sensors.iter().position(|s| model.units(s.lifetime) > limits::LIFETIME)
+        else {
+            return Ok(());
+        };
+        let limit = limits::LIFETIME;
+        let fault = format!(
+            "holds more slots than the limit of {limit:e}; use a longer --slot, or --continuous"
+        );
+        Err(InvalidInstance::of_sensor(index, &self.sensors[index], ("lifetime", fault)))
+    }
+
     /// The same instance under another name.
     #[must_use]
     pub fn renamed(self, name: impl Into<String>) -> Self {

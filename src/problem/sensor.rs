@@ -103,7 +103,8 @@ impl Sensor {
         if fov <= 180.0 || fov >= 360.0 || region.contains(self.position) {
             return false;
         }
-        let [a, b] = [-fov, fov].map(|turn| self.view(heading_deg + turn / 4.0, fov / 2.0, region));
+        let [a, b] =
+            [-fov, fov].map(|turn| self.view(heading_deg % 360.0 + turn / 4.0, fov / 2.0, region));
         !a.is_empty() && !b.is_empty() && !a.overlaps(&b)
     }
 }

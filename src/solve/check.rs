@@ -16,7 +16,6 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
         return Ok(check);
     };
     let model = solution.time_model;
-    super::check_slots(instance, model)?;
     let context = Context::new(&Settings { time_model: model, ..settings.clone() });
     let belt = build(instance, &context)?;
     let mut bracket = Bracket::new(&belt.network);

@@ -26,7 +26,7 @@ pub fn export(
     format: ModelFormat,
     settings: &Settings,
 ) -> Result<String> {
-    super::check_slots(instance, settings.time_model)?;
+    instance.check_slots(settings.time_model)?;
     let context = Context::new(settings);
     let belt = Belt::new(instance, &context)?;
     let (network, names) = (&belt.network, Names::of(&belt));

@@ -17,7 +17,7 @@ use crate::problem::{
     Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
 use crate::run::{Context, Halt, Settings, Step};
-use crate::{Error, Result, limits, verify};
+use crate::{Result, verify};
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -33,7 +33,7 @@ struct Answer {
 pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Result<Solution> {
     let time_model = settings.time_model;
     algorithm.check(time_model)?;
-    check_slots(instance, time_model)?;
+    instance.check_slots(time_model)?;
     let context = Context::new(settings);
     let mut answer = Answer::default();
     let outcome = run(instance, algorithm, &mut answer, &context);
@@ -83,18 +83,6 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
 /// The versions of this crate and of HiGHS.
 pub fn versions() -> Versions {
     Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: exact::highs_version() }
-}
-
-fn check_slots(instance: &Instance, model: TimeModel) -> Result<()> {
-    match instance.sensors().iter().find(|sensor| model.units(sensor.lifetime) > limits::LIFETIME) {
-        None => Ok(()),
-        Some(sensor) => Err(Error::input(format_args!(
-            "sensor {}: `lifetime` holds more slots than the limit of {:e}; use a longer --slot, \
-             or --continuous",
-            sensor.id,
-            limits::LIFETIME
-        ))),
-    }
 }
 
 fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {

@@ -3,9 +3,11 @@
 use std::time::Duration;
 
 use barrier_opt::io::Recipe;
-use barrier_opt::{Algorithm, BoundCheck, Error, Instance, Method, Region, Status, solve, verify};
+use barrier_opt::{
+    Algorithm, BoundCheck, Error, Instance, Method, Region, Status, TimeModel, solve, verify,
+};
 
-use crate::families::{changed, masts, masts_and_field};
+use crate::families::{changed, masts, masts_and_field, sensor};
 use crate::{INTEGER, MODELS, assert_close, optimum, read, run, settings};
 
 fn belt(sensors: usize) -> Instance {
@@ -44,7 +46,7 @@ fn a_long_belt_is_proved_through_strips() {
 #[test]
 fn work_does_not_grow_with_the_lifetimes() {
     let instance = read("instances/sensors-100.json");
-    let continuous = optimum(&instance, "ilp", barrier_opt::TimeModel::Continuous);
+    let continuous = optimum(&instance, "ilp", TimeModel::Continuous);
     for factor in [1e3, 3e8] {
         let solution = run(&changed(&instance, |sensor| sensor.lifetime *= factor), "ilp", INTEGER);
         assert_eq!(solution.status, Status::Optimal);
@@ -91,4 +93,18 @@ fn the_small_methods_point_to_colgen() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn many_tiny_sensors_do_not_shrink_the_strips() {
+    let instance = read("tests/data/paper/sensors-200.json");
+    let tiny = |id: usize| {
+        sensor(1000 + id, ((id % 50) as f64 * 6.0, (id / 50) as f64 * 5.0), 0.5, 360.0, &[0.0], 1.0)
+    };
+    let sensors = instance.sensors().iter().cloned().chain((0..1500).map(tiny)).collect();
+    let solution =
+        run(&Instance::new("", instance.region(), sensors).unwrap(), "ilp", TimeModel::Continuous);
+    assert!(
+        solution.status == Status::Optimal && !solution.statistics.counts.contains_key("strips")
+    );
 }

@@ -14,7 +14,7 @@ const INSTANCE: &str = r#"{"region": {"width": 20, "height": 10}, "sensors": [
 
 #[test]
 fn faults_name_the_sensor_and_the_field() {
-    let faults: [(&str, &str, &[&str]); 14] = [
+    let faults: [(&str, &str, &[&str]); 15] = [
         (
             r#""radius": 7"#,
             r#""radious": 7"#,
@@ -35,6 +35,11 @@ fn faults_name_the_sensor_and_the_field() {
             r#"170, "orientations_deg": [90]"#,
             r#"300, "orientations_deg": [270]"#,
             &["sensor 2 (7)", "two separate pieces"],
+        ),
+        (
+            r#"170, "orientations_deg": [90]"#,
+            r#"300, "orientations_deg": [1.152921504606851e18]"#,
+            &["two separate pieces"],
         ),
         (r#"{"region""#, r#"{"format": 2, "region""#, &["`format`", "upgrade"]),
     ];

@@ -130,3 +130,14 @@ fn a_zero_is_optimal_and_explained() {
     );
     assert_eq!(explain(&case("tangent-discs")), None);
 }
+
+#[test]
+fn a_tiny_slot_cannot_overflow_the_batteries_worth() {
+    let instance = changed(&case("one-sensor-spans"), |sensor| sensor.lifetime = 1.0);
+    let forged = spoilt(&run(&instance, "ilp", INTEGER), |result| {
+        understate(result);
+        (result["slot"], result["certificate"]["price_bound"]) =
+            (json!(0.5_f64.powi(76)), json!(0));
+    });
+    assert!(fault(&instance, &forged).contains("limit"));
+}

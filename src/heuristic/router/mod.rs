@@ -16,6 +16,9 @@ use crate::network::{Bracket, Network, Plan, Route, SensorIx, Sweep};
 use crate::problem::Price;
 use crate::run::{Context, Step};
 
+/// A schedule of more steps than this is not cut into finer ones.
+const MOST_STEPS: f64 = 500.0;
+
 /// When the router gives up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Patience {
@@ -98,7 +101,9 @@ impl<'a> Router<'a> {
 
     /// Replaces the routes with crossings of a strip, each continued to both sides of the belt.
     pub fn adopt(&mut self, crossings: Plan) -> Step {
-        self.halve_step();
+        if crossings.lifetime() / self.step < MOST_STEPS {
+            self.halve_step();
+        }
         self.load(crossings);
         let mut index = 0;
         while index < self.routes.len() {

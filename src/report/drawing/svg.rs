@@ -116,7 +116,8 @@ impl Frame {
             return page.circle(self.place(sensor.position), radius, format_args!(""));
         }
         let rim = |turn: f64| {
-            sensor.position + Point::towards(heading + turn * sensor.fov_deg) * sensor.radius
+            sensor.position
+                + Point::towards(heading % 360.0 + turn * sensor.fov_deg) * sensor.radius
         };
         let [apex, first, middle, last] =
             [sensor.position, rim(-0.5), rim(0.0), rim(0.5)].map(|point| {
