@@ -3,7 +3,8 @@
 
 use good_lp::{Expression, Variable, VariableDefinition, variable};
 
-use super::model::{Column, Model, Names};
+use super::model::{Column, Model};
+use super::names::Names;
 use crate::heuristic::salvage;
 use crate::network::{Arcs, Bracket, Flow, Network, PerSector, Plan, Route, SectorIx};
 use crate::run::{Context, Deadline, Step};

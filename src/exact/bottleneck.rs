@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::highs::Event;
-use super::model::Names;
+use super::names::Names;
 use super::paths::Paths;
 use crate::limits;
 use crate::network::{

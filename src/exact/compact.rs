@@ -4,7 +4,8 @@ use good_lp::{Expression, variable};
 use itertools::Itertools;
 
 use super::arc_flow::NetworkCopy;
-use super::model::{Model, Names};
+use super::model::Model;
+use super::names::Names;
 use crate::heuristic::cut_bound;
 use crate::network::{Bracket, Network, Plan, Route};
 use crate::run::{Context, Step};

@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 use good_lp::variable;
 use itertools::Itertools;
 
-use super::model::{Model, Names};
+use super::model::Model;
+use super::names::Names;
 use super::set_trie::SetTrie;
 use crate::network::{
     Bracket, Chain, Listing, MinimalBarriers, Network, Plan, Route, SectorIx, SensorIx,

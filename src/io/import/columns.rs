@@ -6,6 +6,10 @@ use itertools::Itertools;
 
 use super::Import;
 use super::geojson::{LATITUDE, LONGITUDE};
+use super::headings::{
+    AMBIGUOUS, BEARINGS, DEGREES, DIRECTIONS, HALF_VIEWS, IDS, LABELS, LATITUDES, LIFETIMES,
+    LONGITUDES, RADII, VIEWS, XS, YS, key, rank,
+};
 use crate::{Error, Result};
 
 /// What a column can be taken for.
@@ -34,70 +38,6 @@ pub enum Role {
     Lifetime,
     /// Nothing.
     Ignore,
-}
-
-/// The usual headings, in the form that [`key`] gives them. Earlier ones take precedence.
-const IDS: &str = "id sensorid cameraid camid nodeid moteid featureid";
-/// These serve as ids only where they are all different.
-const LABELS: &str = "ref name sensor camera cam node mote label cameraname sensorname";
-const XS: &str =
-    "x xlocation xloc xpos xposition xcoord xcoordinate posx positionx locationx easting";
-const YS: &str =
-    "y ylocation yloc ypos yposition ycoord ycoordinate posy positiony locationy northing";
-const LONGITUDES: &str = "lon lng long longitude";
-const LATITUDES: &str = "lat latitude";
-const RADII: &str = "radius range r sensingradius sensingrange viewrange reach";
-const VIEWS: &str = "fov fieldofview hfov horizontalfov angleofview viewangle viewingangle opening";
-const HALF_VIEWS: &str = "halfangle halffov";
-const DIRECTIONS: &str =
-    "cameradirection orientations orientation directions direction headings heading";
-const BEARINGS: &str = "bearings bearing azimuths azimuth";
-const LIFETIMES: &str = "lifetime life batterylife batterylifetime battery";
-const AMBIGUOUS: &str = "angle angles sensingangle alpha theta view";
-
-const LENGTHS: &str = "m metre metres meter meters km cm mm ft feet mi";
-const DEGREES: &str = "deg degree degrees";
-const OTHER_UNITS: &str = "rad radians h hr hrs hours min minutes s days slots";
-
-fn rank(list: &str, word: &str) -> Option<usize> {
-    list.split(' ').position(|entry| entry == word)
-}
-
-/// A heading's letters and digits in lower case, and its unit: `Sensing range (m)` and
-/// `sensing_range_m` are both `sensingrange` in `m`.
-fn key(heading: &str) -> (String, Option<String>) {
-    let heading = heading.to_lowercase();
-    let (name, remark) = heading.split_once(['(', '[']).unwrap_or((&heading, ""));
-    let words = |text: &str| {
-        text.split(|c: char| !c.is_alphanumeric())
-            .filter(|w| !w.is_empty())
-            .map(String::from)
-            .collect_vec()
-    };
-    let is_unit = |word: &String| {
-        [LENGTHS, DEGREES, OTHER_UNITS].iter().any(|units| rank(units, word).is_some())
-    };
-    let mut name = words(name);
-    let suffix = if name.len() > 1 { name.pop_if(|word| is_unit(word)) } else { None };
-    let remark = words(remark);
-    if remark.iter().any(|word| word == "half") {
-        name.insert(0, "half".into());
-    }
-    (name.concat(), remark.into_iter().find(is_unit).or(suffix))
-}
-
-pub(super) fn is_number(text: &str) -> bool {
-    let text = text.trim().trim_start_matches(['-', '+', '\u{2212}', '.', ',']);
-    text.starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// Whether a line is data rather than a header.
-pub(super) fn are_numbers(fields: &[String]) -> bool {
-    fields
-        .iter()
-        .filter(|field| field.trim().replace(',', ".").parse().is_ok_and(f64::is_finite))
-        .count()
-        >= 2
 }
 
 /// Whether a line says where the cameras are: a header that names both coordinates, or a first row

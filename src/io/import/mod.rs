@@ -2,6 +2,7 @@
 
 mod columns;
 mod geojson;
+mod headings;
 mod numbers;
 mod sensors;
 mod sheet;

@@ -23,7 +23,7 @@ type Record = (usize, Vec<String>);
 pub(super) fn read(text: &str, import: &Import, notes: &mut Vec<String>) -> Result<Sheet> {
     let (delimiter, start, header) = find_header(text, import)?;
     let mut body = records(&text[start..], delimiter, text[..start].lines().count()).peekable();
-    let has_header = !columns::are_numbers(&header);
+    let has_header = !are_numbers(&header);
     if has_header {
         body.next();
     }
@@ -49,8 +49,7 @@ pub(super) fn read(text: &str, import: &Import, notes: &mut Vec<String>) -> Resu
             continue;
         };
         // An id such as `#3` is told from a comment by the numbers after it.
-        let has_numbers =
-            row.cells.iter().skip(1).filter(|(_, text)| columns::is_number(text)).count() >= 2;
+        let has_numbers = row.cells.iter().skip(1).filter(|(_, text)| is_number(text)).count() >= 2;
         if fields[0].trim_start().starts_with('#') && (!has_numbers || fields[0].trim() == "#") {
             continue;
         }
@@ -92,7 +91,7 @@ fn find_header(text: &str, import: &Import) -> Result<(u8, usize, Vec<String>)> 
             .skip(1)
             .find(|(_, row)| row.iter().any(|cell| trimmed(cell).is_some()));
         next.is_none_or(|(_, row)| {
-            row.iter().filter(|cell| columns::is_number(cell)).count() >= 2
+            row.iter().filter(|cell| is_number(cell)).count() >= 2
                 && (*delimiter != b' ' || row.len() == fields.len())
         })
     };
@@ -144,4 +143,18 @@ fn words(line: &str) -> impl Iterator<Item = String> {
             .filter(move |word| is_quoted || !word.is_empty())
             .map(String::from)
     })
+}
+
+fn is_number(text: &str) -> bool {
+    let text = text.trim().trim_start_matches(['-', '+', '\u{2212}', '.', ',']);
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a line is data rather than a header.
+fn are_numbers(fields: &[String]) -> bool {
+    fields
+        .iter()
+        .filter(|field| field.trim().replace(',', ".").parse().is_ok_and(f64::is_finite))
+        .count()
+        >= 2
 }

@@ -6,22 +6,15 @@ use std::time::Duration;
 use good_lp::{
     Constraint, Expression, ProblemVariables, SolverModel, Variable, VariableDefinition,
 };
-use itertools::Itertools;
 
+mod export;
+
+pub use self::export::ModelFormat;
 use super::highs::{Event, Highs, Verdict, failure};
-use crate::network::{Belt, Bracket, Network, PerSensor, Plan, SectorIx, SensorIx};
+use super::names::Names;
+use crate::network::{Bracket, PerSensor, Plan, SensorIx};
 use crate::run::{Deadline, Step};
 use crate::{Error, Result, limits};
-
-/// A file format that other solvers read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ModelFormat {
-    /// CPLEX's LP format.
-    Lp,
-    /// Free MPS, with an `OBJSENSE` section.
-    Mps,
-}
 
 /// A variable, and where its value stands in a solution.
 #[derive(Clone, Copy)]
@@ -181,64 +174,5 @@ impl Model {
                 Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
             }
         }
-    }
-
-    /// The model as the contents of a file.
-    pub fn export(mut self, format: ModelFormat) -> Result<String> {
-        if self.column_names.is_empty() {
-            // Other solvers' readers refuse a model without variables.
-            let nothing = self.column("lifetime".into(), good_lp::variable().min(0)).variable;
-            self.objective += nothing;
-            self.row("no_barrier".into(), Expression::from(nothing).leq(0));
-        }
-        let (file, last_line) = match format {
-            ModelFormat::Lp => ("model.lp", "end"),
-            ModelFormat::Mps => ("model.mps", "ENDATA"),
-        };
-        let folder = tempfile::tempdir().map_err(Error::Write)?;
-        let path = folder.path().join(file);
-        let (columns, rows) = (self.column_names.split_off(0), self.row_names.split_off(0));
-        self.load()?.write(&columns, &rows, &path)?;
-        // HiGHS does not notice a full disk.
-        let text = std::fs::read_to_string(&path).map_err(Error::Write)?;
-        if text.lines().last() != Some(last_line) {
-            return Err(Error::Write(std::io::ErrorKind::StorageFull.into()).in_file(&path));
-        }
-        Ok(without_empty_sections(&text))
-    }
-}
-
-/// HiGHS writes every section of an LP file, and some readers take an empty one for a variable.
-fn without_empty_sections(text: &str) -> String {
-    let is_section = |line: &str| ["bounds", "bin", "gen", "semi", "end"].contains(&line);
-    let lines = text.lines().chain([""]).tuple_windows();
-    lines
-        .filter(|(line, next)| !(is_section(line) && is_section(next)))
-        .flat_map(|(line, _)| [line, "\n"])
-        .collect()
-}
-
-/// Names for sensors and sectors that every LP reader accepts.
-#[derive(Clone, Copy)]
-pub(crate) struct Names<'a>(Option<&'a Belt<'a>>);
-
-impl<'a> Names<'a> {
-    /// Sensors go by their index.
-    pub const NUMBERED: Self = Self(None);
-
-    /// Sensors go by their id where that is plain letters and digits.
-    pub fn of(belt: &'a Belt) -> Self {
-        Self(Some(belt))
-    }
-
-    pub(super) fn sensor(self, sensor: SensorIx) -> String {
-        let id = self.0.map_or("", |belt| &belt.sensors[sensor].id);
-        let plain: String = id.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
-        if !id.is_empty() && plain == id { plain } else { format!("{plain}_n{}", sensor.index()) }
-    }
-
-    pub(super) fn sector(self, network: &Network, sector: SectorIx) -> String {
-        let orientation = self.0.map_or(sector.index(), |belt| belt.activation(sector).orientation);
-        format!("{}.{orientation}", self.sensor(network.owner[sector]))
     }
 }
