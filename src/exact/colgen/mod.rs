@@ -1,5 +1,7 @@
 //! The order in which `opt ilp` and `opt reroute` use their tools: the cheapest first.
 
+use std::cell::Cell;
+
 use super::branch::{Exploration, Tree};
 use super::columns::{Columns, Scope};
 use super::master::Vertex;
@@ -46,15 +48,20 @@ pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
 pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
     // The router does better once it has LP prices, so it gives up early without them.
     const PATIENCE: Patience = Patience::passes(100);
-    let whole = |bracket: &mut Bracket| {
-        let mut router = Router::start(bracket, PATIENCE, 1, context)?;
-        close(bracket, &mut router, context)
+    // A strip may be hard and yet not be the bottleneck, so each gets only twice the last's effort.
+    let strip_effort = Cell::new(4_usize);
+    let strip = |strip: &mut Bracket| {
+        let most_effort = strip_effort.replace(strip_effort.get().saturating_mul(2));
+        let pass = |bracket: &mut Bracket| {
+            let mut router = Router::start(bracket, PATIENCE, 1, context)?;
+            close(bracket, &mut router, most_effort, context)
+        };
+        apart(strip, &pass, context)
     };
-    let strip = |strip: &mut Bracket| apart(strip, &whole, context);
     let pass = |bracket: &mut Bracket| {
         let mut router = Router::start(bracket, PATIENCE, 1, context)?;
         strips::tighten(bracket, &mut router, |_, _| false, &strip, context)?;
-        close(bracket, &mut router, context)
+        close(bracket, &mut router, usize::MAX, context)
     };
     apart(bracket, &pass, context)
 }
@@ -90,7 +97,12 @@ fn relax<'a, 'n: 'a>(
 /// After the LP, three tools take turns, each with twice the effort of its last turn: the router
 /// looks for a longer schedule, the bottleneck MIP for a proof that there is none, and the search
 /// tree, which alone is complete, for either.
-fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step {
+fn close(
+    bracket: &mut Bracket,
+    router: &mut Router,
+    most_effort: usize,
+    context: &Context,
+) -> Step {
     let Some((columns, root)) = relax(bracket, router, context)? else { return Ok(()) };
     let network = bracket.network;
     let mut scarce: PerSensor<_> =
@@ -98,8 +110,8 @@ fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step 
     let mut tree = Tree::new(columns, network, context);
     // A node costs more, next to a pass of the router, the larger the network is.
     let nodes = (1000 / network.sector_count()).max(1);
-    let mut effort: usize = 1;
-    loop {
+    let efforts = std::iter::successors(Some(1), |effort| Some(usize::min(2 * effort, 1 << 20)));
+    for effort in efforts.take_while(|&effort| effort <= most_effort) {
         router.restart(root.plan.clone().rounded());
         router.climb(bracket, Patience::passes(1000 * effort))?;
 
@@ -119,8 +131,8 @@ fn close(bracket: &mut Bracket, router: &mut Router, context: &Context) -> Step 
         if bracket.is_closed() || tree.explore(bracket, nodes * effort)? == Exploration::Finished {
             return Ok(());
         }
-        effort = (2 * effort).min(1 << 20);
     }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -61,6 +61,8 @@ impl Scene<'_> {
         let parts = [
             Some("Dots are sensors, and grey is every view they can take.".into()),
             self.solution.filter(|s| s.lifetime > 0.0).map(|_| "Blue is the first barrier.".into()),
+            matches!(self.diagnosis, Some(Diagnosis::Break { .. }))
+                .then(|| "Blue views are joined to the left side.".into()),
             is_priced.then(|| {
                 "Orange rings mark the bottleneck; the larger the ring, the higher the price."
                     .into()
