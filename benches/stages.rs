@@ -15,10 +15,9 @@ use rs_graph::{Buildable, Builder, VecGraph};
 
 use crate::support::{belt, instances, one_thread};
 
-fn samples() -> Vec<Instance> {
-    let paper = ["sensors-200", "sensors-400"]
-        .map(|name| instances(&format!("tests/data/paper/{name}.json")));
-    paper.into_iter().flatten().chain([belt(2000)]).collect()
+fn at_the_papers_scale() -> Vec<Instance> {
+    let paths = ["sensors-200", "sensors-400"].map(|name| format!("tests/data/paper/{name}.json"));
+    paths.iter().flat_map(|path| instances(path)).collect()
 }
 
 fn geometry(criterion: &mut Criterion) {
@@ -31,7 +30,7 @@ fn geometry(criterion: &mut Criterion) {
 
 /// Every contender gets its graph ready made, and must find the same value.
 fn max_flow(criterion: &mut Criterion) {
-    for instance in samples() {
+    for instance in at_the_papers_scale().into_iter().chain([belt(2000)]) {
         let bench = Workbench::new(&instance);
         let arcs = bench.flow_network();
         let pet = DiGraph::<(), u64>::from_edges(&arcs);
@@ -69,7 +68,7 @@ fn max_flow(criterion: &mut Criterion) {
 }
 
 fn pricing(criterion: &mut Criterion) {
-    for instance in samples() {
+    for instance in at_the_papers_scale() {
         let (bench, optimum) =
             (Workbench::new(&instance), solve(&instance, Algorithm::ILP, &one_thread()).unwrap());
         let id = BenchmarkId::new("pricing", instance.name());
@@ -80,9 +79,10 @@ fn pricing(criterion: &mut Criterion) {
 }
 
 fn whole_solves(criterion: &mut Criterion) {
-    for (instance, algorithm) in
-        itertools::iproduct!(samples(), [Algorithm::MMFA, Algorithm::Reroute, Algorithm::ILP])
-    {
+    for (instance, algorithm) in itertools::iproduct!(
+        at_the_papers_scale(),
+        [Algorithm::MMFA, Algorithm::Reroute, Algorithm::ILP]
+    ) {
         let id = BenchmarkId::new(algorithm.to_string(), instance.name());
         criterion.bench_with_input(id, &one_thread(), |bencher, settings| {
             bencher.iter(|| solve(&instance, algorithm, settings));

@@ -14,7 +14,6 @@ use itertools::Itertools;
 use crate::support::{belt, instances, one_thread};
 
 const PAPER: &str = "tests/data/paper";
-/// A seed that no tuning has seen.
 const FRESH_SEED: u64 = 2026;
 
 fn main() {
@@ -126,7 +125,7 @@ fn hard() {
 }
 
 fn scale() {
-    for instance in [10_000, 100_000].map(belt) {
+    for instance in [2000, 10_000, 100_000].map(belt) {
         ["mmfa", "reroute", "ilp"]
             .into_iter()
             .for_each(|algorithm| in_own_process(&instance, algorithm));

@@ -29,7 +29,7 @@ pub(super) fn all(study: &Study, scenarios: &[Scenario]) -> Vec<Chart> {
 
 /// Every algorithm with its style, which is the same in all figures. The exact one is plain black.
 fn styled<'a>(study: &Study<'a>) -> impl Iterator<Item = (&'a str, Style)> {
-    let exact = study.algorithms().find(|algorithm| study.is_the_optimum(algorithm));
+    let exact = study.algorithms().find(|algorithm| study.is_the_best(algorithm));
     let others = study.algorithms().filter(move |&algorithm| Some(algorithm) != exact);
     others.zip((1..).map(Style)).chain(exact.map(|algorithm| (algorithm, Style(0))))
 }
@@ -80,7 +80,7 @@ fn sweeps(study: &Study, scenario: &Scenario) -> [Chart; 3] {
         vec![line(best, Style(0), &|case| vec![case.optimum.from], mean_and_deviation)];
     let (mut gaps, mut times) = (Vec::new(), Vec::new());
     for (name, style) in styled(study) {
-        if !study.is_the_optimum(name) {
+        if !study.is_the_best(name) {
             let lifetime = |case: &Case| case.measured(name).map(|run| run.lifetime).collect_vec();
             let gap = |case: &Case| {
                 lifetime(case).into_iter().map(|l| 100.0 * case.gap(l).from).collect()

@@ -114,12 +114,18 @@ impl<'a> Study<'a> {
         Tally::new(&self.cases.iter().collect_vec(), algorithm)
     }
 
-    /// Whether an algorithm's lifetimes are the optimum all over, and so need no column or line.
-    fn is_the_optimum(&self, algorithm: &str) -> bool {
+    /// Whether an algorithm is exact and has the best lifetime all over, so that it needs no line.
+    fn is_the_best(&self, algorithm: &str) -> bool {
         let tally = self.tally(algorithm);
         let is_exact =
             self.results.design.algorithms.iter().any(|e| e.name == algorithm && e.is_exact);
-        is_exact && tally.proved == tally.runs
+        is_exact && tally.failed + tally.missing == 0 && tally.worst_gap_min == Some(0.0)
+    }
+
+    /// Whether it has also proved every one, so that its lifetimes need no column.
+    fn is_the_optimum(&self, algorithm: &str) -> bool {
+        let tally = self.tally(algorithm);
+        self.is_the_best(algorithm) && tally.proved == tally.runs
     }
 
     fn proved(&self) -> usize {

@@ -108,8 +108,6 @@ fn close(
     let mut scarce: PerSensor<_> =
         bracket.prices().iter().map(|&price| price > Price::ZERO).collect();
     let mut tree = Tree::new(columns, network, context);
-    // A node costs more, next to a pass of the router, the larger the network is.
-    let nodes = (1000 / network.sector_count()).max(1);
     let efforts = std::iter::successors(Some(1), |effort| Some(usize::min(2 * effort, 1 << 20)));
     for effort in efforts.take_while(|&effort| effort <= most_effort) {
         router.restart(root.plan.clone().rounded());
@@ -128,7 +126,9 @@ fn close(
             }
         }
 
-        if bracket.is_closed() || tree.explore(bracket, nodes * effort)? == Exploration::Finished {
+        // A node costs more, next to a pass of the router, the larger the network is.
+        let nodes = 200 * effort / network.sector_count();
+        if bracket.is_closed() || tree.explore(bracket, nodes)? == Exploration::Finished {
             return Ok(());
         }
     }
