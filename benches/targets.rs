@@ -14,7 +14,7 @@ use itertools::Itertools;
 use crate::support::{belt, instances, one_thread};
 
 const PAPER: &str = "tests/data/paper";
-const FRESH_SEED: u64 = 2026;
+const FRESH_SEEDS: [u64; 2] = [2026, 2027];
 
 fn main() {
     let arguments =
@@ -73,10 +73,13 @@ fn paper() {
 }
 
 fn fresh() {
-    let suite = io::paper_suite(FRESH_SEED, 10, AngleReading::Half);
-    prove_and_reroute(
-        &suite.iter().map(|(name, recipe)| recipe.generate(name).unwrap()).collect_vec(),
-    );
+    for seed in FRESH_SEEDS {
+        println!("seed {seed}");
+        let suite = io::paper_suite(seed, 10, AngleReading::Half);
+        prove_and_reroute(
+            &suite.iter().map(|(name, recipe)| recipe.generate(name).unwrap()).collect_vec(),
+        );
+    }
 }
 
 fn prove_and_reroute(instances: &[Instance]) {

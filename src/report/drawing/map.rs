@@ -29,9 +29,11 @@ pub(super) fn overview(page: &mut Page, scene: &Scene) {
         .filter(|s| scene.instance.region().distance_to(s.position) <= s.radius);
     let beyond = |Point { x, y }| (f64::max(-x, x - width), f64::max(-y, y - height));
     let beyond = reaching.map(|sensor| beyond(sensor.position));
-    let (side, verge) = beyond.fold((0.0, 0.0), |most, (x, y)| (x.max(most.0), y.max(most.1)));
-    let (side, verge) = (if rows == 1.0 { side.min(width) } else { 0.0 }, verge.min(2.0 * height));
-    let scale = (PANEL_WIDTH / (size.width + 2.0 * side)).min(TALLEST_MAP / (height + 2.0 * verge));
+    let (flank, verge) = beyond.fold((0.0, 0.0), |most, (x, y)| (x.max(most.0), y.max(most.1)));
+    let (flank, verge) =
+        (if rows == 1.0 { flank.min(width) } else { 0.0 }, verge.min(2.0 * height));
+    let scale =
+        (PANEL_WIDTH / (size.width + 2.0 * flank)).min(TALLEST_MAP / (height + 2.0 * verge));
 
     for row in 0..rows as u32 {
         let corner = Point::new(
