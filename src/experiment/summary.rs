@@ -169,6 +169,13 @@ impl Tally {
         }
     }
 
+    /// How many runs did not finish, for each reason that occurs.
+    pub fn troubles(&self) -> impl Iterator<Item = (usize, &'static str)> {
+        let all =
+            [(self.timed_out, "timed out"), (self.failed, "failed"), (self.missing, "missing")];
+        all.into_iter().filter(|&(runs, _)| runs > 0)
+    }
+
     pub fn mean_gap(&self) -> Option<Span> {
         Some(Span { from: self.mean_gap_min?, to: self.mean_gap_max? })
     }

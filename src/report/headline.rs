@@ -28,8 +28,6 @@ pub(super) fn summary(study: &Study) -> Vec<String> {
             .mean_gap()
             .zip(tally.worst_gap())
             .filter(|_| !study.is_the_optimum(&entrant.name));
-        let troubles =
-            [(tally.timed_out, "timed out"), (tally.failed, "failed"), (tally.missing, "missing")];
         let mut facts = itertools::chain!(
             gaps.map(|(mean, worst)| format!(
                 "mean gap {}, worst {}",
@@ -38,10 +36,7 @@ pub(super) fn summary(study: &Study) -> Vec<String> {
             )),
             (entrant.is_exact || tally.proved > 0)
                 .then(|| format!("{} of {} proved", tally.proved, tally.runs)),
-            troubles
-                .into_iter()
-                .filter(|&(runs, _)| runs > 0)
-                .map(|(runs, trouble)| format!("{runs} {trouble}")),
+            tally.troubles().map(|(runs, trouble)| format!("{runs} {trouble}")),
             tally.mean_seconds.map(|mean| format!("mean time {}", seconds(mean))),
         );
         format!("{}: {}. It is {}.", entrant.name, facts.join(", "), entrant.description)

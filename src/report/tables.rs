@@ -107,9 +107,7 @@ fn lifetime(tally: &Tally) -> Cell {
         }),
         None => Cell::number(tally.mean_lifetime, show),
     };
-    let troubles =
-        [(tally.timed_out, "timed out"), (tally.failed, "failed"), (tally.missing, "missing")];
-    for (count, trouble) in troubles.into_iter().filter(|&(count, _)| count > 0) {
+    for (count, trouble) in tally.troubles() {
         cell.text = match (cell.value, tally.runs) {
             (None, runs) if runs == count => trouble.into(),
             (_, 1) => format!("{} ({trouble})", cell.text),

@@ -57,12 +57,7 @@ pub(super) fn overview(page: &mut Page, scene: &Scene) {
         for (x, anchor) in [(frame.start, "start"), (frame.start + size.width, "end")] {
             let at =
                 Point::new(frame.place(Point::new(x, 0.0)).x, corner.y + height * scale + 17.0);
-            page.text(
-                at,
-                12,
-                &format!(r#"text-anchor="{anchor}""#),
-                &format!("x = {}", show((x * 1e3).round() / 1e3)),
-            );
+            page.text(at, 12, &format!(r#"text-anchor="{anchor}""#), &format!("x = {}", label(x)));
         }
     }
 }
@@ -151,7 +146,7 @@ pub(super) fn barriers(page: &mut Page, scene: &Scene, solution: &Solution) {
     for row in sample.chunks(columns as usize) {
         for (column, &(number, (start, end, shift))) in (0..).zip(row) {
             let corner = Point::new(MARGIN + f64::from(column) * pitch, page.y + 16.0);
-            let (start, end) = (show((start * 1e3).round() / 1e3), show((end * 1e3).round() / 1e3));
+            let (start, end) = (label(start), label(end));
             page.text(
                 corner - Point::new(0.0, 5.0),
                 12,
@@ -163,4 +158,9 @@ pub(super) fn barriers(page: &mut Page, scene: &Scene, solution: &Solution) {
         }
         page.y += size.height * scale + 24.0;
     }
+}
+
+/// A position or a time, to three decimals.
+fn label(value: f64) -> String {
+    show((value * 1e3).round() / 1e3)
 }
