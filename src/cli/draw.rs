@@ -29,6 +29,8 @@ impl Args {
         {
             return Err(Error::Input("drawings are SVG; end the name in .svg".into()).in_file(path));
         }
+        let inputs = [Some(self.instance.as_path()), self.result.as_deref()];
+        console::check_distinct(output, &Vec::from_iter(inputs.into_iter().flatten()))?;
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution =
             self.result.as_ref().map(|path| console::noted(path, io::read_solution)).transpose()?;
