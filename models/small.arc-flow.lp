@@ -1,7 +1,7 @@
 \ File written by HiGHS .lp file handler
-max
+Maximize
  obj: +1 flow_left_S1.1 +1 flow_left_S2.1 +1 flow_left_S3.0 
-st
+Subject To
  balance_S1.0: -1 flow_S1.0_S2.0 -1 flow_S1.0_S3.1 -1 flow_S1.0_S4.0 -1 flow_S1.0_S5.1 -1 flow_S1.0_S6.1 +1 flow_S2.0_S1.0 +1 flow_S2.1_S1.0 +1 flow_S3.0_S1.0 +1 flow_S3.1_S1.0 +1 flow_S4.0_S1.0 +1 flow_S5.1_S1.0 +1 flow_S6.1_S1.0 = -0
  balance_S1.1: +1 flow_left_S1.1 = -0
  balance_S2.0: +1 flow_S1.0_S2.0 -1 flow_S2.0_S1.0 -1 flow_S2.0_S3.1 -1 flow_S2.0_S4.0 -1 flow_S2.0_S4.1 -1 flow_S2.0_S5.1 -1 flow_S2.0_S6.1 +1 flow_S3.1_S2.0 +1 flow_S4.0_S2.0 +1 flow_S4.1_S2.0 +1 flow_S5.1_S2.0 +1 flow_S6.1_S2.0 = -0
@@ -26,7 +26,7 @@ st
  battery_S6: +1 flow_S1.0_S6.1 +1 flow_S2.0_S6.1 +1 flow_S3.1_S6.1 +1 flow_S4.1_S6.0 +1 flow_S4.1_S6.1 +1 flow_S5.0_S6.0 +1 flow_S5.0_S6.1 +1 flow_S7.1_S6.1 +1 flow_S8.1_S6.0 +1 flow_S8.1_S6.1 <= +3
  battery_S7: +1 flow_S3.1_S7.1 +1 flow_S4.1_S7.1 +1 flow_S5.0_S7.0 +1 flow_S5.0_S7.1 +1 flow_S6.0_S7.0 +1 flow_S6.1_S7.1 +1 flow_S8.1_S7.0 <= +3
  battery_S8: +1 flow_S4.1_S8.1 +1 flow_S5.0_S8.0 +1 flow_S5.0_S8.1 +1 flow_S5.1_S8.1 +1 flow_S6.0_S8.1 +1 flow_S6.1_S8.1 <= +3
-gen
+Generals
  flow_left_S1.1
  flow_left_S2.1
  flow_left_S3.0
@@ -95,4 +95,4 @@ gen
  flow_S8.1_S7.0
  flow_S7.0_right
  flow_S8.0_right
-end
+End

@@ -1,7 +1,7 @@
 \ File written by HiGHS .lp file handler
-max
+Maximize
  obj: +1 covered_t1 +1 covered_t2 +1 covered_t3 +1 covered_t4 +1 covered_t5 +1 covered_t6 
-st
+Subject To
  balance_t1_S1.0: -1 flow_t1_S1.0_S2.0 -1 flow_t1_S1.0_S3.1 -1 flow_t1_S1.0_S4.0 -1 flow_t1_S1.0_S5.1 -1 flow_t1_S1.0_S6.1 +1 flow_t1_S2.0_S1.0 +1 flow_t1_S2.1_S1.0 +1 flow_t1_S3.0_S1.0 +1 flow_t1_S3.1_S1.0 +1 flow_t1_S4.0_S1.0 +1 flow_t1_S5.1_S1.0 +1 flow_t1_S6.1_S1.0 = -0
  balance_t1_S1.1: +1 flow_t1_left_S1.1 = -0
  balance_t1_S2.0: +1 flow_t1_S1.0_S2.0 -1 flow_t1_S2.0_S1.0 -1 flow_t1_S2.0_S3.1 -1 flow_t1_S2.0_S4.0 -1 flow_t1_S2.0_S4.1 -1 flow_t1_S2.0_S5.1 -1 flow_t1_S2.0_S6.1 +1 flow_t1_S3.1_S2.0 +1 flow_t1_S4.0_S2.0 +1 flow_t1_S4.1_S2.0 +1 flow_t1_S5.1_S2.0 +1 flow_t1_S6.1_S2.0 = -0
@@ -261,7 +261,7 @@ st
  battery_S6: +1 on_t1_S6.0 +1 on_t1_S6.1 +1 on_t2_S6.0 +1 on_t2_S6.1 +1 on_t3_S6.0 +1 on_t3_S6.1 +1 on_t4_S6.0 +1 on_t4_S6.1 +1 on_t5_S6.0 +1 on_t5_S6.1 +1 on_t6_S6.0 +1 on_t6_S6.1 <= +3
  battery_S7: +1 on_t1_S7.0 +1 on_t1_S7.1 +1 on_t2_S7.0 +1 on_t2_S7.1 +1 on_t3_S7.0 +1 on_t3_S7.1 +1 on_t4_S7.0 +1 on_t4_S7.1 +1 on_t5_S7.0 +1 on_t5_S7.1 +1 on_t6_S7.0 +1 on_t6_S7.1 <= +3
  battery_S8: +1 on_t1_S8.0 +1 on_t1_S8.1 +1 on_t2_S8.0 +1 on_t2_S8.1 +1 on_t3_S8.0 +1 on_t3_S8.1 +1 on_t4_S8.0 +1 on_t4_S8.1 +1 on_t5_S8.0 +1 on_t5_S8.1 +1 on_t6_S8.0 +1 on_t6_S8.1 <= +3
-bounds
+Bounds
  covered_t1 <= 1
  on_t1_S1.0 <= 1
  on_t1_S1.1 <= 1
@@ -364,7 +364,7 @@ bounds
  on_t6_S7.1 <= 1
  on_t6_S8.0 <= 1
  on_t6_S8.1 <= 1
-bin
+Binaries
  covered_t1
  on_t1_S1.0
  on_t1_S1.1
@@ -467,4 +467,4 @@ bin
  on_t6_S7.1
  on_t6_S8.0
  on_t6_S8.1
-end
+End

@@ -52,6 +52,6 @@ pub use problem::{
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{
-    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, solve, versions,
+    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve, versions,
 };
 pub use verify::{BoundCheck, Fault, verify};

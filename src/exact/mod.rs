@@ -20,5 +20,6 @@ pub(crate) use colgen::{colgen, reroute};
 pub(crate) use compact::Compact;
 pub(crate) use highs::version as highs_version;
 pub use model::ModelFormat;
+pub(crate) use model::{Model, Sense};
 pub(crate) use names::Names;
 pub(crate) use paths::Paths;

@@ -90,7 +90,6 @@ impl<'a> Paths<'a> {
             let mut name = format!("barrier{number}");
             if chain.len() <= 8 {
                 name.extend(chain.iter().map(|&s| format!("_{}", names.sector(self.network, s))));
-                name.truncate(200);
             }
             let definition = if integer { variable().integer() } else { variable() };
             let duration = model.column(name, definition.min(0)).variable;

@@ -1,12 +1,12 @@
 //! The state that every phase of one run shares.
 
 use std::cell::RefCell;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::{Cancel, Settings};
+use super::{Cancel, Settings, worker};
 use crate::Error;
 use crate::problem::Statistics;
 
@@ -45,6 +45,11 @@ impl Deadline {
         }
     }
 
+    /// The time until the limit, if there is one.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.at.map(|at| at.saturating_duration_since(Instant::now()))
+    }
+
     /// [`Deadline::check`] for tight loops: reads the clock on one `turn` in 1024.
     pub fn check_sometimes(&self, turn: usize) -> Step {
         if turn % 1024 == 1023 { self.check() } else { Ok(()) }
@@ -60,8 +65,9 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    /// Starts the clock.
+    /// Starts the clock, once nothing of an earlier run on this thread is still at work.
     pub fn new(settings: &Settings) -> Self {
+        worker::wait_for_workers(&settings.cancel);
         let started = Instant::now();
         let at = settings.time_limit.and_then(|limit| started.checked_add(limit));
         Self {

@@ -2,6 +2,8 @@
 
 mod context;
 mod settings;
+mod worker;
 
 pub(crate) use context::{Context, Deadline, Halt, Step};
 pub use settings::{Cancel, Progress, Settings};
+pub(crate) use worker::spawn_worker;

@@ -2,13 +2,14 @@
 
 use super::{Algorithm, Method};
 use crate::Result;
-use crate::exact::{ArcFlow, Compact, ModelFormat, Names, Paths};
+use crate::exact::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 use crate::network::{Belt, Bracket};
 use crate::problem::Instance;
 use crate::run::{Context, Settings};
 
 /// One of the formulations in `models/`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Formulation {
     /// A variable per minimal barrier; exact.
@@ -26,17 +27,30 @@ pub fn export(
     format: ModelFormat,
     settings: &Settings,
 ) -> Result<String> {
+    state(instance, formulation, settings)?.export(format, Sense::Maximise)
+}
+
+/// [`export`] with the objective negated and minimised, which is the MPS that every solver reads.
+pub fn export_minimised(
+    instance: &Instance,
+    formulation: Formulation,
+    format: ModelFormat,
+    settings: &Settings,
+) -> Result<String> {
+    state(instance, formulation, settings)?.export(format, Sense::Minimise)
+}
+
+fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> Result<Model> {
     instance.check_slots(settings.time_model)?;
     let context = Context::new(settings);
     let belt = Belt::new(instance, &context)?;
     let (network, names) = (&belt.network, Names::of(&belt));
-    let model = match formulation {
+    Ok(match formulation {
         Formulation::Paths => Paths::all(network, &context.deadline)?.model(names),
         Formulation::ArcFlow => ArcFlow::new(network, names, &context.deadline)?.model,
         Formulation::Compact => {
             Algorithm::Ilp(Method::Compact).check(settings.time_model)?;
             Compact::new(&mut Bracket::new(network), names, &context)?.model
         }
-    };
-    model.export(format)
+    })
 }

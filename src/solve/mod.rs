@@ -9,7 +9,7 @@ mod order;
 pub use algorithm::{Algorithm, Method};
 pub use check::audit;
 pub use diagnose::{Diagnosis, diagnose};
-pub use export::{Formulation, export};
+pub use export::{Formulation, export, export_minimised};
 
 use crate::exact::{self, ArcFlow, Compact, Paths};
 use crate::network::{Belt, Bracket, Plan};

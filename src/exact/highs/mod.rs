@@ -83,14 +83,23 @@ impl Highs {
 
     /// Sets the LP tolerances to the least that HiGHS allows.
     pub fn tighten_tolerances(&mut self) -> Result<()> {
-        [c"primal_feasibility_tolerance", c"dual_feasibility_tolerance"].iter().try_for_each(
-            |name| {
-                // SAFETY: see the module.
-                check("set an option", unsafe {
-                    sys::Highs_setDoubleOptionValue(self.raw, name.as_ptr(), 1e-10)
-                })
-            },
-        )
+        self.set_real(c"primal_feasibility_tolerance", 1e-10)?;
+        self.set_real(c"dual_feasibility_tolerance", 1e-10)
+    }
+
+    /// Lets presolve and sub-MIPs, which poll no callback, see the deadline too. HiGHS adds its time
+    /// up over runs, so this is only for a model that is solved once.
+    pub fn limit_time(&mut self, deadline: &Deadline) -> Result<()> {
+        // The margin makes sure that our own clock has run out when HiGHS stops.
+        let seconds = deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64() + 0.01);
+        self.set_real(c"time_limit", seconds)
+    }
+
+    fn set_real(&mut self, option: &CStr, value: f64) -> Result<()> {
+        // SAFETY: see the module.
+        check("set an option", unsafe {
+            sys::Highs_setDoubleOptionValue(self.raw, option.as_ptr(), value)
+        })
     }
 
     pub fn set_int(&mut self, option: &CStr, value: HighsInt) -> Result<()> {
@@ -163,8 +172,7 @@ impl Highs {
         })
     }
 
-    /// Solves, warm if it can and cold if that fails. HiGHS's own time limit is not used, because it
-    /// adds up over re-solves.
+    /// Solves, warm if it can and cold if that fails.
     pub fn run(&mut self, deadline: &Deadline, on_event: &dyn Fn(Event)) -> Verdict {
         let listener = Listener { deadline, on_event };
         // SAFETY: `listener` outlives the runs, and the callback is removed before it is dropped.
@@ -192,9 +200,9 @@ impl Highs {
             sys::MODEL_STATUS_INFEASIBLE | sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
                 Verdict::Infeasible
             }
-            sys::MODEL_STATUS_REACHED_INTERRUPT | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => {
-                Verdict::Stopped
-            }
+            sys::MODEL_STATUS_REACHED_INTERRUPT
+            | sys::MODEL_STATUS_REACHED_TIME_LIMIT
+            | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => Verdict::Stopped,
             _ => Verdict::Unknown,
         }
     }

@@ -10,10 +10,11 @@ use good_lp::{
 mod export;
 
 pub use self::export::ModelFormat;
+pub(crate) use self::export::Sense;
 use super::highs::{Event, Highs, Verdict, failure};
 use super::names::Names;
 use crate::network::{Bracket, PerSensor, Plan, SensorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Step, spawn_worker};
 use crate::{Error, Result, limits};
 
 /// A variable, and where its value stands in a solution.
@@ -78,9 +79,12 @@ impl Model {
             .collect()
     }
 
-    fn load(self) -> Result<Highs> {
-        let problem = self.variables.maximise(self.objective).using(good_lp::highs);
-        Highs::new(problem.with_all(self.constraints))
+    fn load(self, sense: Sense) -> Result<Highs> {
+        let problem = match sense {
+            Sense::Maximise => self.variables.maximise(self.objective),
+            Sense::Minimise => self.variables.minimise(-self.objective),
+        };
+        Highs::new(problem.using(good_lp::highs).with_all(self.constraints))
     }
 
     /// Solves a model without integer variables, and returns its values and duals.
@@ -150,7 +154,7 @@ impl Model {
     }
 
     /// Runs `work` on a thread of its own. HiGHS does not poll for interrupts in presolve or in
-    /// sub-MIPs, so past the deadline that thread is left to wind down by itself.
+    /// sub-MIPs, so the answer does not wait for that thread to wind down.
     fn on_worker<T: Send + 'static>(
         self,
         deadline: &Deadline,
@@ -159,12 +163,13 @@ impl Model {
     ) -> Step<T> {
         let (sender, receiver) = mpsc::channel();
         let worker_deadline = deadline.clone();
-        std::thread::spawn(move || {
+        spawn_worker(move || {
             let send = |message| drop(sender.send(message));
             let report = |event| send(Message::Event(event));
-            send(Message::Done(
-                self.load().and_then(|highs| work(highs, &worker_deadline, &report)),
-            ));
+            send(Message::Done(self.load(Sense::Maximise).and_then(|mut highs| {
+                highs.limit_time(&worker_deadline)?;
+                work(highs, &worker_deadline, &report)
+            })));
         });
         loop {
             match receiver.recv_timeout(Duration::from_millis(50)) {
