@@ -4,7 +4,7 @@ FLAGS := --release --locked
 OPT := $(CARGO) run $(FLAGS) --quiet --
 JOBS ?= 2
 
-.PHONY: compare test test-reports lint bench paper install build prerequisites
+.PHONY: compare test test-tools lint bench paper install build prerequisites
 
 compare: build
 	$(OPT) compare instances/
@@ -12,15 +12,16 @@ compare: build
 test: prerequisites
 	$(CARGO) test $(FLAGS)
 
-# The tests that need Chromium and pdflatex.
-test-reports: prerequisites
-	@scripts/prerequisites.sh reports
+# The tests that need CBC, GLPK, Chromium or pdflatex.
+test-tools: prerequisites
+	@scripts/prerequisites.sh tools
 	$(CARGO) test $(FLAGS) --test cli -- --ignored
 
 lint: prerequisites
 	$(CARGO) fmt --check
 	$(CARGO) clippy $(FLAGS) --all-targets -- -D warnings
 	$(CARGO) check $(FLAGS)
+	$(CARGO) clippy $(FLAGS) --no-default-features -- -D warnings
 
 bench: prerequisites
 	$(CARGO) bench --locked --bench stages

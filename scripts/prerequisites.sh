@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what building HiGHS needs, or with `reports` what the tests of the reports need.
+# Installs what building HiGHS needs, or with `tools` the programs that read our exports and reports.
 # Where it cannot, it prints the command to run.
 set -eu
 
@@ -15,11 +15,28 @@ has_libclang() {
     return 1
 }
 
+has_highs() {
+    for library in "${CARGO_TARGET_DIR:-target}"/release/build/highs-sys-*/out/lib*/libhighs.a; do
+        [ -e "$library" ] && return
+    done
+    return 1
+}
+
+# Cargo is silent while HiGHS compiles. The processor time is that of docs/performance.md.
+announce_build() {
+    cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+    minutes=$((1 + 6 / cores))
+    echo "The first build compiles the HiGHS solver: about $minutes min on your $cores cores." \
+        "It pauses at highs-sys, and later builds skip that." >&2
+}
+
 # Adds a package by its names for apt, dnf, pacman and Homebrew.
 apt='' dnf='' pacman='' brew=''
 need() { apt="$apt $1" dnf="$dnf $2" pacman="$pacman $3" brew="$brew $4"; }
 
-if [ "${1:-}" = reports ]; then
+if [ "${1:-}" = tools ]; then
+    has cbc || need coinor-cbc coin-or-Cbc coin-or-cbc cbc
+    has glpsol || need glpk-utils glpk-utils glpk glpk
     has chromium || has chromium-browser || has google-chrome || need chromium chromium chromium chromium
     { has pdflatex && kpsewhich booktabs.sty >/dev/null; } ||
         need texlive-latex-recommended texlive-collection-latexrecommended texlive-latexrecommended texlive
@@ -28,6 +45,8 @@ else
     has c++ || need g++ gcc-c++ gcc gcc
     has cmake || need cmake cmake cmake cmake
     has_libclang || need libclang-dev clang-devel clang llvm
+    has python3 || need python3 python3 python python
+    has_highs || announce_build
 fi
 [ -n "$apt" ] || exit 0
 

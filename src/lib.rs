@@ -24,6 +24,14 @@
 //!
 //! [`io`] reads and writes files, [`experiment`] runs campaigns, and [`report`] presents them. The
 //! library never prints and never exits.
+//!
+//! # Features
+//!
+//! Both are on by default. With `default-features = false`, the solvers, the verifier, the files and
+//! the campaigns remain.
+//!
+//! - `report`: the [`report`] module, with its fonts, plots and PDF writer.
+//! - `cli`: the `opt` command, and `clap::ValueEnum` on the library's choices. It implies `report`.
 
 mod error;
 mod exact;
@@ -33,9 +41,11 @@ mod heuristic;
 #[doc(hidden)]
 pub mod internals;
 pub mod io;
+mod keyword;
 pub mod limits;
 mod network;
 mod problem;
+#[cfg(feature = "report")]
 pub mod report;
 mod run;
 mod solve;
@@ -52,6 +62,7 @@ pub use problem::{
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{
-    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve, versions,
+    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve,
+    versions,
 };
 pub use verify::{BoundCheck, Fault, verify};

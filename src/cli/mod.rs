@@ -9,13 +9,14 @@ mod import;
 mod options;
 mod report;
 mod schedule;
+mod signals;
 mod solve;
 mod summary;
 mod verify;
 
 use std::process::ExitCode;
 
-use barrier_opt::{Algorithm, Cancel, Error, Method, Result};
+use barrier_opt::{Algorithm, Error, Method, Result};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
 use self::options::MmfaOptions;
@@ -32,7 +33,7 @@ Examples:
   opt compare instances/
   opt ilp instances/sensors-050.json
 
-Exit codes: 0 for an answer, 1 for a failed run or verification, 2 for bad input, 130 for Ctrl-C.
+Exit codes: 0 for an answer, 1 for a failed run or verification, 2 for bad input, 130 if stopped.
 This is barrier-opt. LLVM has an unrelated program named `opt`."
 )]
 struct Cli {
@@ -149,16 +150,4 @@ impl Command {
         }?;
         Ok(Exit::Answered)
     }
-}
-
-/// Makes Ctrl-C throw `cancel`, so that the command can end with what it has. A command that has
-/// not ended well after that, say because it waits for input, is ended.
-fn cancel_on_interrupt(cancel: &Cancel) {
-    let cancel = cancel.clone();
-    // Without a handler, Ctrl-C still ends the program.
-    let _ = ctrlc::set_handler(move || {
-        cancel.cancel();
-        std::thread::sleep(std::time::Duration::from_secs(10));
-        std::process::exit(Exit::Interrupted as i32);
-    });
 }

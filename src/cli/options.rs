@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use barrier_opt::{Algorithm, Arcs, Instance, MaxFlow, Region, Settings, Slot, TimeModel};
 
-use super::console;
+use super::{console, signals};
 
 #[derive(clap::Args)]
 pub struct TimeOptions {
@@ -41,11 +41,11 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    /// The settings, with Ctrl-C wired to their stop switch.
+    /// The settings, with the signals wired to their stop switch.
     pub fn settings(&self) -> Settings {
         let mut settings = self.time.settings();
         (settings.seed, settings.time_limit) = (self.seed, self.time_limit);
-        super::cancel_on_interrupt(&settings.cancel);
+        signals::cancel_on_signal(&settings.cancel);
         settings
     }
 }

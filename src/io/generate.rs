@@ -83,7 +83,8 @@ fn uniform(rng: &mut Pcg64Mcg, end: f64) -> f64 {
 }
 
 /// What the paper means by its sensing angle.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum AngleReading {
     /// Half the opening, as in its section 3.2: 45 degrees is a view of 90.

@@ -23,7 +23,8 @@ use crate::experiment::summary::{Case, Scenario, Tally};
 use crate::io::write_file;
 
 /// A way to print a campaign's results.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// A row per instance, aligned for a terminal.

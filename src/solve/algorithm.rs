@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::keyword::{of as name, parse};
 use crate::problem::TimeModel;
 use crate::{Error, Mmfa, Result};
 
@@ -28,7 +29,9 @@ pub enum Algorithm {
 }
 
 /// How the integer program is solved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Method {
     /// Column generation with a complete integer search; for any size.
@@ -105,9 +108,6 @@ impl Algorithm {
     }
 
     fn with_switch(self, switch: &str) -> Option<Self> {
-        fn parse<T: ValueEnum>(text: &str) -> Option<T> {
-            T::from_str(text, true).ok()
-        }
         match self {
             Self::Mmfa(old) => (parse(switch).map(|max_flow| Mmfa { max_flow, ..old }))
                 .or_else(|| parse(switch).map(|arcs| Mmfa { arcs, ..old }))
@@ -119,10 +119,6 @@ impl Algorithm {
             Self::Tmfa | Self::Reroute => None,
         }
     }
-}
-
-fn name(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
 }
 
 impl fmt::Display for Algorithm {

@@ -9,7 +9,7 @@ use crate::run::{Context, Settings};
 
 /// One of the formulations in `models/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[derive(clap::ValueEnum)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Formulation {
     /// A variable per minimal barrier; exact.

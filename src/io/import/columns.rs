@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
+use serde::Serialize;
 
 use super::Import;
 use super::geojson::{LATITUDE, LONGITUDE};
@@ -10,19 +11,21 @@ use super::headings::{
     AMBIGUOUS, BEARINGS, DEGREES, DIRECTIONS, HALF_VIEWS, IDS, LABELS, LATITUDES, LIFETIMES,
     LONGITUDES, RADII, VIEWS, XS, YS, key, rank,
 };
-use crate::{Error, Result};
+use crate::{Error, Result, keyword};
 
 /// What a column can be taken for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Role {
     /// The camera's name.
     Id,
     /// Its `x`, or on a map its longitude.
-    #[value(alias = "lon")]
+    #[cfg_attr(feature = "cli", value(alias = "lon"))]
     X,
     /// Its `y`, or on a map its latitude.
-    #[value(alias = "lat")]
+    #[cfg_attr(feature = "cli", value(alias = "lat"))]
     Y,
     /// How far it sees.
     Radius,
@@ -175,8 +178,10 @@ impl Columns {
                 ["cameradirection", "direction"].contains(&key(&headings[column]).0.as_str())
             };
             if !self.by_role.contains_key(&role) && found.len() > 1 && !found.iter().all(is_tag) {
-                let (names, role) =
-                    (found.iter().map(|&column| &headings[column]).join("` and `"), role.name());
+                let (names, role) = (
+                    found.iter().map(|&column| &headings[column]).join("` and `"),
+                    keyword::of(&role),
+                );
                 return Err(Error::Input(format!(
                     "columns `{names}` could each be the {role}; choose with --column {role}=NAME"
                 )));
@@ -223,12 +228,6 @@ impl Columns {
 }
 
 impl Role {
-    pub(super) fn name(self) -> String {
-        clap::ValueEnum::to_possible_value(&self)
-            .map(|value| value.get_name().into())
-            .unwrap_or_default()
-    }
-
     pub(super) fn meaning(self, is_map: bool) -> &'static str {
         match self {
             Self::Id => "the id",

@@ -6,7 +6,8 @@
 use itertools::Itertools;
 
 /// What separates the whole part of a number from its decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum DecimalMark {
     /// As in 1,234.5.
     Point,

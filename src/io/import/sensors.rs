@@ -147,7 +147,7 @@ impl Reader<'_> {
     }
 
     fn lacking(&self, row: &Row, role: Role) -> Error {
-        let (name, meaning) = (role.name(), role.meaning(self.import.is_map()));
+        let (name, meaning) = (crate::keyword::of(&role), role.meaning(self.import.is_map()));
         let remedy = match role {
             Role::X | Role::Y => "fill it in, or remove the row if it is no camera".into(),
             _ => format!("supply it with --{name}, or name its column with --column {name}=NAME"),
