@@ -16,5 +16,10 @@ set -eu
 folder=${1:?name the folder for the shards}
 shift
 task=${SLURM_ARRAY_TASK_ID:?submit this with sbatch --array=1-N}
-exec "${OPT:-opt}" compare "$@" --jobs "${SLURM_CPUS_PER_TASK:-1}" \
-    --shard "$task/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" --out "$folder/$task"
+# One job for each core, unless the arguments say otherwise.
+jobs=--jobs=${SLURM_CPUS_PER_TASK:-1}
+for argument; do
+    case $argument in --jobs | --jobs=*) jobs='' ;; esac
+done
+exec "${OPT:-opt}" compare ${jobs:+"$jobs"} \
+    --shard "$task/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" --out "$folder/$task" "$@"

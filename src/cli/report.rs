@@ -27,7 +27,9 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let results = Results::load(&self.folders)?;
         let missing = results.missing().into_iter().map(|run| format!("missing run: {run}"));
-        let troubles: Vec<_> = missing.chain(results.failures()).collect();
+        let interrupted =
+            results.interrupted().into_iter().map(|run| format!("interrupted run: {run}"));
+        let troubles: Vec<_> = missing.chain(interrupted).chain(results.failures()).collect();
         troubles.iter().for_each(console::error);
         console::print(&report::render(&results, self.format))?;
         self.out.iter().try_for_each(|folder| write(&results, folder))?;

@@ -11,7 +11,7 @@ use super::collection::sha256;
 use super::run::{Design, Entrant, Record, Subject};
 use super::store::Store;
 use super::{Collection, Environment, Results, RunId, external};
-use crate::problem::{FORMAT, Instance, Status};
+use crate::problem::{FORMAT, Instance};
 use crate::run::{Progress, Settings};
 use crate::verify::check_schedule;
 use crate::{Algorithm, Error, Method, Result, io, solve};
@@ -88,7 +88,8 @@ struct Task<'a> {
 impl Campaign {
     /// Does this shard's runs, and tells `on_progress` how many of how many are done.
     ///
-    /// After a cancellation the results lack the runs that were not finished.
+    /// After a cancellation, the runs that were under way count as interrupted, with the schedule and
+    /// bound that they had, and those not yet started as missing.
     pub fn run(
         &self,
         collection: &Collection,
@@ -203,8 +204,8 @@ impl Campaign {
         })
     }
 
-    /// The task's record and whether it was reused, or `None` after a cancellation. A failed run is
-    /// saved so that reports show it, but tried again.
+    /// The task's record and whether it was reused, or `None` after a cancellation. A run that
+    /// failed or was interrupted is saved so that reports show it, but done again.
     fn perform(
         &self,
         task: &Task,
@@ -217,9 +218,10 @@ impl Campaign {
         let is_valid = |record: &Record| {
             record.solution.as_ref().is_some_and(|s| check_schedule(task.instance, s).is_ok())
         };
-        if let Some(record) = store.and_then(|store| store.load(&task.run)).filter(is_valid) {
-            return Ok(Some((record, true)));
-        }
+        let saved = match store.and_then(|store| store.load(&task.run)).filter(is_valid) {
+            Some(record) if record.is_complete() => return Ok(Some((record, true))),
+            saved => saved,
+        };
         let settings = Settings {
             seed: task.run.seed.unwrap_or_default(),
             threads: NonZeroUsize::MIN,
@@ -227,10 +229,10 @@ impl Campaign {
             ..self.settings.clone()
         };
         let result = solve(task.instance, task.algorithm, &settings);
-        if result.as_ref().is_ok_and(|solution| solution.status == Status::Interrupted) {
-            return Ok(None);
+        let mut record = Record::new(task.run.clone(), Some(environment.clone()), result);
+        if let Some(better) = saved.filter(|saved| saved.progress() > record.progress()) {
+            record = better;
         }
-        let record = Record::new(task.run.clone(), Some(environment.clone()), result);
         store.iter().try_for_each(|store| store.save(&record))?;
         Ok(Some((record, false)))
     }

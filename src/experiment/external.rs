@@ -80,9 +80,6 @@ fn confirm(instance: &Instance, mut solution: Solution, settings: &Settings) -> 
             "its time model is {theirs} and the campaign's is {ours}; compare like with like"
         )));
     }
-    if solution.seconds < 0.0 {
-        return Err(Error::input("`seconds` is negative; give the run's wall time"));
-    }
     let proven = match verify(instance, &solution, &settings.cancel)? {
         BoundCheck::Confirmed { .. } => return Ok(solution),
         BoundCheck::Searched { confirmed, .. } => Some(confirmed),

@@ -7,7 +7,7 @@ use super::collection::natural_order;
 use super::run::{Design, Record};
 use super::store::Store;
 use super::{Environment, Outcome, RunId};
-use crate::{Error, Result};
+use crate::{Error, Result, Status};
 
 /// Every planned run of a campaign, with what came of it.
 #[derive(Clone, Debug)]
@@ -37,7 +37,8 @@ impl Results {
         let mut results = Self::new(design.clone());
         for run in &design.runs {
             let records = folders.iter().filter_map(|folder| Store(folder).load(run));
-            if let Some(record) = records.min_by_key(|record| record.solution.is_none()) {
+            let further = |a: Record, b: Record| if b.progress() > a.progress() { b } else { a };
+            if let Some(record) = records.reduce(further) {
                 results.add(&record, true);
             }
         }
@@ -67,6 +68,13 @@ impl Results {
     pub fn missing(&self) -> Vec<String> {
         let missing = self.runs().filter(|(_, outcome)| matches!(outcome, Outcome::Missing));
         missing.map(|(run, _)| run.to_string()).collect()
+    }
+
+    /// A line for each run that was stopped before its end, and so is still to be done.
+    pub fn interrupted(&self) -> Vec<String> {
+        let stopped =
+            self.runs().filter(|(_, outcome)| outcome.status() == Some(Status::Interrupted));
+        stopped.map(|(run, _)| run.to_string()).collect()
     }
 
     /// A line for each run that failed, with the reason.

@@ -76,6 +76,16 @@ impl Record {
         Self { run, environment, error, solution: result.ok() }
     }
 
+    /// Whether the run has a result that doing it again would not better.
+    pub fn is_complete(&self) -> bool {
+        self.solution.as_ref().is_some_and(|solution| solution.status != Status::Interrupted)
+    }
+
+    /// Ranks the attempts at one run: failed, then interrupted by lifetime, then complete.
+    pub fn progress(&self) -> impl PartialOrd + use<> {
+        (self.is_complete(), self.solution.as_ref().map(|solution| solution.lifetime))
+    }
+
     pub fn outcome(&self) -> Outcome {
         match &self.solution {
             None => Outcome::Failed(
@@ -116,6 +126,10 @@ pub(crate) struct Measured {
 }
 
 impl Outcome {
+    pub fn status(&self) -> Option<Status> {
+        self.measured().map(|measured| measured.status)
+    }
+
     pub fn measured(&self) -> Option<&Measured> {
         match self {
             Self::Done(measured) => Some(measured),

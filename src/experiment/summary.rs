@@ -124,6 +124,7 @@ pub(crate) struct Tally {
     /// Runs that proved their own schedule optimal.
     pub proved: usize,
     pub timed_out: usize,
+    pub interrupted: usize,
     pub failed: usize,
     pub missing: usize,
     pub mean_lifetime: Option<f64>,
@@ -151,10 +152,12 @@ impl Tally {
         let (lifetimes, seconds) = (sample(|run, _| run.lifetime), sample(|run, _| run.seconds));
         let (least_gaps, most_gaps) = (sample(|_, gap| gap.from), sample(|_, gap| gap.to));
         let most = |sample: &[f64]| sample.iter().copied().reduce(f64::max);
+        let ended = |status| runs.iter().filter(|(run, _)| run.status == status).count();
         Self {
             runs: outcomes.len(),
-            proved: runs.iter().filter(|(run, _)| run.status == Status::Optimal).count(),
-            timed_out: runs.iter().filter(|(run, _)| !run.is_finished()).count(),
+            proved: ended(Status::Optimal),
+            timed_out: ended(Status::TimeLimit),
+            interrupted: ended(Status::Interrupted),
             failed: outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Failed(_))).count(),
             missing: outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Missing)).count(),
             mean_lifetime: stats::mean(&lifetimes),
@@ -171,8 +174,12 @@ impl Tally {
 
     /// How many runs did not finish, for each reason that occurs.
     pub fn troubles(&self) -> impl Iterator<Item = (usize, &'static str)> {
-        let all =
-            [(self.timed_out, "timed out"), (self.failed, "failed"), (self.missing, "missing")];
+        let all = [
+            (self.timed_out, "timed out"),
+            (self.interrupted, "interrupted"),
+            (self.failed, "failed"),
+            (self.missing, "missing"),
+        ];
         all.into_iter().filter(|&(runs, _)| runs > 0)
     }
 

@@ -113,7 +113,7 @@ fn tallied(about: Value, cases: &[&Case], algorithm: &str) -> Value {
 pub(super) fn by_instance(study: &Study) -> Data {
     let pairs = study.cases.iter().cartesian_product(study.algorithms());
     let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm));
-    Data::new(&["instance algorithm sensors sectors overlaps optimum", TALLY], rows)
+    Data::new(&["instance algorithm sensors sectors overlaps optimum", TALLY, "interrupted"], rows)
 }
 
 pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Data {
@@ -129,13 +129,13 @@ pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Data {
             )
         },
     );
-    Data::new(&["scenario value algorithm instances", TALLY], rows)
+    Data::new(&["scenario value algorithm instances", TALLY, "interrupted"], rows)
 }
 
 pub(super) fn by_algorithm(study: &Study) -> Data {
     let (cases, shift) = (study.cases.iter().collect_vec(), json!({"shift_seconds": TIME_SHIFT}));
     let rows = study.algorithms().map(|algorithm| tallied(shift.clone(), &cases, algorithm));
-    Data::new(&["algorithm", TALLY, "shift_seconds"], rows)
+    Data::new(&["algorithm", TALLY, "shift_seconds interrupted"], rows)
 }
 
 pub(super) fn duels(study: &Study) -> Data {

@@ -47,6 +47,7 @@ fn context(study: &Study, tables: &[&Table], figures: &[(Chart, String)]) -> Val
     let troubles = [
         labelled("Left out", results.rejected()),
         labelled("Failed", &results.failures()),
+        labelled("Interrupted", &results.interrupted()),
         labelled("Missing", &results.missing()),
     ];
     let figures = figures

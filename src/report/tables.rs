@@ -120,7 +120,10 @@ fn lifetime(tally: &Tally) -> Cell {
 /// A run that did not finish has a time, but cannot be the fastest.
 fn time(tally: &Tally) -> Cell {
     let cell = Cell::seconds(tally.mean_seconds);
-    Cell { value: cell.value.filter(|_| tally.timed_out + tally.failed == 0), ..cell }
+    Cell {
+        value: cell.value.filter(|_| tally.timed_out + tally.interrupted + tally.failed == 0),
+        ..cell
+    }
 }
 
 fn short(value: f64) -> String {
