@@ -1,5 +1,6 @@
 //! Files in and out, and the instance generator.
 
+mod antimeridian;
 mod atomic;
 mod csv;
 mod generate;

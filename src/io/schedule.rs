@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::projection::{Projection, wrapped};
-use super::{json, to_csv};
+use super::{antimeridian, json, to_csv};
 use crate::geometry::Point;
 use crate::problem::{Instance, Sensor, Solution};
 use crate::verify::check_schedule;
@@ -93,9 +93,17 @@ pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<S
         let home = projection.to_map(duty.sensor.position).0.lon;
         let corner = |point| {
             let place = projection.to_map(point).0;
-            // A sector across the antimeridian stays in one piece.
-            let lon = place.lon + 360.0 * ((home - place.lon) / 360.0).round();
-            [lon, place.lat].map(|degrees| (degrees * 1e8).round() / 1e8)
+            // The outline has no jump at the antimeridian until it is cut there.
+            [place.lon + 360.0 * ((home - place.lon) / 360.0).round(), place.lat]
+        };
+        let mut pieces = antimeridian::cut(duty.outline().into_iter().map(corner).collect());
+        for degrees in pieces.iter_mut().flatten().flatten() {
+            *degrees = (*degrees * 1e8).round() / 1e8;
+        }
+        let polygons = pieces.into_iter().map(|ring| [ring]).collect_vec();
+        let geometry = match &polygons[..] {
+            [whole] => json!({"type": "Polygon", "coordinates": whole}),
+            _ => json!({"type": "MultiPolygon", "coordinates": polygons}),
         };
         json!({
             "type": "Feature",
@@ -103,7 +111,7 @@ pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<S
                 "barrier": duty.barrier, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
                 "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
             },
-            "geometry": {"type": "Polygon", "coordinates": [duty.outline().into_iter().map(corner).collect_vec()]},
+            "geometry": geometry,
         })
     };
     let features = duties(instance, solution)?.map(feature).collect_vec();

@@ -4,7 +4,6 @@ use barrier_opt::io::{self, AngleReading};
 use barrier_opt::{Error, Settings, verify};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use serde_json::Value;
 
 use crate::{INTEGER, MODELS, case, read, run};
 
@@ -84,25 +83,6 @@ fn the_shipped_instances_are_the_suite_of_seed_one() {
     for (name, recipe) in suite {
         assert_eq!(recipe.generate(&name).unwrap(), read(&format!("instances/{name}.json")));
     }
-}
-
-#[test]
-fn what_we_write_fits_the_schemas() {
-    let schema = |text| jsonschema::validator_for(&serde_json::from_str(text).unwrap()).unwrap();
-    let instances = schema(include_str!("../../docs/instance.schema.json"));
-    let results = schema(include_str!("../../docs/result.schema.json"));
-    let tree = |text: &str| serde_json::from_str::<Value>(text).unwrap();
-    for instance in [case("two-masts"), case("no-sensors"), read("tests/data/format-1/street.json")]
-    {
-        instances.validate(&tree(&io::instance_to_json(&instance))).unwrap();
-        for (algorithm, model) in itertools::iproduct!(["mmfa", "ilp"], MODELS) {
-            results
-                .validate(&tree(&io::solution_to_json(&run(&instance, algorithm, model))))
-                .unwrap();
-        }
-    }
-    assert!(!instances.is_valid(&tree(&INSTANCE.replace("radius", "range"))));
-    assert!(!results.is_valid(&tree(INSTANCE)));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod flows;
 mod models;
 mod properties;
 mod reference;
+mod schemas;
 mod verifier;
 
 use std::path::PathBuf;
