@@ -1,4 +1,4 @@
-//! What a report holds. `make test-reports` runs the tests that need other programs.
+//! What a report holds. `make test-tools` runs the tests that need other programs.
 
 use std::process::Command;
 

@@ -70,24 +70,71 @@ fn an_unwritable_place_is_named_and_the_answer_still_shown() {
 #[test]
 fn a_full_disk_leaves_the_old_file() {
     let sandbox = Sandbox::new();
-    let full = sandbox
-        .command("ilp small.json")
-        .stdout(std::fs::File::create("/dev/full").unwrap())
-        .output()
-        .unwrap();
-    assert_eq!(full.status.code(), Some(1));
-
     let before = sandbox.read("small.json");
-    let script = "trap '' XFSZ; ulimit -f 8; exec \"$0\" generate --sensors 5000 -o small.json";
-    let mut shell = std::process::Command::new("sh");
-    let output = shell
-        .args(["-c", script, env!("CARGO_BIN_EXE_opt")])
-        .current_dir(sandbox.path(""))
-        .output()
-        .unwrap();
-    assert_eq!(output.status.code(), Some(1));
+    let exit = |output| {
+        let script =
+            format!("trap '' XFSZ; ulimit -f 8; exec opt generate --sensors 5000 {output}");
+        sandbox.shell(&script).status.code()
+    };
+    assert_eq!(exit("-o small.json"), Some(1));
     assert_eq!(
         (sandbox.read("small.json"), sandbox.path("").read_dir().unwrap().count()),
         (before, 1)
+    );
+    assert_eq!(exit("> printed.json"), Some(1));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_open_descriptor_is_written_in_place() {
+    let sandbox = Sandbox::new();
+    let script = "ln -s /proc/self/fd/1 one; ln -s one stdout; ln -s /proc/self/fd fd
+        echo earlier | tee log other
+        { opt ilp small.json -o stdout; opt ilp small.json -o stdout; } >> log
+        opt ilp small.json -o fd/3 3>> other
+        { echo earlier; opt ilp small.json -o stdout; echo later; } > fresh";
+    assert!(sandbox.shell(script).status.success());
+    for (file, results, summaries) in [("log", 2, 2), ("other", 1, 0), ("fresh", 1, 1)] {
+        let text = sandbox.read(file);
+        let count = |part| text.matches(part).count();
+        assert!(text.starts_with("earlier\n{"), "{text}");
+        assert_eq!((count("\"schedule\""), count("upper bound")), (results, summaries), "{text}");
+    }
+    assert!(sandbox.read("fresh").ends_with("later\n"));
+    assert!(sandbox.path("stdout").is_symlink() && sandbox.path("one").is_symlink());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_written_through_and_never_replaced() {
+    let sandbox = Sandbox::new();
+    let links =
+        "mkdir a; ln -s ../b/new.json a/dangling; ln -s circle circle; ln -s small.json x.svg";
+    assert!(sandbox.shell(links).status.success());
+    for algorithm in ["ilp", "mmfa"] {
+        sandbox.opt(&format!("{algorithm} small.json -o a/dangling"));
+        assert_eq!(sandbox.json("b/new.json")["algorithm"], algorithm);
+    }
+    assert_mentions(&sandbox.expect(1, "ilp small.json -o circle").stderr, &["circle", "links"]);
+    assert_mentions(&sandbox.expect(2, "draw small.json -o x.svg").stderr, &["also the input"]);
+    assert!(sandbox.path("a/dangling").is_symlink() && sandbox.path("circle").is_symlink());
+}
+
+#[test]
+fn a_view_across_the_antimeridian_is_cut_there() {
+    let sandbox = Sandbox::new();
+    sandbox.write("fiji.csv", "lon,lat\n179.9999,-16.8\n");
+    sandbox.opt(
+        "import fiji.csv --belt 179.9995,-16.8:-179.9995,-16.8 --depth 40 --radius 90 --fov 360 \
+         --bearings N --lifetime 1 -o fiji.json",
+    );
+    sandbox.opt("ilp fiji.json -o shifts.geojson");
+    let geometry = sandbox.json("shifts.geojson")["features"][0]["geometry"].take();
+    assert_eq!(geometry["type"], "MultiPolygon");
+    let pieces: Vec<[Vec<[f64; 2]>; 1]> =
+        serde_json::from_value(geometry["coordinates"].clone()).unwrap();
+    assert_eq!(pieces.len(), 2);
+    assert!(
+        pieces.iter().flatten().flatten().all(|[lon, _]| (179.99..=180.0).contains(&lon.abs()))
     );
 }

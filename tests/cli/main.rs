@@ -2,8 +2,13 @@
 
 mod campaigns;
 mod documents;
+#[cfg(unix)]
+mod exports;
 mod files;
+mod released;
 mod solving;
+#[cfg(unix)]
+mod stopping;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -61,6 +66,19 @@ impl Sandbox {
         let mut command = Command::new(env!("CARGO_BIN_EXE_opt"));
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command
+    }
+
+    /// A shell script that finds `opt` on its path.
+    fn script(&self, script: &str) -> Command {
+        let ours = Path::new(env!("CARGO_BIN_EXE_opt")).parent().unwrap().display();
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", script]).current_dir(self.0.path());
+        shell.env("PATH", format!("{ours}:{}", std::env::var("PATH").unwrap()));
+        shell
+    }
+
+    fn shell(&self, script: &str) -> std::process::Output {
+        self.script(script).output().unwrap()
     }
 
     #[track_caller]

@@ -111,21 +111,3 @@ fn every_command_has_an_example() {
         assert_mentions(&completions, &[command]);
     }
 }
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_keeps_the_best_schedule_and_bound() {
-    use std::io::{BufRead, BufReader};
-    use std::process::{Command, Stdio};
-
-    let sandbox = Sandbox::new();
-    sandbox.copy("tests/data/paper/sensors-400.json", "large.json");
-    let mut solve = sandbox.command("ilp large.json --method arc-flow -o result.json");
-    let mut child = solve.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-    let progress = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
-    assert_mentions(&progress, &["lifetime", "bound", "gap"]);
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    let result = sandbox.json("result.json");
-    assert!(result["status"] == "interrupted" && result["upper_bound"].as_u64().unwrap() >= 95);
-}
