@@ -33,11 +33,14 @@
 //! - `report`: the [`report`] module, with its fonts, plots and PDF writer.
 //! - `cli`: the `opt` command, and `clap::ValueEnum` on the library's choices. It implies `report`.
 
+mod colgen;
 mod error;
 mod exact;
 pub mod experiment;
+mod formulation;
 mod geometry;
 mod heuristic;
+mod highs;
 #[doc(hidden)]
 pub mod internals;
 pub mod io;
@@ -48,11 +51,12 @@ mod problem;
 #[cfg(feature = "report")]
 pub mod report;
 mod run;
+mod search;
 mod solve;
 mod verify;
 
 pub use error::{Error, Result};
-pub use exact::ModelFormat;
+pub use formulation::ModelFormat;
 pub use geometry::{Point, Region};
 pub use heuristic::Mmfa;
 pub use network::{Arcs, MaxFlow};

@@ -2,7 +2,7 @@
 
 use super::{Algorithm, Method};
 use crate::Result;
-use crate::exact::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
+use crate::formulation::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 use crate::network::{Belt, Bracket};
 use crate::problem::Instance;
 use crate::run::{Context, Settings};

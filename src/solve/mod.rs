@@ -11,13 +11,13 @@ pub use check::audit;
 pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
 
-use crate::exact::{self, ArcFlow, Compact, Paths};
+use crate::formulation::{ArcFlow, Compact, Paths};
 use crate::network::{Belt, Bracket, Plan};
 use crate::problem::{
     Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
 use crate::run::{Context, Halt, Settings, Step};
-use crate::{Result, verify};
+use crate::{Result, exact, highs, verify};
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -82,7 +82,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
 
 /// The versions of this crate and of HiGHS.
 pub fn versions() -> Versions {
-    Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: exact::highs_version() }
+    Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: highs::version() }
 }
 
 fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {

@@ -1,7 +1,6 @@
 //! Branch and price, depth first. `models/integer-search.md` shows that it is complete.
 
-use super::columns::{Columns, Scope};
-use super::master::{Variable, Vertex};
+use crate::colgen::{Columns, Scope, Variable, Vertex};
 use crate::geometry::Span;
 use crate::heuristic::salvage;
 use crate::network::{Arcs, Bracket, Flow, MaxFlow, Network, PerSector, SectorIx};
@@ -20,7 +19,7 @@ struct Decision {
 }
 
 /// A search that can be paused and resumed.
-pub(super) struct Tree<'a> {
+pub(crate) struct Tree<'a> {
     columns: Columns<'a>,
     network: &'a Network,
     context: &'a Context,
@@ -31,7 +30,7 @@ pub(super) struct Tree<'a> {
 
 /// What exploring has come to.
 #[derive(PartialEq, Eq)]
-pub(super) enum Exploration {
+pub(crate) enum Exploration {
     Paused,
     Finished,
 }

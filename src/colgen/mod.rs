@@ -1,9 +1,13 @@
 //! The column-generation loop (`models/column-generation.md`).
 
+mod master;
+mod pricing;
+
 use std::ops::ControlFlow;
 
-use super::master::{Master, Vertex};
-use super::pricing::{Harvest, Harvester};
+use self::master::Master;
+pub(crate) use self::master::{Variable, Vertex};
+use self::pricing::{Harvest, Harvester};
 use crate::Result;
 use crate::network::{Bracket, Chain, MinimalBarriers, Network, PerSector, Pricer, SectorIx};
 use crate::problem::{Price, TimeModel};
@@ -18,14 +22,14 @@ const LEANS: [f64; 3] = [0.8, 0.4, 0.0];
 
 /// Which LP the master holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(crate) enum Scope {
     /// The whole problem, so its prices are a certificate.
     Root,
     /// A branch of the search.
     Branch,
 }
 
-pub(super) struct Columns<'a> {
+pub(crate) struct Columns<'a> {
     pub master: Master<'a>,
     network: &'a Network,
     context: &'a Context,

@@ -11,15 +11,15 @@ mod export;
 
 pub use self::export::ModelFormat;
 pub(crate) use self::export::Sense;
-use super::highs::{Event, Highs, Verdict, failure};
 use super::names::Names;
+use crate::highs::{Event, Highs, Verdict, failure};
 use crate::network::{Bracket, PerSensor, Plan, SensorIx};
 use crate::run::{Deadline, Step, spawn_worker};
 use crate::{Error, Result, limits};
 
 /// A variable, and where its value stands in a solution.
 #[derive(Clone, Copy)]
-pub(super) struct Column {
+pub(crate) struct Column {
     pub variable: Variable,
     pub index: usize,
 }
@@ -28,7 +28,7 @@ pub(super) struct Column {
 #[derive(Default)]
 pub(crate) struct Model {
     variables: ProblemVariables,
-    pub(super) objective: Expression,
+    pub(crate) objective: Expression,
     constraints: Vec<Constraint>,
     column_names: Vec<String>,
     row_names: Vec<String>,
@@ -41,7 +41,7 @@ enum Message<T> {
 }
 
 impl Model {
-    pub(super) fn check_size(name: &str, variables: f64) -> Result<()> {
+    pub(crate) fn check_size(name: &str, variables: f64) -> Result<()> {
         if variables <= limits::VARIABLES as f64 {
             return Ok(());
         }
@@ -52,18 +52,18 @@ impl Model {
         )))
     }
 
-    pub(super) fn column(&mut self, name: String, definition: VariableDefinition) -> Column {
+    pub(crate) fn column(&mut self, name: String, definition: VariableDefinition) -> Column {
         self.column_names.push(name);
         Column { variable: self.variables.add(definition), index: self.column_names.len() - 1 }
     }
 
-    pub(super) fn row(&mut self, name: String, constraint: Constraint) {
+    pub(crate) fn row(&mut self, name: String, constraint: Constraint) {
         self.row_names.push(name);
         self.constraints.push(constraint);
     }
 
     /// Adds a row for each sensor that has uses, and returns those sensors.
-    pub(super) fn battery_rows(
+    pub(crate) fn battery_rows(
         &mut self,
         battery: &PerSensor<f64>,
         uses: PerSensor<Vec<Variable>>,
@@ -88,7 +88,7 @@ impl Model {
     }
 
     /// Solves a model without integer variables, and returns its values and duals.
-    pub(super) fn solve_lp(self, deadline: &Deadline) -> Step<(Vec<f64>, Vec<f64>)> {
+    pub(crate) fn solve_lp(self, deadline: &Deadline) -> Step<(Vec<f64>, Vec<f64>)> {
         let work = |mut highs: Highs, deadline: &Deadline, _: &dyn Fn(Event)| {
             highs.tighten_tolerances()?;
             Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
@@ -100,7 +100,7 @@ impl Model {
 
     /// Looks for a whole objective value above `known`, within `nodes` nodes if given. Passes on
     /// each better solution, and each bound, which is never below `known`.
-    pub(super) fn solve_mip(
+    pub(crate) fn solve_mip(
         mut self,
         known: f64,
         nodes: Option<i32>,
@@ -140,7 +140,7 @@ impl Model {
     }
 
     /// Solves a MIP that is the bracket's problem, or a relaxation of it, for a lifetime above `known`.
-    pub(super) fn close(
+    pub(crate) fn close(
         self,
         bracket: &mut Bracket,
         deadline: &Deadline,

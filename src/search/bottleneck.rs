@@ -6,9 +6,8 @@
 
 use itertools::Itertools;
 
-use super::highs::Event;
-use super::names::Names;
-use super::paths::Paths;
+use crate::formulation::{Names, Paths};
+use crate::highs::Event;
 use crate::limits;
 use crate::network::{
     Bracket, MinimalBarriers, PerSector, PerSensor, Plan, Repeats, Route, SectorSet, Side, Sweep,
@@ -18,7 +17,7 @@ use crate::run::{Context, Step};
 
 /// Bounds the bracket by packing the barriers over the `scarce` sensors, if `effort` allows. If that
 /// beats the bracket's schedule, returns it as real barriers, which may overdraw the other sensors.
-pub(super) fn pack(
+pub(crate) fn pack(
     bracket: &mut Bracket,
     scarce: &PerSensor<bool>,
     effort: usize,

@@ -16,9 +16,8 @@ fn read(text: &str, file: &str) -> Highs {
 
 #[test]
 fn exported_models_solve_to_the_optimum_and_every_bound_on_the_way_holds() {
-    let odd_ids = include_str!("../../../tests/data/cases/two-masts.json").replace("\"S", "\"1 é+");
-    for (text, optimum) in [(&*odd_ids, 2.0), (include_str!("../../../instances/small.json"), 4.0)]
-    {
+    let odd_ids = include_str!("../../tests/data/cases/two-masts.json").replace("\"S", "\"1 é+");
+    for (text, optimum) in [(&*odd_ids, 2.0), (include_str!("../../instances/small.json"), 4.0)] {
         let instance = parse_instance(text, "").unwrap();
         let formulations = [Formulation::Paths, Formulation::Compact, Formulation::ArcFlow];
         let formats = [(ModelFormat::Lp, "m.lp"), (ModelFormat::Mps, "m.mps")];

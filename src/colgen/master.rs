@@ -8,18 +8,18 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::highs::{Highs, Verdict, failure};
 use crate::Result;
 use crate::geometry::Span;
+use crate::highs::{Highs, Verdict, failure, unit_for};
 use crate::network::{Chain, Network, PerSector, Plan, Route, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Deadline, Step};
 
 /// The limits of a variable that has not been branched on.
-pub(super) const FREE: Span = Span { from: 0.0, to: f64::INFINITY };
+pub(crate) const FREE: Span = Span { from: 0.0, to: f64::INFINITY };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Variable {
+pub(crate) enum Variable {
     Barrier(Chain),
     Share(SectorIx),
 }
@@ -32,12 +32,12 @@ struct Column {
 }
 
 /// An optimal solution over the known barriers.
-pub(super) struct Vertex {
+pub(crate) struct Vertex {
     pub plan: Plan,
     pub prices: PerSector<Price>,
 }
 
-pub(super) struct Master<'a> {
+pub(crate) struct Master<'a> {
     network: &'a Network,
     lp: Highs,
     /// The time that the LP counts as one.
@@ -46,11 +46,6 @@ pub(super) struct Master<'a> {
     position: HashMap<Variable, usize>,
     /// The row that ties a sector to its share, once its sensor has shares.
     share_row: PerSector<Option<usize>>,
-}
-
-/// A power of two in which `lifetime` is of the size that HiGHS's absolute tolerances suit.
-pub(super) fn unit_for(lifetime: f64) -> f64 {
-    libm::exp2(libm::log2(lifetime / 64.0).floor())
 }
 
 impl<'a> Master<'a> {

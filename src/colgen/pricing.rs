@@ -16,14 +16,14 @@ const CROWDING: f64 = 0.01;
 /// The share by which a sensor's price rises for each barrier found through it.
 const MARK_UP: f64 = 0.2;
 
-pub(super) struct Harvester<'a> {
+pub(crate) struct Harvester<'a> {
     network: &'a Network,
     forward: Sweep<'a>,
     backward: Sweep<'a>,
 }
 
 /// What a harvest found.
-pub(super) struct Harvest {
+pub(crate) struct Harvest {
     pub barriers: Vec<Chain>,
     /// The cost of the cheapest barrier seen, wanted or not.
     pub least: Price,

@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::exact::Paths;
+use crate::formulation::Paths;
 use crate::network::Belt;
 use crate::{Instance, Point, Region, Sensor, Settings};
 

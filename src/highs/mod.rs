@@ -26,9 +26,14 @@ pub(crate) fn version() -> String {
     unsafe { CStr::from_ptr(sys::Highs_version()) }.to_string_lossy().into_owned()
 }
 
+/// A power of two in which `lifetime` is of the size that HiGHS's absolute tolerances suit.
+pub(crate) fn unit_for(lifetime: f64) -> f64 {
+    libm::exp2(libm::log2(lifetime / 64.0).floor())
+}
+
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Optimal,
     Infeasible,
     /// The deadline or the node limit cut in.
@@ -38,13 +43,13 @@ pub(super) enum Verdict {
 }
 
 /// News from a running MIP.
-pub(super) enum Event {
+pub(crate) enum Event {
     Solution(Vec<f64>),
     Bound(f64),
 }
 
 /// A maximisation model that runs quietly on one thread.
-pub(super) struct Highs {
+pub(crate) struct Highs {
     raw: *mut c_void,
     /// Frees `raw` when dropped.
     _owner: Box<dyn std::any::Any>,
@@ -274,7 +279,7 @@ unsafe extern "C" fn callback(
     }
 }
 
-pub(super) fn failure(action: &str) -> Error {
+pub(crate) fn failure(action: &str) -> Error {
     Error::Solver(action.into())
 }
 

@@ -25,7 +25,7 @@ pub(crate) struct Paths<'a> {
 
 impl<'a> Paths<'a> {
     /// The sectors that a search may handle for each barrier that it may list.
-    pub(super) const EFFORT_PER_BARRIER: usize = 250;
+    pub(crate) const EFFORT_PER_BARRIER: usize = 250;
 
     /// Every minimal barrier, or an error past the limit.
     pub fn all(network: &'a Network, deadline: &Deadline) -> Step<Self> {
@@ -48,7 +48,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Every barrier that `search` finds, unless it gives up or they are more than `most`.
-    pub(super) fn list(
+    pub(crate) fn list(
         network: &'a Network,
         search: &MinimalBarriers,
         most: usize,
@@ -101,7 +101,7 @@ impl<'a> Paths<'a> {
         (model, rows)
     }
 
-    pub(super) fn plan(&self, durations: &[f64], unit: f64) -> Plan {
+    pub(crate) fn plan(&self, durations: &[f64], unit: f64) -> Plan {
         let routes = self.barriers.iter().zip(durations).filter(|(_, duration)| **duration > 0.0);
         routes
             .map(|(chain, duration)| Route { chain: chain.clone(), amount: duration * unit })
@@ -120,7 +120,7 @@ impl<'a> Paths<'a> {
             return Ok(());
         };
 
-        let unit = super::master::unit_for(longest);
+        let unit = crate::highs::unit_for(longest);
         let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
         let (durations, duals) = context.timed("lp", || lp.solve_lp(deadline))?;
         bracket.offer_plan(paths.plan(&durations, unit));
