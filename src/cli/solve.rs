@@ -2,16 +2,13 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use barrier_opt::{
-    Algorithm, Error, Instance, Progress, Result, Solution, Status, diagnose, io, solve,
-};
+use barrier_opt::{Algorithm, Error, Instance, Result, Solution, Status, diagnose, io, solve};
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
-use super::{Exit, console, summary};
+use super::{Exit, console, summary, watch};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,6 +17,9 @@ pub struct Args {
     /// Print the result as JSON instead of a summary
     #[arg(long)]
     json: bool,
+    /// Print the solver log: a line for each stage or improvement
+    #[arg(short, long)]
+    verbose: bool,
     /// Also write the result as JSON, or its schedule if FILE ends in .csv or .geojson
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -38,7 +38,8 @@ impl Args {
         let instance = console::noted(&self.file, io::read_instance)?;
         note_stranded(&instance, settings.time_model);
 
-        let solved = showing(&settings.progress, || solve(&instance, algorithm, &settings));
+        let watch = if self.verbose { watch::with_log } else { watch::with_progress };
+        let solved = watch(&settings.progress, || solve(&instance, algorithm, &settings));
         let mut solution = solved.map_err(|error| error.in_file(&self.file))?;
         if solution.lifetime == 0.0 && matches!(solution.status, Status::Optimal | Status::Feasible)
         {
@@ -68,32 +69,4 @@ fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
         None => io::solution_to_json(solution),
     };
     io::write_file(path, text)
-}
-
-/// Does `work`, and once it has taken a second, logs each change in its progress.
-fn showing<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
-    const QUIET_SECONDS: u64 = 10;
-    let (finished, waiting) = mpsc::channel::<()>();
-    let start = Instant::now();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let (mut shown, mut shown_at) = (None, start);
-            while waiting.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
-                let Some(latest @ (lifetime, bound)) = progress.latest() else { continue };
-                if shown.replace(latest) != Some(latest)
-                    || shown_at.elapsed().as_secs() >= QUIET_SECONDS
-                {
-                    shown_at = Instant::now();
-                    let gap = summary::percent(lifetime, bound);
-                    let ([lifetime, bound], time) =
-                        ([lifetime, bound].map(io::show_number), start.elapsed().as_secs_f64());
-                    console::log(format_args!(
-                        "{time:6.1} s  lifetime {lifetime}  bound {bound}  gap at most {gap}"
-                    ));
-                }
-            }
-        });
-        let _finished = finished;
-        work()
-    })
 }

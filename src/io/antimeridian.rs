@@ -79,12 +79,12 @@ mod tests {
                 let (sin, cos) = f64::sin_cos(start + fov * f64::from(step) / 40.0);
                 [apex[0] + cos, apex[1] + sin]
             });
-            let ring = itertools::chain!([apex], arc, [apex]).collect_vec();
-            let pieces = cut(ring.clone());
+            let whole = itertools::chain!([apex], arc, [apex]).collect_vec();
+            let pieces = cut(whole.clone());
             assert!(pieces.iter().flatten().all(|[lon, _]| lon.abs() <= 180.0));
-            assert!(pieces.iter().all(|piece| polygon(piece).is_valid()), "{ring:?}");
+            assert!(pieces.iter().all(|piece| polygon(piece).is_valid()), "{whole:?}");
             let area: f64 = pieces.iter().map(|piece| polygon(piece).signed_area()).sum();
-            assert!((area - polygon(&ring).signed_area()).abs() < 1e-9, "{ring:?}");
+            assert!((area - polygon(&whole).signed_area()).abs() < 1e-9, "{whole:?}");
             counts[pieces.len()] += 1;
         }
         assert!(counts[1..].iter().all(|&count| count > 10), "{counts:?}");

@@ -17,6 +17,14 @@ pub fn read_solution(path: &Path) -> Result<Noted<Solution>> {
 pub fn parse_solution(text: &str) -> Result<Solution> {
     let mut tree = json::parse(text)?;
     drop_nulls(&mut tree);
+    // Serde would take a list for an object's fields in order.
+    if let Some(field) =
+        ["versions", "statistics", "certificate"].into_iter().find(|&f| tree[f].is_array())
+    {
+        return Err(Error::input(format_args!(
+            "`{field}` is a list; use an object in curly brackets"
+        )));
+    }
     let shifts = tree.get_mut("schedule").and_then(Value::as_array_mut).into_iter().flatten();
     let sensors = shifts.filter_map(|shift| shift.get_mut("sensors")?.as_array_mut()).flatten();
     for id in sensors.filter_map(|sensor| sensor.get_mut("id")).filter(|id| id.is_number()) {

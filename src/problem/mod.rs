@@ -13,5 +13,7 @@ pub use instance::{CentreLine, Instance, InvalidInstance, LonLat};
 pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};
 pub use sensor::Sensor;
-pub use solution::{Certificate, FORMAT, Proof, Solution, Statistics, Status, Versions};
+pub use solution::{
+    Certificate, FORMAT, Proof, Solution, Statistics, Status, TraceEntry, Versions,
+};
 pub use time::{Slot, TimeModel};

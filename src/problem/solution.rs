@@ -47,6 +47,9 @@ pub struct Solution {
     /// Measurements of the run.
     #[serde(default)]
     pub statistics: Statistics,
+    /// The solver log: how the lifetime and the bound came about.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<TraceEntry>,
     /// The evidence for `upper_bound`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
@@ -104,6 +107,20 @@ pub enum Proof {
     Prices,
     /// A search tightened what the prices prove. The verifier cannot recheck that step.
     Search,
+}
+
+/// Where a run stood at the end of a stage, or after an improvement within one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TraceEntry {
+    /// The time since the start of the run.
+    pub seconds: f64,
+    /// The stage, after those that it is part of, as in `strips/lp`.
+    pub stage: String,
+    /// The best lifetime so far.
+    pub lifetime: f64,
+    /// The best proven bound so far, if the algorithm has one.
+    pub bound: Option<f64>,
 }
 
 /// The software behind a result.

@@ -1,12 +1,13 @@
 //! The state that every phase of one run shares.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::{Cancel, Settings, worker};
+use super::{Cancel, Log, Settings, worker};
 use crate::Error;
 use crate::problem::Statistics;
 
@@ -31,18 +32,25 @@ pub(crate) type Step<T = ()> = Result<T, Halt>;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deadline {
     at: Option<Instant>,
-    cancel: Cancel,
+    switches: Vec<Cancel>,
 }
 
 impl Deadline {
     pub fn check(&self) -> Step {
-        if self.cancel.is_cancelled() {
+        if self.switches.iter().any(Cancel::is_cancelled) {
             Err(Halt::Interrupted)
         } else if self.at.is_some_and(|at| Instant::now() >= at) {
             Err(Halt::TimeLimit)
         } else {
             Ok(())
         }
+    }
+
+    /// This deadline, with one more switch that brings it forward.
+    pub fn or(&self, switch: Cancel) -> Self {
+        let mut sooner = self.clone();
+        sooner.switches.push(switch);
+        sooner
     }
 
     /// The time until the limit, if there is one.
@@ -61,6 +69,7 @@ pub(crate) struct Context {
     pub deadline: Deadline,
     pub started: Instant,
     pub statistics: RefCell<Statistics>,
+    pub log: Rc<Log>,
     seeds: RefCell<Pcg64Mcg>,
 }
 
@@ -72,9 +81,10 @@ impl Context {
         let at = settings.time_limit.and_then(|limit| started.checked_add(limit));
         Self {
             settings: settings.clone(),
-            deadline: Deadline { at, cancel: settings.cancel.clone() },
+            deadline: Deadline { at, switches: vec![settings.cancel.clone()] },
             started,
             statistics: RefCell::default(),
+            log: Rc::new(Log::new(started, settings.time_model, settings.progress.clone())),
             seeds: RefCell::new(Pcg64Mcg::seed_from_u64(settings.seed)),
         }
     }
@@ -82,6 +92,11 @@ impl Context {
     /// A fresh generator, derived from the run's seed.
     pub fn rng(&self) -> Pcg64Mcg {
         Pcg64Mcg::seed_from_u64(self.seeds.borrow_mut().next_u64())
+    }
+
+    /// Runs `work` as a named stage of the solver log.
+    pub fn stage<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+        self.log.stage(name, work)
     }
 
     /// Runs `work` and adds its time to `stage`.

@@ -1,9 +1,11 @@
 //! How a run is set up, watched and stopped.
 
 mod context;
+mod log;
 mod settings;
 mod worker;
 
 pub(crate) use context::{Context, Deadline, Halt, Step};
+pub(crate) use log::Log;
 pub use settings::{Cancel, Progress, Settings};
 pub(crate) use worker::spawn_worker;

@@ -2,10 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use crate::problem::TimeModel;
+use crate::problem::{TimeModel, TraceEntry};
 
 /// The choices that all algorithms share. Start from [`Settings::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -54,17 +54,39 @@ impl Cancel {
     }
 }
 
-/// The latest lifetime and bound of a run. Clones share them.
+/// The latest lifetime and bound of a run, and its log. Clones share them.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Mutex<Option<(f64, f64)>>>);
+pub struct Progress(Arc<Mutex<News>>);
+
+#[derive(Debug, Default)]
+struct News {
+    latest: Option<(f64, f64)>,
+    /// The entries that the watcher has not taken yet, once there is a watcher.
+    unread: Option<Vec<TraceEntry>>,
+}
 
 impl Progress {
     /// The best lifetime and the best bound so far, once the run has both.
     pub fn latest(&self) -> Option<(f64, f64)> {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.news().latest
     }
 
-    pub(crate) fn publish(&self, lifetime: f64, bound: f64) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some((lifetime, bound));
+    /// The entries of the solver log since the last call. The first call starts collecting them.
+    pub fn take_log(&self) -> Vec<TraceEntry> {
+        self.news().unread.replace(Vec::new()).unwrap_or_default()
+    }
+
+    pub(super) fn publish(&self, lifetime: f64, bound: f64) {
+        self.news().latest = Some((lifetime, bound));
+    }
+
+    pub(super) fn log(&self, entry: TraceEntry) {
+        if let Some(unread) = &mut self.news().unread {
+            unread.push(entry);
+        }
+    }
+
+    fn news(&self) -> MutexGuard<'_, News> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -43,6 +43,23 @@ fn verify_fails_on_a_fault_and_admits_a_search() {
 }
 
 #[test]
+fn the_log_has_a_line_for_each_entry_of_the_trace() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/data/paper/angle-20.json", "narrow.json");
+    let log = sandbox.opt("ilp narrow.json --verbose -o result.json").stderr;
+    let result = sandbox.json("result.json");
+    let trace = result["trace"].as_array().unwrap();
+    assert_eq!(log.lines().count(), 1 + trace.len());
+    assert_mentions(&log, &["seconds", "network", "cut", "route", "estimate"]);
+    let column =
+        |name: &'static str| trace.iter().filter_map(move |entry: &Value| entry[name].as_f64());
+    assert!(column("seconds").is_sorted() && column("lifetime").is_sorted());
+    assert!(column("bound").rev().is_sorted());
+    let last = trace.last().unwrap();
+    assert_eq!((&last["lifetime"], &last["bound"]), (&result["lifetime"], &result["upper_bound"]));
+}
+
+#[test]
 fn a_stranded_battery_gets_a_remedy() {
     let sandbox = Sandbox::new();
     assert_mentions(
