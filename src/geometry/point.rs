@@ -1,6 +1,6 @@
 //! Points, intervals and axis-aligned boxes.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 /// A position in the plane: `x` runs along the belt and `y` across it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,6 +95,13 @@ impl Span {
 
     pub fn middle(self) -> f64 {
         self.from.midpoint(self.to)
+    }
+}
+
+impl Div<f64> for Span {
+    type Output = Self;
+    fn div(self, unit: f64) -> Self {
+        Self { from: self.from / unit, to: self.to / unit }
     }
 }
 

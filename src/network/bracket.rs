@@ -1,8 +1,10 @@
 //! The best schedule and the best bound so far, with the optimum between them.
 
+use std::rc::Rc;
+
 use super::{Network, Part, PerSensor, Plan};
-use crate::problem::Price;
-use crate::run::{Progress, Step};
+use crate::problem::{Price, TimeModel};
+use crate::run::{Log, Step};
 
 pub(crate) struct Bracket<'a> {
     pub network: &'a Network,
@@ -19,7 +21,7 @@ pub(crate) struct Bracket<'a> {
 /// Where to show progress, and what the other components add to this bracket's figures.
 #[derive(Clone)]
 struct Display {
-    progress: Progress,
+    log: Rc<Log>,
     other_lifetime: f64,
     other_bound: f64,
 }
@@ -44,8 +46,8 @@ impl<'a> Bracket<'a> {
         inner
     }
 
-    pub fn show_on(&mut self, progress: Progress) {
-        self.display = Some(Display { progress, other_lifetime: 0.0, other_bound: 0.0 });
+    pub fn show_on(&mut self, log: &Rc<Log>) {
+        self.display = Some(Display { log: Rc::clone(log), other_lifetime: 0.0, other_bound: 0.0 });
         self.publish();
     }
 
@@ -69,6 +71,16 @@ impl<'a> Bracket<'a> {
         self.price_bound
     }
 
+    /// What the batteries are worth at the prices: their bound before it is rounded down.
+    pub fn price_worth(&self) -> f64 {
+        self.worth(&self.prices, TimeModel::Continuous)
+    }
+
+    fn worth(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
+        let stock = self.network.battery.iter().copied().zip(prices.iter().copied());
+        Price::bound(stock, Price::ONE, model)
+    }
+
     pub fn is_closed(&self) -> bool {
         self.network.model.meets(self.lifetime(), self.bound)
     }
@@ -87,9 +99,11 @@ impl<'a> Bracket<'a> {
 
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.
     pub fn offer_prices(&mut self, prices: PerSensor<Price>) {
-        let stock = self.network.battery.iter().copied().zip(prices.iter().copied());
-        let bound = Price::bound(stock, Price::ONE, self.network.model);
-        if bound <= self.price_bound {
+        let bound = self.worth(&prices, self.network.model);
+        let is_as_good = || {
+            self.worth(&prices, TimeModel::Continuous) <= self.price_worth() * (1.0 + Plan::NOISE)
+        };
+        if bound < self.price_bound || (bound == self.price_bound && is_as_good()) {
             (self.prices, self.price_bound) = (prices, bound);
             self.offer_bound(bound);
         }
@@ -144,10 +158,8 @@ impl<'a> Bracket<'a> {
     }
 
     fn publish(&self) {
-        if let Some(Display { progress, other_lifetime, other_bound }) = &self.display {
-            let time = |units| self.network.model.time(units);
-            progress
-                .publish(time(self.lifetime() + other_lifetime), time(self.bound + other_bound));
+        if let Some(Display { log, other_lifetime, other_bound }) = &self.display {
+            log.update(self.lifetime() + other_lifetime, self.bound + other_bound);
         }
     }
 }

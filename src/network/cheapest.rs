@@ -5,7 +5,7 @@
 //! the first valid chain is a cheapest barrier.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::{Chain, Network, PerSector, PerSensor, Repeats, SectorIx, SensorIx, Side, Sweep};
@@ -17,7 +17,7 @@ use crate::run::{Deadline, Step};
 pub(crate) struct Cheapest {
     /// No barrier costs less.
     pub cost: Price,
-    /// A barrier of that cost, unless the cost is the limit.
+    /// A barrier of that cost, unless the cost is the limit or the search was cut short.
     pub chain: Option<Chain>,
 }
 
@@ -56,6 +56,17 @@ impl<'a> Pricer<'a> {
         limit: Price,
         deadline: &Deadline,
     ) -> Step<Cheapest> {
+        self.cheapest_within(usize::MAX, prices, limit, deadline)
+    }
+
+    /// [`Pricer::cheapest`], cut short after `runs` runs.
+    pub fn cheapest_within(
+        &mut self,
+        mut runs: usize,
+        prices: &PerSector<Price>,
+        limit: Price,
+        deadline: &Deadline,
+    ) -> Step<Cheapest> {
         // What other prices made worth remembering would only multiply the labels.
         self.memory.iter_mut().for_each(|stretch| *stretch = 0..0);
         self.onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
@@ -63,6 +74,10 @@ impl<'a> Pricer<'a> {
             let short = self.network.shortcut(&chain);
             if !self.network.repeats_a_sensor(&short) {
                 return Ok(Cheapest { cost, chain: Some(short) });
+            }
+            runs -= 1;
+            if runs == 0 {
+                return Ok(Cheapest { cost, chain: None });
             }
             self.remember_repeats(&chain);
             deadline.check()?;
@@ -130,18 +145,17 @@ impl<'a> Pricer<'a> {
 
     /// Widens the memory so that the search cannot return `chain` again.
     fn remember_repeats(&mut self, chain: &[SectorIx]) {
-        let mut last_seen = HashMap::new();
-        for (position, sensor) in self.network.sensors_on(chain).enumerate() {
-            if let Some(earlier) = last_seen.insert(sensor, position) {
-                let stretch = chain[earlier..position].iter().copied();
-                let new = self.network.surroundings(stretch.chain(self.network.sectors_of(sensor)));
-                let old = &mut self.memory[sensor];
-                *old = if Range::is_empty(old) {
-                    new
-                } else {
-                    old.start.min(new.start)..old.end.max(new.end)
-                };
-            }
+        for (earlier, later) in self.network.repeats(chain) {
+            let (sensor, stretch) = (self.network.owner[chain[later]], &chain[earlier..later]);
+            let new = self
+                .network
+                .surroundings(stretch.iter().copied().chain(self.network.sectors_of(sensor)));
+            let old = &mut self.memory[sensor];
+            *old = if Range::is_empty(old) {
+                new
+            } else {
+                old.start.min(new.start)..old.end.max(new.end)
+            };
         }
     }
 }

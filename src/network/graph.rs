@@ -154,9 +154,14 @@ impl Network {
     }
 
     pub fn repeats_a_sensor(&self, chain: &[SectorIx]) -> bool {
-        let mut sensors = self.sensors_on(chain).collect_vec();
-        sensors.sort_unstable();
-        sensors.windows(2).any(|pair| pair[0] == pair[1])
+        self.repeats(chain).next().is_some()
+    }
+
+    /// The places of each two successive uses of one sensor.
+    pub fn repeats(&self, chain: &[SectorIx]) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let uses = self.sensors_on(chain).zip(0..).sorted_unstable().tuple_windows();
+        uses.filter(|(first, second)| first.0 == second.0)
+            .map(|(first, second)| (first.1, second.1))
     }
 
     /// Cuts a chain from side to side down to one that needs every sector it has.

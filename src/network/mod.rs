@@ -3,17 +3,20 @@
 mod bracket;
 mod build;
 mod cheapest;
+mod distances;
 mod flow;
 mod graph;
 mod minimal;
 mod part;
 mod plan;
 mod sets;
+mod splice;
 mod sweep;
 
 pub(crate) use bracket::Bracket;
 pub(crate) use build::Belt;
 pub(crate) use cheapest::Pricer;
+pub(crate) use distances::{Arc, Distances};
 pub(crate) use flow::Flow;
 pub use flow::{Arcs, MaxFlow};
 pub(crate) use graph::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
@@ -21,4 +24,5 @@ pub(crate) use minimal::{Listing, MinimalBarriers};
 pub(crate) use part::Part;
 pub(crate) use plan::{Plan, Route};
 pub(crate) use sets::SectorSet;
+pub(crate) use splice::splice;
 pub(crate) use sweep::{Repeats, Sweep};

@@ -20,6 +20,9 @@ impl Plan {
     /// The share of a value that floating-point sums and LP solutions may be off by.
     pub const NOISE: f64 = 1e-12;
 
+    /// A duration this close to a whole number of slots is whole.
+    pub const WHOLE: f64 = 1e-6;
+
     pub fn lifetime(&self) -> f64 {
         self.routes.iter().fold(0.0, |sum, route| sum + route.amount)
     }
@@ -39,6 +42,15 @@ impl Plan {
         network.sensors().map(|sensor| network.sectors_of(sensor).map(|s| usage[s]).sum()).collect()
     }
 
+    /// The routes that use no sensor twice.
+    pub fn barriers(&self, network: &Network) -> Self {
+        self.routes
+            .iter()
+            .filter(|route| !network.repeats_a_sensor(&route.chain))
+            .cloned()
+            .collect()
+    }
+
     /// The plan made feasible: each barrier in turn, the shortest first, keeps what the batteries
     /// and the time model allow. Rounding errors thus fall on the longest, where they matter least.
     pub fn fitted(mut self, network: &Network) -> Self {
@@ -47,7 +59,7 @@ impl Plan {
         self.routes.sort_by(|a, b| a.amount.total_cmp(&b.amount));
         self.routes.retain_mut(|Route { chain, amount }| {
             if network.model.is_integer() {
-                *amount = (*amount + 1e-6).floor();
+                *amount = (*amount + Self::WHOLE).floor();
             }
             *amount = network.sensors_on(chain).map(|sensor| left[sensor]).fold(*amount, f64::min);
             let kept = *amount > negligible.max(0.0);
@@ -56,18 +68,6 @@ impl Plan {
             }
             kept
         });
-        self
-    }
-
-    /// An LP's durations in whole slots that add up to its floor: the largest remainders round up.
-    /// That may overdraw batteries.
-    pub fn rounded(mut self) -> Self {
-        self.routes.sort_by(|a, b| b.amount.fract().total_cmp(&a.amount.fract()));
-        let remainder: f64 = self.routes.iter().map(|route| route.amount.fract()).sum();
-        for (rank, route) in self.routes.iter_mut().enumerate() {
-            route.amount = route.amount.floor() + f64::from(rank < (remainder + 1e-6) as usize);
-        }
-        self.routes.retain(|route| route.amount > 0.0);
         self
     }
 

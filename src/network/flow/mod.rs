@@ -84,6 +84,19 @@ impl<'a> Flow<'a> {
         }
     }
 
+    /// Gives each of the `blocked` sectors the capacity that its sensor's other sectors do not use.
+    /// Says whether there was any.
+    pub fn lend_to(&mut self, blocked: &[SectorIx]) -> bool {
+        let mut has_lent = false;
+        for &sector in blocked {
+            let own = self.network.sectors_of(self.network.owner[sector]);
+            let unused: f64 = own.map(|sibling| std::mem::take(&mut self.spare[sibling])).sum();
+            self.spare[sector] = unused;
+            has_lent |= unused > 0.0;
+        }
+        has_lent
+    }
+
     pub fn value(&self) -> f64 {
         self.to_sink.iter().fold(0.0, |sum, amount| sum + amount)
     }

@@ -1,9 +1,25 @@
 //! Splits a flow into paths.
 
-use super::Flow;
-use crate::network::{Chain, Route, SectorIx};
+use super::{Flow, Inflow};
+use crate::network::{Chain, Plan, Route, SectorIx, splice};
 
 impl Flow<'_> {
+    /// The flow as chains that have no shortcut and that use a sensor twice only where that is hard
+    /// to avoid. No arc may enter a sector at the left side or leave one at the right.
+    pub fn into_plan(self) -> Plan {
+        let Self { network, inflows, .. } = self;
+        let arcs = inflows.iter_enumerated().flat_map(|(to, inflows)| {
+            let is_segment =
+                move |inflow: &&Inflow| inflow.from.is_some() || network.right.contains(to);
+            let segment = move |&Inflow { from, amount }| Route {
+                chain: from.into_iter().chain([to]).collect(),
+                amount,
+            };
+            inflows.iter().filter(is_segment).map(segment)
+        });
+        splice(network, arcs.collect())
+    }
+
     /// The flow as chains from side to side. A chain may use two sectors of one sensor. Flow that
     /// only runs in a circle is left out.
     pub fn into_routes(mut self) -> Vec<Route> {
