@@ -1,95 +1,133 @@
-//! The master LP: a row per sensor, a column per known barrier (`models/column-generation.md`).
+//! The master LP (`models/column-generation.md`).
 //!
-//! Branching adds *shares*: a sensor's battery is divided among its sectors, and no sector is on
-//! for longer than its share. Shares only add packing rows, so every price stays at least zero and
-//! pricing stays a shortest-path problem.
+//! Its columns are *segments*: the pieces of known barriers between *junctions*, the sectors that
+//! have a flow-balance row. At first every inner sector is a junction, so the segments are arcs and
+//! the LP splices barriers freely. A splice may use a sensor twice; the junctions to blame are then
+//! dissolved. With none left, the segments are whole barriers.
 
 use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::Shares;
 use crate::Result;
 use crate::geometry::Span;
-use crate::highs::{Highs, Verdict, failure, unit_for};
-use crate::network::{Chain, Network, PerSector, Plan, Route, SectorIx, SensorIx};
+use crate::highs::{Highs, LpColumn, Verdict, failure, unit_for};
+use crate::network::{Chain, Network, PerSector, Plan, Route, SectorIx, SectorSet, splice};
 use crate::problem::Price;
 use crate::run::{Deadline, Step};
 
-/// The limits of a variable that has not been branched on.
-pub(crate) const FREE: Span = Span { from: 0.0, to: f64::INFINITY };
+/// The limits of a segment that has not been branched on.
+const FREE: Span = Span { from: 0.0, to: f64::INFINITY };
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Variable {
-    Barrier(Chain),
-    Share(SectorIx),
-}
-
-struct Column {
-    variable: Variable,
-    limits: Span,
-    /// Solves since the column was last priced at one or less.
-    idle: u32,
-}
-
-/// An optimal solution over the known barriers.
+/// An optimal solution over the known segments.
 pub(crate) struct Vertex {
+    /// Chains from side to side that fit the batteries. Some may use a sensor twice.
     pub plan: Plan,
     pub prices: PerSector<Price>,
 }
 
+struct Column {
+    /// Empty for the unused part of a share.
+    segment: Chain,
+    limits: Span,
+}
+
 pub(crate) struct Master<'a> {
     network: &'a Network,
+    /// Its first rows are the batteries.
     lp: Highs,
     /// The time that the LP counts as one.
     unit: f64,
+    junctions: SectorSet,
     columns: Vec<Column>,
-    position: HashMap<Variable, usize>,
-    /// The row that ties a sector to its share, once its sensor has shares.
+    position: HashMap<Chain, usize>,
+    /// The row that lets no more flow out of a junction than in, once a segment meets it.
+    balance_row: PerSector<Option<usize>>,
+    /// The row that holds a sector to its share, once that has been limited.
     share_row: PerSector<Option<usize>>,
+    shares: Shares<'a>,
 }
 
 impl<'a> Master<'a> {
     /// A master without columns, for a network whose lifetime is at most `bound`.
     pub fn new(network: &'a Network, bound: f64) -> Result<Self> {
         let (mut lp, unit) = (Highs::incremental()?, unit_for(bound));
-        for battery in &network.battery {
-            lp.add_row(&[], battery / unit)?;
+        lp.add_empty_rows(&network.battery.iter().map(|battery| battery / unit).collect_vec())?;
+        let is_inner = |&s: &SectorIx| !network.left.contains(s) && !network.right.contains(s);
+        Ok(Self {
+            network,
+            lp,
+            unit,
+            junctions: network.set_of(network.sectors().filter(is_inner)),
+            columns: Vec::new(),
+            position: HashMap::new(),
+            balance_row: network.per_sector(None),
+            share_row: network.per_sector(None),
+            shares: Shares::new(network),
+        })
+    }
+
+    /// Cuts a chain at its junctions. Each of those ends one segment and begins the next.
+    fn segments<'c>(&self, chain: &'c [SectorIx]) -> impl Iterator<Item = &'c [SectorIx]> {
+        let cuts = chain.iter().positions(|&sector| self.junctions.contains(sector));
+        let ends = itertools::chain!([0], cuts, [chain.len() - 1]);
+        ends.tuple_windows().map(|(first, last)| &chain[first..=last])
+    }
+
+    /// The sectors that a segment pays for: the junction that it leaves was paid for on entry.
+    fn charged<'c>(&self, segment: &'c [SectorIx]) -> &'c [SectorIx] {
+        match segment {
+            [first, rest @ ..] if self.junctions.contains(*first) => rest,
+            _ => segment,
         }
-        let share_row = network.per_sector(None);
-        Ok(Self { network, lp, unit, columns: Vec::new(), position: HashMap::new(), share_row })
     }
 
-    pub fn knows(&self, chain: &[SectorIx]) -> bool {
-        self.position.contains_key(&Variable::Barrier(chain.to_vec()))
+    /// Whether the LP can already run `barrier`.
+    pub fn knows(&self, barrier: &[SectorIx]) -> bool {
+        self.segments(barrier).all(|segment| self.position.contains_key(segment))
     }
 
-    /// Adds those of the barriers that are new, and returns their number.
-    pub fn add(&mut self, barriers: impl IntoIterator<Item = Chain>) -> Result<usize> {
-        let mut entries = Vec::new();
-        for chain in barriers {
-            if !self.knows(&chain) {
-                let batteries = self.network.sensors_on(&chain).map(SensorIx::index);
-                entries.push(
-                    batteries.chain(chain.iter().filter_map(|&s| self.share_row[s])).collect(),
-                );
-                self.register(Variable::Barrier(chain));
+    /// Adds the new and valid segments of chains that have no shortcut, and returns their number.
+    pub fn add(&mut self, chains: impl IntoIterator<Item = Chain>) -> Result<usize> {
+        let known = self.columns.len();
+        for chain in chains {
+            for segment in self.segments(&chain).collect_vec() {
+                if !self.position.contains_key(segment) && !self.network.repeats_a_sensor(segment) {
+                    self.position.insert(segment.to_vec(), self.columns.len());
+                    self.columns.push(Column { segment: segment.to_vec(), limits: FREE });
+                }
             }
         }
-        if !entries.is_empty() {
-            self.lp.add_columns(1.0, &entries)?;
+
+        let (first_row, mut rows) = (self.lp.row_count(), 0);
+        for &sector in self.columns[known..].iter().flat_map(|column| &column.segment) {
+            if self.junctions.contains(sector) && self.balance_row[sector].is_none() {
+                self.balance_row[sector] = Some(first_row + rows);
+                rows += 1;
+            }
         }
-        Ok(entries.len())
+        self.lp.add_empty_rows(&vec![0.0; rows])?;
+        let new = self.columns[known..].iter().map(|c| self.entries(&c.segment)).collect_vec();
+        self.lp.add_columns(&new)?;
+        Ok(new.len())
     }
 
-    fn register(&mut self, variable: Variable) {
-        self.position.insert(variable.clone(), self.columns.len());
-        self.columns.push(Column { variable, limits: FREE, idle: 0 });
+    fn entries(&self, segment: &[SectorIx]) -> LpColumn {
+        let (first, last) = (segment[0], segment[segment.len() - 1]);
+        let charged = self.charged(segment);
+        let batteries = self.network.sensors_on(charged).map(|sensor| sensor.index());
+        let shares = charged.iter().filter_map(|&sector| self.share_row[sector]);
+        let packing = batteries.chain(shares).chain(self.balance_row[first]).map(|row| (row, 1.0));
+        LpColumn {
+            objective: self.network.right.contains(last).into(),
+            entries: packing.chain(self.balance_row[last].map(|row| (row, -1.0))).collect(),
+        }
     }
 
-    /// Solves over the known barriers. `None` means that the branching limits contradict each other,
-    /// which no further barrier can mend.
+    /// Solves over the known segments. `None` means that the limits on barriers contradict each
+    /// other, which no further column can mend.
     pub fn solve(&mut self, deadline: &Deadline) -> Step<Option<Vertex>> {
-        self.retire_idle_columns()?;
         let verdict = self.lp.run(deadline, &|_| ());
         deadline.check()?;
         match verdict {
@@ -97,110 +135,98 @@ impl<'a> Master<'a> {
             Verdict::Infeasible if self.limits_barriers() => return Ok(None),
             _ => return Err(failure("solve the master LP").into()),
         }
-        let (values, duals) = self.lp.solution();
-        let dual =
-            |row: usize| Price::from_f64(if duals[row] > Plan::NOISE { duals[row] } else { 0.0 });
-        let price = |s: SectorIx| {
-            dual(self.network.owner[s].index()) + self.share_row[s].map_or(Price::ZERO, dual)
+        let solution = self.lp.solution();
+
+        let flow = (self.columns.iter().zip(&solution.values))
+            .filter(|&(column, &value)| value > 0.0 && !column.segment.is_empty())
+            .map(|(column, value)| Route {
+                chain: column.segment.clone(),
+                amount: value * self.unit,
+            });
+        let prices = self.network.sectors().map(|s| self.price(s, &solution.duals)).collect();
+        Ok(Some(Vertex { plan: splice(self.network, flow.collect()), prices }))
+    }
+
+    fn price(&self, sector: SectorIx, duals: &[f64]) -> Price {
+        let battery = duals[self.network.owner[sector].index()];
+        let dual = battery + self.share_row[sector].map_or(0.0, |row| duals[row]);
+        if self.shares.limits(sector).to == 0.0 {
+            Price::ONE
+        } else {
+            Price::from_f64(if dual > Plan::NOISE { dual } else { 0.0 })
+        }
+    }
+
+    /// Dissolves the junctions between two uses of a sensor in `plan`, so that no such splice can
+    /// recur. Says whether there were any.
+    pub fn forbid_repeats(&mut self, plan: &Plan) -> Result<bool> {
+        let network = self.network;
+        let detours = plan.routes.iter().flat_map(|Route { chain, .. }| {
+            network.repeats(chain).flat_map(|(earlier, later)| &chain[earlier + 1..later])
+        });
+        self.dissolve(detours.copied(), plan)
+    }
+
+    /// Makes every column a whole barrier, starting with those of `plan`. Says whether that is news.
+    pub fn dissolve_all(&mut self, plan: &Plan) -> Result<bool> {
+        self.dissolve(self.network.sectors(), plan)
+    }
+
+    fn dissolve(&mut self, sectors: impl Iterator<Item = SectorIx>, plan: &Plan) -> Result<bool> {
+        let gone = self.network.set_of(sectors.filter(|&sector| self.junctions.contains(sector)));
+        if gone.iter().next().is_none() {
+            return Ok(false);
+        }
+        let is_stale = |column: &Column| column.segment.iter().any(|&sector| gone.contains(sector));
+        self.lp.delete_columns(&self.columns.iter().positions(is_stale).collect_vec())?;
+        self.columns.retain(|column| !is_stale(column));
+        self.position = self.columns.iter().map(|c| c.segment.clone()).zip(0..).collect();
+        for sector in gone.iter() {
+            self.junctions.remove(sector);
+            self.balance_row[sector] = None;
+        }
+        self.add(plan.routes.iter().map(|route| route.chain.clone()))?;
+        Ok(true)
+    }
+
+    pub fn shares(&self) -> &Shares<'a> {
+        &self.shares
+    }
+
+    /// Sets the least of its battery that is kept for `sector`, and the most that it may use.
+    pub fn limit_share(&mut self, sector: SectorIx, limits: Span) -> Result<()> {
+        let row = match self.share_row[sector] {
+            Some(row) => row,
+            None => self.add_share_row(sector)?,
         };
-        let mut prices: PerSector<_> = self.network.sectors().map(price).collect();
-        for sector in self.network.sectors().filter(|&s| self.share_row[s].is_some()) {
-            if self.share_limits(sector).to == 0.0 {
-                prices[sector] = prices[sector].max(Price::ONE);
-            }
-        }
-
-        let mut plan = Plan::default();
-        for (column, value) in self.columns.iter_mut().zip(values) {
-            let Variable::Barrier(chain) = &column.variable else { continue };
-            let cost: Price = chain.iter().map(|&sector| prices[sector]).sum();
-            column.idle = if cost.to_f64() <= 1.0 + 1e-6 { 0 } else { column.idle + 1 };
-            if value > 0.0 {
-                plan.routes.push(Route { chain: chain.clone(), amount: value * self.unit });
-            }
-        }
-        Ok(Some(Vertex { plan, prices }))
+        self.shares.limit(sector, limits);
+        self.lp.limit_row(row, limits / self.unit)
     }
 
-    /// Keeps re-solves quick. Pricing brings a retired barrier back if it is wanted again.
-    fn retire_idle_columns(&mut self) -> Result<()> {
-        let is_idle = |column: &Column| column.idle >= 5 && column.limits == FREE;
-        let idle = self.columns.iter().positions(is_idle).collect_vec();
-        if idle.len() > self.network.battery.len() {
-            self.lp.delete_columns(&idle)?;
-            self.columns.retain(|column| !is_idle(column));
-            self.position = (self.columns.iter().map(|c| c.variable.clone())).zip(0..).collect();
-        }
-        Ok(())
+    fn add_share_row(&mut self, sector: SectorIx) -> Result<usize> {
+        let uses = |column: &Column| self.charged(&column.segment).contains(&sector);
+        let row = self.lp.add_row_of_ones(&self.columns.iter().positions(uses).collect_vec())?;
+        let entries = vec![(self.network.owner[sector].index(), 1.0), (row, 1.0)];
+        self.lp.add_columns(&[LpColumn { objective: 0.0, entries }])?;
+        self.columns.push(Column { segment: Vec::new(), limits: FREE });
+        self.share_row[sector] = Some(row);
+        Ok(row)
     }
 
-    pub fn limits(&self, variable: &Variable) -> Span {
-        self.position.get(variable).map_or(FREE, |&index| self.columns[index].limits)
-    }
-
-    /// The least and the most that a sector's share can be, given its siblings' limits.
-    pub fn share_limits(&self, sector: SectorIx) -> Span {
-        let sensor = self.network.owner[sector];
-        let battery = self.network.battery[sensor];
-        if self.share_row[sector].is_none() {
-            return Span { from: 0.0, to: battery };
-        }
-        let own = self.limits(&Variable::Share(sector));
-        let all = self.network.sectors_of(sensor).map(|s| self.limits(&Variable::Share(s)).from);
-        Span { to: own.to.min(battery - all.sum::<f64>() + own.from), ..own }
-    }
-
-    /// Whether the branching has limited the duration of any barrier.
+    /// Whether the duration of any barrier is limited.
     pub fn limits_barriers(&self) -> bool {
-        self.columns.iter().any(|c| matches!(c.variable, Variable::Barrier(_)) && c.limits != FREE)
+        self.columns.iter().any(|column| column.limits != FREE)
     }
 
-    pub fn set_limits(&mut self, variable: &Variable, limits: Span) -> Result<()> {
-        match variable {
-            _ if self.position.contains_key(variable) => {}
-            Variable::Barrier(chain) => drop(self.add([chain.clone()])?),
-            Variable::Share(sector) => self.add_shares(self.network.owner[*sector])?,
-        }
-        let index = self.position[variable];
+    pub fn barrier_limits(&self, barrier: &[SectorIx]) -> Span {
+        self.position.get(barrier).map_or(FREE, |&index| self.columns[index].limits)
+    }
+
+    /// Limits a barrier's duration. No junction may be left.
+    pub fn limit_barrier(&mut self, barrier: &[SectorIx], limits: Span) -> Result<()> {
+        self.add([barrier.to_vec()])?;
+        let index = self.position[barrier];
         self.columns[index].limits = limits;
-        self.lp
-            .limit_column(index, Span { from: limits.from / self.unit, to: limits.to / self.unit })
-    }
-
-    fn add_shares(&mut self, sensor: SensorIx) -> Result<()> {
-        let total = self.lp.add_row(&[], self.network.battery[sensor] / self.unit)?;
-        for sector in self.network.sectors_of(sensor) {
-            let uses =
-                |c: &Column| matches!(&c.variable, Variable::Barrier(b) if b.contains(&sector));
-            let mut terms = self.columns.iter().positions(uses).map(|c| (c, 1.0)).collect_vec();
-            terms.push((self.columns.len(), -1.0));
-            self.lp.add_columns(0.0, &[vec![total]])?;
-            self.register(Variable::Share(sector));
-            self.share_row[sector] = Some(self.lp.add_row(&terms, 0.0)?);
-        }
-        Ok(())
-    }
-
-    /// The shares that are worth most at `prices`, within the limits, as `(share, price)` pairs. No
-    /// schedule within the limits uses up more worth than they hold.
-    pub fn dearest_shares(&self, prices: &PerSector<Price>) -> Vec<(f64, Price)> {
-        let mut shares = Vec::new();
-        for sensor in self.network.sensors() {
-            let sectors = self.network.sectors_of(sensor);
-            let mut free = self.network.battery[sensor];
-            if sectors.clone().all(|sector| self.share_row[sector].is_none()) {
-                shares
-                    .extend(sectors.map(|sector| prices[sector]).max().map(|price| (free, price)));
-                continue;
-            }
-            free -= sectors.clone().map(|sector| self.share_limits(sector).from).sum::<f64>();
-            for sector in sectors.sorted_by_key(|&sector| prices[sector]).rev() {
-                let limits = self.share_limits(sector);
-                let extra = free.min(limits.length());
-                free -= extra;
-                shares.push((limits.from + extra, prices[sector]));
-            }
-        }
-        shares
+        self.lp.limit_column(index, limits / self.unit)
     }
 }

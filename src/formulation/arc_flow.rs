@@ -6,11 +6,11 @@ use good_lp::{Expression, Variable, VariableDefinition, variable};
 use super::model::{Column, Model};
 use super::names::Names;
 use crate::heuristic::salvage;
-use crate::network::{Arcs, Bracket, Flow, Network, PerSector, Plan, Route, SectorIx};
+use crate::network::{Arc, Arcs, Bracket, Flow, Network, PerSector, Plan, Route, SectorIx};
 use crate::run::{Context, Deadline, Step};
 
 /// A flow variable for every arc of the Flow-Network, with flow conserved at every sector.
-pub(super) struct NetworkCopy {
+pub(crate) struct NetworkCopy {
     /// `None` is the source or the sink.
     arcs: Vec<(Option<SectorIx>, Option<SectorIx>, Column)>,
     /// The variables of the arcs into each sector.
@@ -22,7 +22,7 @@ pub(super) struct NetworkCopy {
 impl NetworkCopy {
     /// The arcs that a minimal barrier can use: none enters a sector at the left side, and none
     /// leaves one at the right, but for those of the source and the sink.
-    pub fn arcs(network: &Network) -> impl Iterator<Item = (Option<SectorIx>, Option<SectorIx>)> {
+    pub fn arcs(network: &Network) -> impl Iterator<Item = Arc> {
         let inner =
             network.sectors().filter(|&from| !network.right.contains(from)).flat_map(move |from| {
                 let targets = network.neighbours(from).filter(|&to| !network.left.contains(to));
@@ -33,18 +33,19 @@ impl NetworkCopy {
             .chain(network.right.iter().map(|from| (Some(from), None)))
     }
 
-    /// Adds a copy to `model`, with `suffix` on its names.
+    /// Adds a copy of `arcs` to `model`, with `suffix` on its names.
     pub fn new(
         model: &mut Model,
         network: &Network,
+        arcs: impl Iterator<Item = Arc>,
         (names, suffix): (Names, &str),
         definition: &VariableDefinition,
         deadline: &Deadline,
     ) -> Step<Self> {
         let name: PerSector<_> = network.sectors().map(|s| names.sector(network, s)).collect();
         let (mut inflows, mut outflows) = (network.per_sector(vec![]), network.per_sector(vec![]));
-        let (mut arcs, mut value) = (Vec::new(), Expression::default());
-        for (turn, (from, to)) in Self::arcs(network).enumerate() {
+        let (mut columns, mut value) = (Vec::new(), Expression::default());
+        for (turn, (from, to)) in arcs.enumerate() {
             deadline.check_sometimes(turn)?;
             let (tail, head) =
                 (from.map_or("left", |s| &name[s]), to.map_or("right", |s| &name[s]));
@@ -56,14 +57,14 @@ impl NetworkCopy {
             if let Some(to) = to {
                 inflows[to].push(column.variable);
             }
-            arcs.push((from, to, column));
+            columns.push((from, to, column));
         }
         for sector in network.sectors().filter(|&s| inflows[s].len() + outflows[s].len() > 0) {
             let [inflow, outflow] =
                 [&inflows, &outflows].map(|arcs| arcs[sector].iter().sum::<Expression>());
             model.row(format!("balance{suffix}_{}", name[sector]), inflow.eq(outflow));
         }
-        Ok(Self { arcs, inflows, value })
+        Ok(Self { arcs: columns, inflows, value })
     }
 
     /// The paths of this copy's flow in a solution.
@@ -88,7 +89,14 @@ impl ArcFlow {
         Model::check_size("arc-flow", NetworkCopy::arcs(network).count() as f64)?;
         let mut model = Model::default();
         let flow = if network.model.is_integer() { variable().integer() } else { variable() };
-        let copy = NetworkCopy::new(&mut model, network, (names, ""), &flow.min(0), deadline)?;
+        let copy = NetworkCopy::new(
+            &mut model,
+            network,
+            NetworkCopy::arcs(network),
+            (names, ""),
+            &flow.min(0),
+            deadline,
+        )?;
         model.objective += &copy.value;
         let uses =
             |sensor| network.sectors_of(sensor).flat_map(|s| copy.inflows[s].clone()).collect();

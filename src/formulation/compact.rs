@@ -6,8 +6,8 @@ use itertools::Itertools;
 use super::arc_flow::NetworkCopy;
 use super::model::Model;
 use super::names::Names;
-use crate::heuristic::cut_bound;
 use crate::network::{Bracket, Network, Plan, Route};
+use crate::router::cut_bound;
 use crate::run::{Context, Step};
 
 pub(crate) struct Compact {
@@ -29,8 +29,14 @@ impl Compact {
         for slot in 1..=bracket.bound() as usize {
             context.deadline.check()?;
             let (suffix, flow) = (format!("_t{slot}"), variable().min(0));
-            let copy =
-                NetworkCopy::new(&mut model, network, (names, &suffix), &flow, &context.deadline)?;
+            let copy = NetworkCopy::new(
+                &mut model,
+                network,
+                NetworkCopy::arcs(network),
+                (names, &suffix),
+                &flow,
+                &context.deadline,
+            )?;
             let covered = model.column(format!("covered{suffix}"), variable().binary()).variable;
             model.objective += covered;
             model.row(format!("barrier{suffix}"), copy.value.clone().eq(covered));

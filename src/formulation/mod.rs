@@ -7,9 +7,9 @@ mod names;
 mod paths;
 mod set_trie;
 
-pub(crate) use arc_flow::ArcFlow;
+pub(crate) use arc_flow::{ArcFlow, NetworkCopy};
 pub(crate) use compact::Compact;
 pub use model::ModelFormat;
-pub(crate) use model::{Model, Sense};
+pub(crate) use model::{Column, Mip, Model, Sense};
 pub(crate) use names::Names;
 pub(crate) use paths::Paths;

@@ -15,13 +15,13 @@ impl<'a> Names<'a> {
         Self(Some(belt))
     }
 
-    pub(super) fn sensor(self, sensor: SensorIx) -> String {
+    pub(crate) fn sensor(self, sensor: SensorIx) -> String {
         let id = self.0.map_or("", |belt| &belt.sensors[sensor].id);
         let plain: String = id.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
         if !id.is_empty() && plain == id { plain } else { format!("{plain}_n{}", sensor.index()) }
     }
 
-    pub(super) fn sector(self, network: &Network, sector: SectorIx) -> String {
+    pub(crate) fn sector(self, network: &Network, sector: SectorIx) -> String {
         let orientation = self.0.map_or(sector.index(), |belt| belt.activation(sector).orientation);
         format!("{}.{orientation}", self.sensor(network.owner[sector]))
     }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::model::Model;
 use super::names::Names;
 use super::set_trie::SetTrie;
+use crate::highs::{LpSolution, unit_for};
 use crate::network::{
     Bracket, Chain, Listing, MinimalBarriers, Network, Plan, Route, SectorIx, SensorIx,
 };
@@ -120,9 +121,10 @@ impl<'a> Paths<'a> {
             return Ok(());
         };
 
-        let unit = crate::highs::unit_for(longest);
+        let unit = unit_for(longest);
         let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
-        let (durations, duals) = context.timed("lp", || lp.solve_lp(deadline))?;
+        let LpSolution { values: durations, duals } =
+            context.timed("lp", || lp.solve_lp(deadline))?;
         bracket.offer_plan(paths.plan(&durations, unit));
         rows.into_iter()
             .zip(duals)

@@ -6,7 +6,7 @@
 
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::path::Path;
-use std::ptr::null_mut;
+use std::ptr::{null, null_mut};
 
 use good_lp::solvers::highs::HighsProblem;
 use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
@@ -42,6 +42,18 @@ pub(crate) enum Verdict {
     Unknown,
 }
 
+/// A column that is at least zero, with its `(row, coefficient)` entries.
+pub(crate) struct LpColumn {
+    pub objective: f64,
+    pub entries: Vec<(usize, f64)>,
+}
+
+/// Whatever a run did not find is zero.
+pub(crate) struct LpSolution {
+    pub values: Vec<f64>,
+    pub duals: Vec<f64>,
+}
+
 /// News from a running MIP.
 pub(crate) enum Event {
     Solution(Vec<f64>),
@@ -71,18 +83,31 @@ impl Highs {
     /// An empty LP, set up for many warm re-solves with tight tolerances.
     pub fn incremental() -> Result<Self> {
         let mut lp = Self::new(good_lp::highs(good_lp::variables!().maximise(0)))?;
-        // Primal simplex after new columns and dual after new bounds, on a matrix of ones.
-        lp.set_int(c"simplex_strategy", 0)?;
+        // Primal simplex, unscaled. On these flow problems the dual needs three times the pivots.
+        lp.set_int(c"simplex_strategy", 4)?;
         lp.set_int(c"simplex_scale_strategy", 0)?;
-        lp.skip_presolve()?;
+        lp.switch_off(c"presolve")?;
         lp.tighten_tolerances()?;
         Ok(lp)
     }
 
-    fn skip_presolve(&mut self) -> Result<()> {
+    /// Leaves a MIP to cuts and branching.
+    pub fn skip_heuristics(&mut self) -> Result<()> {
+        self.set_real(c"mip_heuristic_effort", 0.0)?;
+        let switches = [
+            c"mip_detect_symmetry",
+            c"mip_heuristic_run_feasibility_jump",
+            c"mip_heuristic_run_rens",
+            c"mip_heuristic_run_rins",
+            c"mip_heuristic_run_root_reduced_cost",
+        ];
+        switches.into_iter().try_for_each(|option| self.switch_off(option))
+    }
+
+    fn switch_off(&mut self, option: &CStr) -> Result<()> {
         // SAFETY: see the module.
         check("set an option", unsafe {
-            sys::Highs_setStringOptionValue(self.raw, c"presolve".as_ptr(), c"off".as_ptr())
+            sys::Highs_setStringOptionValue(self.raw, option.as_ptr(), c"off".as_ptr())
         })
     }
 
@@ -124,27 +149,44 @@ impl Highs {
         unsafe { sys::Highs_getNumRow(self.raw) as usize }
     }
 
-    /// Adds the row `sum of coefficient * column <= limit`, and returns its index.
-    pub fn add_row(&mut self, terms: &[(usize, f64)], limit: f64) -> Result<usize> {
-        let (index, value): (Vec<_>, Vec<_>) =
-            terms.iter().map(|&(c, v)| (c as HighsInt, v)).unzip();
-        let (count, lower) = (index.len() as HighsInt, f64::NEG_INFINITY);
+    /// Adds a row without entries for each of the upper `limits`.
+    pub fn add_empty_rows(&mut self, limits: &[f64]) -> Result<()> {
+        let (count, lower) = (limits.len() as HighsInt, vec![f64::NEG_INFINITY; limits.len()]);
+        // SAFETY: see the module. Without entries, HiGHS reads none of the null arrays.
+        check("add rows", unsafe {
+            sys::Highs_addRows(
+                self.raw,
+                count,
+                lower.as_ptr(),
+                limits.as_ptr(),
+                0,
+                null(),
+                null(),
+                null(),
+            )
+        })
+    }
+
+    /// Adds a row without limits that sums `columns`, and returns its index.
+    pub fn add_row_of_ones(&mut self, columns: &[usize]) -> Result<usize> {
+        let index: Vec<_> = columns.iter().map(|&column| column as HighsInt).collect();
+        let (count, ones, free) = (index.len() as HighsInt, vec![1.0; index.len()], f64::INFINITY);
         // SAFETY: see the module.
         check("add a row", unsafe {
-            sys::Highs_addRow(self.raw, lower, limit, count, index.as_ptr(), value.as_ptr())
+            sys::Highs_addRow(self.raw, -free, free, count, index.as_ptr(), ones.as_ptr())
         })?;
         Ok(self.row_count() - 1)
     }
 
-    /// Adds columns that are at least zero, each with a one in the rows listed.
-    pub fn add_columns(&mut self, objective: f64, columns: &[Vec<usize>]) -> Result<()> {
-        let (mut starts, mut index) = (Vec::new(), Vec::new());
-        for rows in columns {
+    pub fn add_columns(&mut self, columns: &[LpColumn]) -> Result<()> {
+        let (mut starts, mut index, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for column in columns {
             starts.push(index.len() as HighsInt);
-            index.extend(rows.iter().map(|&row| row as HighsInt));
+            index.extend(column.entries.iter().map(|&(row, _)| row as HighsInt));
+            values.extend(column.entries.iter().map(|&(_, value)| value));
         }
-        let [costs, lower, upper] = [objective, 0.0, f64::INFINITY].map(|v| vec![v; columns.len()]);
-        let ones = vec![1.0; index.len()];
+        let costs: Vec<_> = columns.iter().map(|column| column.objective).collect();
+        let [lower, upper] = [0.0, f64::INFINITY].map(|limit| vec![limit; columns.len()]);
         // SAFETY: see the module.
         check("add columns", unsafe {
             sys::Highs_addCols(
@@ -156,7 +198,7 @@ impl Highs {
                 index.len() as HighsInt,
                 starts.as_ptr(),
                 index.as_ptr(),
-                ones.as_ptr(),
+                values.as_ptr(),
             )
         })
     }
@@ -174,6 +216,13 @@ impl Highs {
         // SAFETY: see the module.
         check("bound a column", unsafe {
             sys::Highs_changeColBounds(self.raw, column as HighsInt, from, to)
+        })
+    }
+
+    pub fn limit_row(&mut self, row: usize, Span { from, to }: Span) -> Result<()> {
+        // SAFETY: see the module.
+        check("bound a row", unsafe {
+            sys::Highs_changeRowBounds(self.raw, row as HighsInt, from, to)
         })
     }
 
@@ -212,15 +261,14 @@ impl Highs {
         }
     }
 
-    /// The columns' values and the rows' duals. Whatever the last run did not find is zero.
-    pub fn solution(&self) -> (Vec<f64>, Vec<f64>) {
+    pub fn solution(&self) -> LpSolution {
         let (mut values, mut duals) = (vec![0.0; self.column_count()], vec![0.0; self.row_count()]);
         // SAFETY: see the module. HiGHS skips the null outputs.
         unsafe {
             let (values, duals) = (values.as_mut_ptr(), duals.as_mut_ptr());
             sys::Highs_getSolution(self.raw, values, null_mut(), null_mut(), duals);
         }
-        (values, duals)
+        LpSolution { values, duals }
     }
 
     /// The bound that the last MIP run proved.

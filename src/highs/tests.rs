@@ -43,11 +43,16 @@ fn exported_models_solve_to_the_optimum_and_every_bound_on_the_way_holds() {
 #[test]
 fn a_binding_row_has_a_positive_dual_and_columns_can_come_and_go() {
     let mut lp = Highs::incremental().unwrap();
-    (0..3).for_each(|row| assert_eq!(lp.add_row(&[], 1.0).unwrap(), row));
-    lp.add_columns(1.0, &[vec![0, 1], vec![1, 2], vec![0, 1, 2], vec![0, 2]]).unwrap();
+    lp.add_empty_rows(&[1.0; 3]).unwrap();
+    let column = |rows: &[usize]| LpColumn {
+        objective: 1.0,
+        entries: rows.iter().map(|&row| (row, 1.0)).collect(),
+    };
+    lp.add_columns(&[&[0, 1][..], &[1, 2], &[0, 1, 2], &[0, 2]].map(column)).unwrap();
     lp.delete_columns(&[2]).unwrap();
     assert_eq!(lp.run(&Deadline::default(), &|_| ()), Verdict::Optimal);
-    assert_eq!(lp.solution(), (vec![0.5; 3], vec![0.5; 3]));
+    let LpSolution { values, duals } = lp.solution();
+    assert_eq!((values, duals), (vec![0.5; 3], vec![0.5; 3]));
     lp.limit_column(0, Span { from: 2.0, to: 3.0 }).unwrap();
     assert_eq!(lp.run(&Deadline::default(), &|_| ()), Verdict::Infeasible);
 }
