@@ -1,6 +1,11 @@
-//! The integer search (`models/integer-search.md`).
+//! The tools that close the gap between the LP and a schedule (`models/integer-search.md`).
 
-pub(crate) mod bottleneck;
+mod bottleneck;
+mod pump;
+mod rounding;
 mod tree;
 
-pub(crate) use tree::{Exploration, Tree};
+pub(crate) use bottleneck::{Attempt, Bottleneck};
+pub(crate) use pump::Pump;
+pub(crate) use rounding::Usage;
+pub(crate) use tree::Tree;
