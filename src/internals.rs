@@ -1,8 +1,11 @@
 //! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
 
-use crate::network::{Arcs, Belt, Flow, MaxFlow, Pricer, SectorIx};
+use crate::decomposition::by_component;
+use crate::network::{Arcs, Belt, Bracket, Flow, MaxFlow, Pricer, SectorIx};
 use crate::problem::{Instance, Price, Solution};
-use crate::run::{Context, Deadline, Settings};
+use crate::run::{Context, Deadline, Settings, Step};
+use crate::stages::Solver;
+use crate::tuning::stages::FINE;
 
 const UNLIMITED: &str = "nothing stops the stage";
 
@@ -60,4 +63,52 @@ impl<'a> Workbench<'a> {
         );
         cheapest.expect(UNLIMITED).cost.to_f64()
     }
+}
+
+/// A stage of the exact method that an earlier one would forestall on a small instance.
+#[derive(Clone, Copy, Debug)]
+pub enum Forced {
+    Headroom,
+    Pump,
+    /// The pump on what rounding the exact LP down leaves.
+    RemainderPump,
+    /// The exact LP from the estimate's arcs.
+    Lp,
+    Bottleneck,
+    Tree,
+}
+
+/// Solves with nothing but `stage` and what that needs. The result is verified like any other.
+pub fn solve_with(
+    stage: Forced,
+    instance: &Instance,
+    settings: &Settings,
+) -> crate::Result<Solution> {
+    let stages = |bracket: &mut Bracket, context: &Context| -> Step {
+        let mut solver = Solver::new(bracket, context)?;
+        if matches!(stage, Forced::Headroom | Forced::RemainderPump) {
+            solver.few_slots = 0.0;
+        }
+        if matches!(stage, Forced::Headroom | Forced::Pump | Forced::Lp) {
+            solver.estimate(FINE)?;
+        }
+        if !matches!(stage, Forced::Headroom | Forced::Pump) {
+            solver.lp()?;
+        }
+        match stage {
+            Forced::Headroom => solver.headroom(),
+            Forced::Pump | Forced::RemainderPump => solver.pump(3),
+            Forced::Lp => solver.round(),
+            Forced::Bottleneck => (0..3).try_for_each(|_| {
+                solver.pose_bottleneck(1000)?;
+                solver.bottleneck()
+            }),
+            Forced::Tree if solver.needs_search() => solver.tree(usize::MAX),
+            Forced::Tree => Ok(()),
+        }
+    };
+    let method = |bracket: &mut Bracket, context: &Context| {
+        by_component(bracket, &|component| stages(component, context), context)
+    };
+    crate::solve::solve_by(instance, crate::Algorithm::ILP, Some(&method), settings)
 }

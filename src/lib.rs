@@ -34,7 +34,9 @@
 //! - `cli`: the `opt` command, and `clap::ValueEnum` on the library's choices. It implies `report`.
 
 mod colgen;
+mod decomposition;
 mod error;
+mod estimate;
 mod exact;
 pub mod experiment;
 mod formulation;
@@ -50,9 +52,12 @@ mod network;
 mod problem;
 #[cfg(feature = "report")]
 pub mod report;
+mod router;
 mod run;
 mod search;
 mod solve;
+mod stages;
+mod tuning;
 mod verify;
 
 pub use error::{Error, Result};
@@ -62,7 +67,7 @@ pub use heuristic::Mmfa;
 pub use network::{Arcs, MaxFlow};
 pub use problem::{
     Activation, CentreLine, Certificate, Changes, FORMAT, Instance, InvalidInstance, LonLat, Proof,
-    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, TimeModel, Versions,
+    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, TimeModel, TraceEntry, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{

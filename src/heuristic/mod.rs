@@ -1,10 +1,8 @@
-//! Schedules found without an LP solver.
+//! Schedules that come with no promise of being the longest.
 
-mod cut;
 mod mmfa;
-mod router;
+mod reroute;
 
-pub(crate) use cut::cut_bound;
 pub use mmfa::Mmfa;
 pub(crate) use mmfa::salvage;
-pub(crate) use router::{Patience, Router};
+pub(crate) use reroute::reroute;

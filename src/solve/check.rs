@@ -2,9 +2,9 @@
 
 use super::{build, present};
 use crate::Result;
-use crate::heuristic::{Patience, Router};
 use crate::network::Bracket;
 use crate::problem::{Instance, Solution, Status};
+use crate::router::{Patience, Router};
 use crate::run::{Context, Settings};
 use crate::verify::{BoundCheck, Fault, check_schedule, verify};
 
@@ -19,7 +19,7 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let context = Context::new(&Settings { time_model: model, ..settings.clone() });
     let belt = build(instance, &context)?;
     let mut bracket = Bracket::new(&belt.network);
-    Router::start(&mut bracket, Patience::passes(2000), 4, &context)?;
+    Router::new(&mut bracket, &context)?.ascend(&mut bracket, Patience::passes(2000), 4)?;
 
     if model.meets(model.units(claimed), bracket.lifetime()) {
         return Ok(check);

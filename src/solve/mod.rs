@@ -17,7 +17,7 @@ use crate::problem::{
     Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
 use crate::run::{Context, Halt, Settings, Step};
-use crate::{Result, exact, highs, verify};
+use crate::{Result, exact, heuristic, highs, verify};
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -31,12 +31,28 @@ struct Answer {
 ///
 /// A time limit or a cancellation is no error: it shows in [`Solution::status`].
 pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Result<Solution> {
+    solve_by(instance, algorithm, None, settings)
+}
+
+/// A way to narrow the bracket of a whole belt.
+type Procedure<'a> = &'a dyn Fn(&mut Bracket, &Context) -> Step;
+
+/// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
+pub(crate) fn solve_by(
+    instance: &Instance,
+    algorithm: Algorithm,
+    stand_in: Option<Procedure>,
+    settings: &Settings,
+) -> Result<Solution> {
     let time_model = settings.time_model;
     algorithm.check(time_model)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
     let mut answer = Answer::default();
-    let outcome = run(instance, algorithm, &mut answer, &context);
+    let outcome = match stand_in {
+        Some(procedure) => run_bracketed(instance, procedure, &mut answer, &context),
+        None => run(instance, algorithm, &mut answer, &context),
+    };
     let status = match outcome {
         Err(Halt::Failed(error)) => return Err(*error),
         _ if answer.is_optimal => Status::Optimal,
@@ -72,6 +88,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
         settings: switches,
         versions: Some(versions()),
         statistics,
+        trace: context.log.take(),
         certificate,
         schedule,
     };
@@ -89,17 +106,27 @@ fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: 
     let method: fn(&mut Bracket, &Context) -> Step = match algorithm {
         Algorithm::Mmfa(pipeline) => return run_pipeline(instance, pipeline, answer, context),
         Algorithm::Tmfa => return run_pipeline(instance, crate::Mmfa::TMFA, answer, context),
-        Algorithm::Reroute => exact::reroute,
+        Algorithm::Reroute => heuristic::reroute,
         Algorithm::Ilp(Method::Colgen) => exact::colgen,
         Algorithm::Ilp(Method::Enumerate) => Paths::solve,
         Algorithm::Ilp(Method::Compact) => Compact::solve,
         Algorithm::Ilp(Method::ArcFlow) => ArcFlow::solve,
     };
+    run_bracketed(instance, &method, answer, context)
+}
+
+/// Runs an algorithm that proves a bound beside its schedule.
+fn run_bracketed(
+    instance: &Instance,
+    method: Procedure,
+    answer: &mut Answer,
+    context: &Context,
+) -> Step {
     let belt = build(instance, context).inspect_err(|_| {
         answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
     })?;
     let mut bracket = Bracket::new(&belt.network);
-    bracket.show_on(context.settings.progress.clone());
+    bracket.show_on(&context.log);
     let outcome = method(&mut bracket, context);
     *answer = Answer {
         schedule: present(&belt, bracket.plan().clone()),
@@ -123,7 +150,8 @@ fn run_pipeline(
 }
 
 fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
-    let belt = context.timed("network", || Belt::new(instance, context))?;
+    let belt =
+        context.stage("network", || context.timed("network", || Belt::new(instance, context)))?;
     context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
     Ok(belt)
 }

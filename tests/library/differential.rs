@@ -1,16 +1,26 @@
-//! The three exact methods against each other. Set `INSTANCES` for a longer run.
+//! The exact methods, and each stage of the default one, against each other.
+//!
+//! For a longer run, set `INSTANCES` to their number and `FIRST` to the first seed.
 
-use barrier_opt::{TimeModel, io};
+use barrier_opt::internals::{Forced, solve_with};
+use barrier_opt::{Instance, Proof, Status, TimeModel, io, verify};
 
-use crate::{INTEGER, assert_close, families, optimum, run};
+use crate::{INTEGER, assert_close, families, optimum, run, settings};
+
+fn instances(default: u64) -> impl ExactSizeIterator<Item = Instance> {
+    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = number("FIRST", 0) as usize;
+    (first..first + number("INSTANCES", default) as usize).map(|seed| match seed % 4 {
+        0 => families::mixed(seed as u64),
+        1 => families::linked_masts(seed as u64),
+        _ => families::gap_prone(seed as u64),
+    })
+}
 
 #[test]
 fn colgen_enumerate_and_compact_agree() {
-    let instances = std::env::var("INSTANCES").map_or(400, |count| count.parse().unwrap());
-    let mut gaps = 0;
-    for seed in 0..instances {
-        let instance =
-            if seed % 4 == 0 { families::mixed(seed) } else { families::gap_prone(seed) };
+    let (count, mut gaps) = (instances(400).len(), 0);
+    for instance in instances(400) {
         let what = io::instance_to_json(&instance);
         let integer = optimum(&instance, "ilp", INTEGER);
         assert_close(optimum(&instance, "ilp:enumerate", INTEGER), integer, &what);
@@ -18,8 +28,46 @@ fn colgen_enumerate_and_compact_agree() {
         let continuous = optimum(&instance, "ilp", TimeModel::Continuous);
         assert_close(optimum(&instance, "ilp:enumerate", TimeModel::Continuous), continuous, &what);
         assert!(run(&instance, "ilp:arc-flow", INTEGER).upper_bound.unwrap() >= integer, "{what}");
-        gaps += u64::from(seed % 4 != 0 && integer < (continuous + 1e-6).floor());
+        let has_whole_batteries = instance.stranded(INTEGER).next().is_none();
+        gaps += usize::from(has_whole_batteries && integer < (continuous + 1e-6).floor());
     }
-    println!("{instances} instances agree; {gaps} have an optimum below the floor of the LP");
-    assert!(gaps >= instances / 200, "only {gaps} real integer gaps");
+    println!("{count} instances agree; {gaps} have an optimum below the floor of the LP");
+    assert!(gaps >= count / 200, "only {gaps} real integer gaps");
+}
+
+/// Earlier stages close nearly every small instance, so this runs each later one without them.
+#[test]
+fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
+    use Forced::{Bottleneck, Headroom, Lp, Pump, RemainderPump, Tree};
+    const CONTINUOUS: TimeModel = TimeModel::Continuous;
+    // Each with whether it must prove the optimum.
+    let stages = [
+        (Tree, INTEGER, true),
+        (Bottleneck, INTEGER, false),
+        (Pump, INTEGER, false),
+        (RemainderPump, INTEGER, false),
+        (Headroom, INTEGER, false),
+        (Lp, INTEGER, false),
+        (Headroom, CONTINUOUS, false),
+        (Lp, CONTINUOUS, true),
+    ];
+    let (count, mut found, mut searched) = (instances(1200).len(), [0; 8], [0; 8]);
+    for instance in instances(1200) {
+        let optima = [INTEGER, CONTINUOUS].map(|model| optimum(&instance, "ilp:enumerate", model));
+        assert_close(optimum(&instance, "ilp", INTEGER), optima[0], instance.name());
+        for (index, (stage, model, is_complete)) in stages.into_iter().enumerate() {
+            let (best, settings) = (optima[usize::from(model == CONTINUOUS)], settings(model));
+            let what = || format!("{stage:?}, {model}: {}", io::instance_to_json(&instance));
+            let solution = solve_with(stage, &instance, &settings)
+                .unwrap_or_else(|e| panic!("{e}: {}", what()));
+            verify(&instance, &solution, &settings.cancel).unwrap();
+            assert!(solution.upper_bound.unwrap() >= best - 1e-6, "{}", what());
+            assert!(solution.status == Status::Optimal || !is_complete, "{}", what());
+            found[index] += usize::from(solution.lifetime >= best - 1e-6);
+            searched[index] += usize::from(solution.certificate.unwrap().proof == Proof::Search);
+        }
+    }
+    println!("{count} instances; optimum found {found:?}; bound by search {searched:?}");
+    assert!(found.iter().all(|&found| found >= count * 3 / 4), "{found:?}");
+    assert!(searched[0].min(searched[1]) >= count / 200, "{searched:?}");
 }

@@ -70,6 +70,20 @@ pub fn gap_prone(seed: u64) -> Instance {
     Instance::new(format!("gap-prone-{seed}"), Region { width, height }, sensors).unwrap()
 }
 
+/// Three masts of cameras that face left or right, close enough to lend each other views.
+pub fn linked_masts(seed: u64) -> Instance {
+    let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+    let spacing = rng.random_range(4.0..16.0);
+    let camera = |id: usize| {
+        let place = (9.0 + (id / 3 % 2) as f64 * 6.0, 2.0 + (id / 3) as f64 * spacing);
+        let (radius, fov) = (rng.random_range(9.0..18.0), rng.random_range(5.0..40.0));
+        let headings = [rng.random_range(-40.0..40.0), rng.random_range(140.0..220.0)];
+        sensor(id, place, radius, fov, &headings, rng.random_range(1..=3).into())
+    };
+    let (region, sensors) = (Region { width: 24.0, height: 36.0 }, (0..9).map(camera).collect());
+    Instance::new(format!("linked-masts-{seed}"), region, sensors).unwrap()
+}
+
 /// Masts of three cameras that each see one half of the belt at a time. A mast lasts one and a half
 /// batteries in continuous time, so with an odd `lifetime` each has an integer gap.
 pub fn masts(count: usize, lifetime: f64) -> Instance {

@@ -133,6 +133,15 @@ fn a_seed_fixes_the_schedule_whatever_the_threads() {
         assert_eq!(schedule(5, 1), schedule(5, 3));
         assert_ne!(schedule(5, 1), schedule(6, 1));
     }
+    // Here the bottleneck MIP runs, beside the pump if there is a second thread.
+    let instance = crate::families::masts_and_field(3, 3.0);
+    let [one, three] = [1, 3].map(|threads| {
+        let mut settings = settings(INTEGER);
+        settings.threads = NonZeroUsize::new(threads).unwrap();
+        solve(&instance, Algorithm::ILP, &settings).unwrap()
+    });
+    assert!(one.statistics.counts["bottleneck_mips"] > 0);
+    assert_eq!((one.schedule, one.certificate), (three.schedule, three.certificate));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! The router adds a barrier even if that overdraws some batteries. It then reroutes the stretches
 //! that use overdrawn sensors, at tolls that grow with present and past overuse, until none is left.
 
+mod cut;
 mod ledger;
 mod moves;
 
@@ -10,14 +11,12 @@ use itertools::Itertools;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 
+pub(crate) use self::cut::cut_bound;
 use self::ledger::Ledger;
-use super::cut_bound;
 use crate::network::{Bracket, Network, Plan, Route, SensorIx, Sweep};
 use crate::problem::Price;
 use crate::run::{Context, Step};
-
-/// A schedule of more steps than this is not cut into finer ones.
-const MOST_STEPS: f64 = 500.0;
+use crate::tuning::router::MOST_STEPS;
 
 /// When the router gives up.
 #[derive(Clone, Copy, Debug)]
@@ -47,15 +46,9 @@ pub(crate) struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    /// Bounds the bracket by a cut and climbs towards that bound. The first steps are about half a
-    /// battery long and are halved up to `halvings` times, so the work does not depend on the size
-    /// of the lifetimes.
-    pub fn start<'n: 'a>(
-        bracket: &mut Bracket<'n>,
-        patience: Patience,
-        halvings: u32,
-        context: &'a Context,
-    ) -> Step<Self> {
+    /// Bounds the bracket by a cut, and starts from the schedule that it had. A step is about half a
+    /// battery long, so the work does not depend on the size of the lifetimes.
+    pub fn new<'n: 'a>(bracket: &mut Bracket<'n>, context: &'a Context) -> Step<Self> {
         let (network, inherited) = (bracket.network, bracket.plan().clone());
         let typical_battery = context.timed("cut", || cut_bound(bracket, context))?;
         let step =
@@ -64,14 +57,19 @@ impl<'a> Router<'a> {
         let mut router =
             Self { network, context, routes: Vec::new(), ledger, step, sweep, rng: context.rng() };
         router.load(inherited);
-        router.climb(bracket, patience)?;
+        Ok(router)
+    }
+
+    /// Climbs, and then again with half the step, up to `halvings` times.
+    pub fn ascend(&mut self, bracket: &mut Bracket, patience: Patience, halvings: u32) -> Step {
+        self.climb(bracket, patience)?;
         for _ in 0..halvings {
-            if router.halve_step() {
-                router.load(bracket.plan().clone());
-                router.climb(bracket, patience)?;
+            if self.halve_step() {
+                self.load(bracket.plan().clone());
+                self.climb(bracket, patience)?;
             }
         }
-        Ok(router)
+        Ok(())
     }
 
     /// Adds barriers until the bracket closes or one cannot be settled.
@@ -92,11 +90,20 @@ impl<'a> Router<'a> {
         })
     }
 
-    /// Starts afresh from `plan`, which may overdraw batteries, and moves single slots from now on.
-    pub fn restart(&mut self, plan: Plan) {
-        self.step = 1.0;
+    /// Starts afresh from `plan`, which may overdraw batteries or use a sensor twice in a chain. If
+    /// `by_slots`, moves single slots from now on.
+    pub fn restart(&mut self, plan: Plan, by_slots: bool) -> Step {
+        if by_slots {
+            self.step = 1.0;
+        }
         self.ledger.forget();
         self.load(plan);
+        for index in 0..self.routes.len() {
+            self.context.deadline.check()?;
+            self.mend(index);
+        }
+        self.load(self.plan());
+        Ok(())
     }
 
     /// Replaces the routes with crossings of a strip, each continued to both sides of the belt.
@@ -121,7 +128,7 @@ impl<'a> Router<'a> {
         prices.for_each(|(sensor, price)| self.ledger.set_price(sensor, price));
     }
 
-    pub fn overdrawn(&self) -> impl Iterator<Item = SensorIx> {
+    fn overdrawn(&self) -> impl Iterator<Item = SensorIx> {
         self.network.sensors().filter(|&sensor| self.ledger.excess(sensor) > 0.0)
     }
 

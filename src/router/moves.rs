@@ -1,6 +1,6 @@
 //! The router's moves. Each leaves every route free of repeated sensors, and the ledger true.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use itertools::Itertools;
 use rand::RngExt;
@@ -8,13 +8,7 @@ use rand::seq::IndexedRandom;
 
 use super::Router;
 use crate::network::{Plan, Repeats, Route, SensorIx};
-
-/// How many sectors on each side of an overdrawn one are rerouted with it.
-const STRETCH: RangeInclusive<u32> = 1..=4;
-
-/// How much less likely a route is to be moved if a step has to be split off it first. Few splits
-/// keep the loose steps few, so that a misplaced one is soon moved again, however long the lifetimes.
-const SPLIT_ODDS: f64 = 0.005;
+use crate::tuning::router::{SPLIT_ODDS, STRETCH};
 
 impl Router<'_> {
     pub(super) fn push(&mut self, route: Route) {
@@ -66,6 +60,18 @@ impl Router<'_> {
         self.ledger.release(index, &chain, self.routes[index].amount);
         self.routes[index].amount += amount;
         self.ledger.book(index, &chain, self.routes[index].amount);
+    }
+
+    /// Reroutes a route wherever it uses a sensor twice. One that cannot be mended is left empty.
+    pub(super) fn mend(&mut self, index: usize) {
+        while let Some((earlier, later)) = self.network.repeats(&self.routes[index].chain).next() {
+            let chain = &self.routes[index].chain;
+            let stretch = earlier..later + 1;
+            let window = self.network.surroundings(chain[stretch.clone()].iter().copied());
+            if !self.replace(index, stretch, window) {
+                self.routes[index].chain.clear();
+            }
+        }
     }
 
     /// Continues a route to both sides of the belt. One that cannot be continued is left empty.

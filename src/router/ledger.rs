@@ -2,29 +2,7 @@
 
 use crate::network::{Network, PerSensor, SectorIx, SensorIx};
 use crate::problem::{Price, TimeModel};
-
-/// The weights in a toll. The unit is what one round of overuse adds to a sensor's history.
-#[derive(Clone, Copy)]
-struct Tariff {
-    /// For overdrawing the battery now.
-    overuse: f64,
-    /// What a sensor with room to spare takes off its history in each pass.
-    forgiveness: f64,
-}
-
-impl Tariff {
-    /// For every sector, so that short chains win.
-    const BASE: f64 = 2.0;
-    /// The most that chance adds, to break ties.
-    const JITTER: f64 = 0.25;
-    /// For a sensor whose LP price is one.
-    const SCARCITY: f64 = 300.0;
-
-    /// Without LP prices, the history has to learn them, so it fades slowly.
-    const LEARNING: Self = Self { overuse: 4.0, forgiveness: 0.05 };
-    /// With them, it only has to shake the barriers loose.
-    const GUIDED: Self = Self { overuse: 15.0, forgiveness: 0.5 };
-}
+use crate::tuning::router::{BASE_TOLL, GUIDED, JITTER, LEARNING, SCARCITY, Tariff};
 
 #[derive(Clone, Default)]
 struct Account {
@@ -38,7 +16,7 @@ struct Account {
     users: Vec<usize>,
 }
 
-pub(super) struct Ledger<'a> {
+pub(crate) struct Ledger<'a> {
     network: &'a Network,
     accounts: PerSensor<Account>,
     tariff: Tariff,
@@ -47,7 +25,7 @@ pub(super) struct Ledger<'a> {
 impl<'a> Ledger<'a> {
     pub fn new(network: &'a Network) -> Self {
         let accounts = network.per_sensor(Account::default());
-        let mut ledger = Self { network, accounts, tariff: Tariff::LEARNING };
+        let mut ledger = Self { network, accounts, tariff: LEARNING };
         ledger.release_all();
         ledger
     }
@@ -112,8 +90,8 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn set_price(&mut self, sensor: SensorIx, price: Price) {
-        self.accounts[sensor].scarcity = Tariff::SCARCITY * price.to_f64();
-        self.tariff = Tariff::GUIDED;
+        self.accounts[sensor].scarcity = SCARCITY * price.to_f64();
+        self.tariff = GUIDED;
     }
 
     /// What it costs to put `amount` more on each sector. `salt` picks the tie-breaks.
@@ -124,11 +102,8 @@ impl<'a> Ledger<'a> {
             let overuse = f64::from(room < amount) * (1.0 - room * per_amount).clamp(1.0, 1e3);
             let chance =
                 f64::from((sector.raw() ^ salt).wrapping_mul(0x9E37_79B9)) / f64::from(u32::MAX);
-            let toll = Tariff::BASE
-                + history
-                + scarcity
-                + self.tariff.overuse * overuse
-                + Tariff::JITTER * chance;
+            let toll =
+                BASE_TOLL + history + scarcity + self.tariff.overuse * overuse + JITTER * chance;
             Price(u64::from((toll * 1024.0) as u32))
         }
     }
