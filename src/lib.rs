@@ -62,7 +62,7 @@ pub use heuristic::Mmfa;
 pub use network::{Arcs, MaxFlow};
 pub use problem::{
     Activation, CentreLine, Certificate, Changes, FORMAT, Instance, InvalidInstance, LonLat, Proof,
-    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, TimeModel, Versions,
+    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue, TimeModel, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{

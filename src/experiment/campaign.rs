@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
 use super::collection::sha256;
-use super::run::{Design, Entrant, Record, Subject};
+use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
 use super::store::Store;
 use super::{Collection, Environment, Results, RunId, external};
 use crate::problem::{FORMAT, Instance};
@@ -151,14 +151,16 @@ impl Campaign {
                 }
             }
             let (sensors, sectors) = (instance.sensors().len(), instance.sector_count());
-            instances.push(Subject {
+            instances.push(InstanceInfo {
                 name: instance.name().into(),
                 sha256: hash,
                 sensors,
                 sectors,
+                sweep: instance.sweep().to_vec(),
+                group: collection.group(instance).map(Into::into),
             });
         }
-        let entrant = |(name, algorithm): &(String, Algorithm)| Entrant {
+        let entrant = |(name, algorithm): &(String, Algorithm)| AlgorithmInfo {
             name: name.clone(),
             description: algorithm.description(),
             is_exact: matches!(algorithm, Algorithm::Ilp(method) if *method != Method::ArcFlow),

@@ -1,10 +1,10 @@
 //! Finds and reads the instances of a campaign.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use sha2::{Digest, Sha256};
 use walkdir::{DirEntry, WalkDir};
 
@@ -23,6 +23,8 @@ pub struct Collection {
     pub notes: Vec<String>,
     /// Why each bad file is bad.
     pub rejected: Vec<Error>,
+    /// By the instance's name.
+    groups: HashMap<String, String>,
 }
 
 impl Collection {
@@ -52,21 +54,63 @@ impl Collection {
             }
         }
 
-        let shared: HashSet<_> =
-            found.iter().map(|(i, _)| i.name().to_owned()).duplicates().collect();
-        for (mut instance, path) in found {
-            if shared.contains(instance.name()) {
-                let name = format!("{} ({})", instance.name(), path.display());
-                collection
-                    .notes
-                    .push(format!("several instances share a name, so one is listed as {name}"));
-                instance = instance.renamed(name);
-            }
-            collection.instances.push(instance);
-        }
+        collection.name_and_group(found);
         collection.instances.sort_by(|a, b| natural_order(a.name(), b.name()));
         collection
     }
+
+    /// The folder of `instance`, if the instances lie in several.
+    pub(super) fn group(&self, instance: &Instance) -> Option<&str> {
+        self.groups.get(instance.name()).map(String::as_str)
+    }
+
+    /// Tells namesakes apart by their folders or, failing that, by their paths.
+    fn name_and_group(&mut self, found: Vec<(Instance, PathBuf)>) {
+        let groups = groups(found.iter().map(|(_, path)| path.as_path()));
+        let shared = repeated(found.iter().map(|(instance, _)| instance.name()));
+        let short_name = |((instance, _), group): (&(Instance, _), &Option<String>)| match group {
+            Some(group) if shared.contains(instance.name()) => {
+                format!("{group}/{}", instance.name())
+            }
+            _ => instance.name().to_owned(),
+        };
+        let names = found.iter().zip(&groups).map(short_name).collect_vec();
+        let still_shared = repeated(names.iter().map(String::as_str));
+        for ((instance, path), mut name, group) in izip!(found, names, groups) {
+            if still_shared.contains(&name) {
+                name = format!("{} ({})", instance.name(), path.display());
+                self.notes
+                    .push(format!("several instances share a name, so one is listed as {name}"));
+            }
+            self.groups.extend(group.map(|group| (name.clone(), group)));
+            self.instances.push(instance.renamed(name));
+        }
+    }
+}
+
+fn repeated<'a>(names: impl Iterator<Item = &'a str>) -> HashSet<String> {
+    names.duplicates().map(Into::into).collect()
+}
+
+/// Each file's folder, from below the deepest folder that holds them all. Files in that very folder
+/// get its name, and if all are there, there are no groups.
+fn groups<'a>(files: impl Iterator<Item = &'a Path>) -> Vec<Option<String>> {
+    let folder = |file: &Path| {
+        let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
+        let steps = file.parent().into_iter().flatten();
+        steps.map(|step| step.to_string_lossy().into_owned()).collect_vec()
+    };
+    let folders = files.map(folder).collect_vec();
+    if folders.iter().all_equal() {
+        return vec![None; folders.len()];
+    }
+    let is_shared = |&depth: &usize| folders.iter().map(|folder| folder.get(depth)).all_equal();
+    let shared_steps = (0..).take_while(is_shared).count();
+    let group = |folder: &Vec<String>| match &folder[shared_steps..] {
+        [] => folder.last().cloned(),
+        below => Some(below.join("/")),
+    };
+    folders.iter().map(group).collect()
 }
 
 pub(super) struct Found {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::RunId;
 use super::collection::{Found, files, is_json, sha256};
-use super::run::{Design, Entrant, Record};
+use super::run::{AlgorithmInfo, Design, Record};
 use crate::problem::{Instance, Solution, Status};
 use crate::run::Settings;
 use crate::verify::{BoundCheck, verify};
@@ -46,7 +46,7 @@ pub(super) fn admit(
         if design.algorithms.iter().all(|entrant| entrant.name != name) {
             let description =
                 "another program's results, verified here; its times are its own".into();
-            design.algorithms.push(Entrant { name, description, is_exact: false });
+            design.algorithms.push(AlgorithmInfo { name, description, is_exact: false });
         }
         design.runs.push(run.clone());
         let result = match confirm(&instances[index], solution, settings) {

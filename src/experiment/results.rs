@@ -93,7 +93,7 @@ impl Results {
 }
 
 /// Adds `other` to `design`, unless they mean different things by one name.
-fn merge(design: &mut Design, other: Design) -> Result<()> {
+fn merge(design: &mut Design, mut other: Design) -> Result<()> {
     let clash = |what: String| {
         Error::input(format_args!(
             "{what} differs from the folders before it; report them apart, or rerun one"
@@ -102,6 +102,9 @@ fn merge(design: &mut Design, other: Design) -> Result<()> {
     if (design.time_model, design.time_limit) != (other.time_model, other.time_limit) {
         return Err(clash("the time model or the time limit".into()));
     }
+    // A group depends on what else a campaign held, so the first folder's stands.
+    let hashes: HashMap<_, _> = design.instances.iter().map(|i| (&i.name, &i.sha256)).collect();
+    other.instances.retain(|instance| hashes.get(&instance.name) != Some(&&instance.sha256));
     union(&mut design.instances, other.instances, |instance| instance.name.clone())
         .map_err(|instance| clash(format!("instance {}", instance.name)))?;
     union(&mut design.algorithms, other.algorithms, |algorithm| algorithm.name.clone())

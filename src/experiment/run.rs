@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
-use crate::problem::{Solution, Status, TimeModel};
+use crate::problem::{Solution, Status, SweptValue, TimeModel};
 
 /// Everything that a campaign is to run, in all its shards.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -14,8 +14,8 @@ pub(crate) struct Design {
     #[serde(flatten)]
     pub time_model: TimeModel,
     pub time_limit: Option<f64>,
-    pub algorithms: Vec<Entrant>,
-    pub instances: Vec<Subject>,
+    pub algorithms: Vec<AlgorithmInfo>,
+    pub instances: Vec<InstanceInfo>,
     /// Why each bad input file was left out.
     pub rejected: Vec<String>,
     pub runs: Vec<RunId>,
@@ -23,19 +23,28 @@ pub(crate) struct Design {
 
 /// An algorithm under the name that reports give it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Entrant {
+pub(crate) struct AlgorithmInfo {
     pub name: String,
+    /// What it is and, for another program, what its time includes.
     pub description: String,
     pub is_exact: bool,
 }
 
+/// What reports need to know of an instance.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Subject {
+pub(crate) struct InstanceInfo {
     pub name: String,
     /// Of the instance as `opt` would write it without a name, so layout and encoding do not count.
     pub sha256: String,
     pub sensors: usize,
     pub sectors: usize,
+    /// The swept values that it records, in the order of the `--sweep` flags.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sweep: Vec<SweptValue>,
+    /// Its folder, if the campaign's instances lie in several. If its name occurs in another folder
+    /// too, `name` starts with this and a slash.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::run::{Entrant, Measured, Subject};
+use super::run::{AlgorithmInfo, InstanceInfo, Measured};
 use super::stats::{self, TIME_SHIFT};
 use super::{Outcome, Results, RunId};
 use crate::geometry::Span;
@@ -14,7 +14,7 @@ use crate::problem::{Status, TimeModel};
 
 /// An instance with all its runs.
 pub(crate) struct Case<'a> {
-    pub subject: &'a Subject,
+    pub subject: &'a InstanceInfo,
     /// From the best verified lifetime to the best proven bound.
     pub optimum: Span,
     pub overlaps: Option<usize>,
@@ -27,7 +27,7 @@ pub(crate) struct Case<'a> {
 impl<'a> Case<'a> {
     pub fn all(results: &'a Results) -> Vec<Self> {
         let mut runs: HashMap<_, _> = results.runs().into_group_map_by(|(run, _)| &run.instance);
-        let case = |subject: &'a Subject| {
+        let case = |subject: &'a InstanceInfo| {
             Self::new(
                 subject,
                 runs.remove(&subject.name).unwrap_or_default(),
@@ -37,7 +37,11 @@ impl<'a> Case<'a> {
         results.design.instances.iter().map(case).collect()
     }
 
-    fn new(subject: &'a Subject, runs: Vec<(&'a RunId, &'a Outcome)>, model: TimeModel) -> Self {
+    fn new(
+        subject: &'a InstanceInfo,
+        runs: Vec<(&'a RunId, &'a Outcome)>,
+        model: TimeModel,
+    ) -> Self {
         let measured = || runs.iter().filter_map(|(_, outcome)| outcome.measured());
         let best = measured().map(|run| run.lifetime).fold(0.0, f64::max);
         let bound = measured().filter_map(|run| run.upper_bound).fold(f64::INFINITY, f64::min);
@@ -205,7 +209,7 @@ pub(crate) struct Duel {
 }
 
 impl Duel {
-    pub fn all(cases: &[Case], algorithms: &[Entrant]) -> Vec<Self> {
+    pub fn all(cases: &[Case], algorithms: &[AlgorithmInfo]) -> Vec<Self> {
         let heuristics =
             algorithms.iter().filter(|entrant| !entrant.is_exact).map(|entrant| &entrant.name);
         heuristics

@@ -1,5 +1,6 @@
 //! The instance file.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use serde::Serialize;
@@ -9,7 +10,7 @@ use super::json::{self, Fields};
 use super::{Noted, stem, text};
 use crate::Result;
 use crate::geometry::{Point, Region};
-use crate::problem::{CentreLine, FORMAT, Instance, LonLat, Sensor};
+use crate::problem::{CentreLine, FORMAT, Instance, LonLat, Sensor, SweptValue};
 
 /// Reads an instance file. Its name, unless it states one, is the file's stem.
 pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
@@ -32,7 +33,7 @@ pub fn parse_instance(text: &str, default_name: &str) -> Result<Instance> {
 
 fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     json::check_format(tree.get("format"))?;
-    let known = ["region", "sensors", "format", "name", "centre_line", "$schema"];
+    let known = ["region", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
     let file = Fields::new("instance".into(), tree, &known)?;
     let name = file.label("name")?.filter(|name| !name.trim().is_empty());
 
@@ -43,7 +44,8 @@ fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     let sensors = sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
     let centre_line = file.optional("centre_line").map(centre_line).transpose()?;
     Ok(Instance::new(name.as_deref().unwrap_or(default_name), region, sensors)?
-        .placed_on(centre_line))
+        .placed_on(centre_line)
+        .swept(sweep(&file)?))
 }
 
 fn sensor((index, value): (usize, &Value)) -> Result<Sensor> {
@@ -68,6 +70,23 @@ fn centre_line(value: &Value) -> Result<CentreLine> {
     Ok(CentreLine { left: end("left")?, right: end("right")? })
 }
 
+fn sweep(file: &Fields) -> Result<Vec<SweptValue>> {
+    let entries = if file.optional("sweep").is_some() { file.list("sweep")? } else { &[] };
+    let mut names = HashSet::new();
+    let swept_value = |(index, entry)| {
+        let owner = json::describe("swept value", index, entry);
+        let fields = Fields::new(owner, entry, &["name", "value"])?;
+        match fields.required("name")?.as_str() {
+            None | Some("") => Err(fields.fault("name", "must be a word, such as \"radius\"")),
+            Some(name) if !names.insert(name) => {
+                Err(fields.fault("name", format_args!("is {name} again; give each setting once")))
+            }
+            Some(name) => Ok(SweptValue { name: name.into(), value: fields.number("value")? }),
+        }
+    };
+    entries.iter().enumerate().map(swept_value).collect()
+}
+
 /// An instance as the text of its file.
 pub fn instance_to_json(instance: &Instance) -> String {
     #[derive(Serialize)]
@@ -78,6 +97,8 @@ pub fn instance_to_json(instance: &Instance) -> String {
         region: Sides,
         #[serde(skip_serializing_if = "Option::is_none")]
         centre_line: Option<Value>,
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        sweep: &'a [SweptValue],
         sensors: Vec<Entry<'a>>,
     }
     #[derive(Serialize)]
@@ -104,6 +125,12 @@ pub fn instance_to_json(instance: &Instance) -> String {
         let Sensor { ref id, position: Point { x, y }, radius, fov_deg, lifetime, .. } = *sensor;
         Entry { id, x, y, radius, fov_deg, orientations_deg: &sensor.orientations_deg, lifetime }
     });
-    let (name, region) = (instance.name(), Sides { width, height });
-    json::to_text(&File { format: FORMAT, name, region, centre_line, sensors: sensors.collect() })
+    json::to_text(&File {
+        format: FORMAT,
+        name: instance.name(),
+        region: Sides { width, height },
+        centre_line,
+        sweep: instance.sweep(),
+        sensors: sensors.collect(),
+    })
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::sensor::require;
 use super::{Activation, Sensor, TimeModel};
 use crate::geometry::Region;
@@ -15,6 +17,16 @@ pub struct Instance {
     sensors: Vec<Sensor>,
     index_of: HashMap<String, usize>,
     centre_line: Option<CentreLine>,
+    sweep: Vec<SweptValue>,
+}
+
+/// The value that an instance has for a setting which its experiment varies.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SweptValue {
+    /// The setting, such as `sensors` or `radius`.
+    pub name: String,
+    /// Its value in this instance.
+    pub value: f64,
 }
 
 /// A place on the WGS 84 ellipsoid, in degrees.
@@ -85,7 +97,14 @@ impl Instance {
                 return Err(invalid(("id", fault)));
             }
         }
-        Ok(Self { name: name.into(), region, sensors, index_of, centre_line: None })
+        Ok(Self {
+            name: name.into(),
+            region,
+            sensors,
+            index_of,
+            centre_line: None,
+            sweep: Vec::new(),
+        })
     }
 
     pub(crate) fn check_region(region: Region) -> Result<(), InvalidInstance> {
@@ -136,6 +155,10 @@ impl Instance {
         Self { centre_line, ..self }
     }
 
+    pub(crate) fn swept(self, sweep: Vec<SweptValue>) -> Self {
+        Self { sweep, ..self }
+    }
+
     /// The name that results and reports use.
     pub fn name(&self) -> &str {
         &self.name
@@ -170,6 +193,11 @@ impl Instance {
     /// Where the belt lies, if the instance was imported from a map.
     pub fn centre_line(&self) -> Option<CentreLine> {
         self.centre_line
+    }
+
+    /// The instance's place in an experiment, which reports plot it by. No solver reads it.
+    pub fn sweep(&self) -> &[SweptValue] {
+        &self.sweep
     }
 
     /// The sensors whose battery `model` cannot use up, because it is no whole number of slots.

@@ -9,7 +9,7 @@ mod sensor;
 mod solution;
 mod time;
 
-pub use instance::{CentreLine, Instance, InvalidInstance, LonLat};
+pub use instance::{CentreLine, Instance, InvalidInstance, LonLat, SweptValue};
 pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};
 pub use sensor::Sensor;

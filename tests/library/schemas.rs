@@ -71,6 +71,7 @@ fn what_we_write_fits_the_schemas() {
 fn an_instance_parses_exactly_if_it_fits_the_schema() {
     let mut whole = tree(include_str!("../data/format-1/street.json"));
     (whole["name"], whole["$schema"]) = (json!("street"), json!("instance.schema.json"));
+    whole["sweep"] = json!([{"name": "radius", "value": 40}]);
     let schema = instances();
     let disagree = |(_, file): &(String, Value)| {
         schema.is_valid(file) != io::parse_instance(&file.to_string(), "").is_ok()
