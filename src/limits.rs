@@ -27,6 +27,8 @@ pub const MAP_METRES: f64 = 1e6;
 pub const BARRIERS: usize = 200_000;
 /// Variables in the `compact` and `arc-flow` models.
 pub const VARIABLES: usize = 2_000_000;
+/// Instances in one sweep of `opt generate`, repeats included.
+pub const SUITE: usize = 1_000_000;
 
 pub(crate) fn check_overlaps(found: usize) -> crate::Result<()> {
     if found <= OVERLAPS {

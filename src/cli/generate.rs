@@ -1,87 +1,158 @@
 //! `opt generate`.
 
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use barrier_opt::io::{self, AngleReading, Recipe};
-use barrier_opt::{Region, Result};
+use barrier_opt::io::{self, AngleReading, Deployment, Distribution, Generator, Headings, Sweep};
+use barrier_opt::{Error, Region, Result};
 
 use super::{console, options};
 
 /// Make random instances; a seed gives the same ones on every platform
 #[derive(clap::Args)]
 #[command(after_help = "\
+VALUES is one number, a range such as 2..6, or a list such as 30,60,90.
+Each sensor draws its own from it.
+
 Examples:
   opt generate --sensors 2000 --region 3000x150 --seed 7 -o belt.json
-  opt generate --suite paper --repeats 10 --out instances")]
+  opt generate --sensors 100 --radius 20..60 --fov 30,60,90 -o mixed.json
+  opt generate --deploy line --sweep sensors=50,100 --repeats 5 --out line
+  opt generate --suite paper --repeats 10 --out paper")]
 pub struct Args {
-    /// The number of sensors of one instance
-    #[arg(long, value_name = "N", required_unless_present = "suite", conflicts_with = "suite")]
-    sensors: Option<usize>,
-    /// Orientations per sensor
-    #[arg(long, value_name = "M", default_value_t = 4, conflicts_with = "suite", value_parser = clap::value_parser!(u16).range(1..=360))]
-    orientations: u16,
-    /// The sensing radius
-    #[arg(long, value_name = "R", default_value_t = 40.0, conflicts_with = "suite")]
-    radius: f64,
-    /// The full field of view, in degrees
-    #[arg(long, value_name = "F", default_value_t = 90.0, conflicts_with = "suite")]
-    fov: f64,
-    /// The belt's length and depth
-    #[arg(long, value_name = "WxH", default_value = "300x150", conflicts_with = "suite", value_parser = options::region)]
-    region: Region,
-    /// One whole lifetime, or a range that includes both ends
-    #[arg(long, value_name = "A..B", default_value = "1..3", conflicts_with = "suite", value_parser = lifetimes)]
-    lifetime: RangeInclusive<u32>,
-    /// Write the instance here instead of printing it
-    #[arg(short, long, value_name = "FILE", conflicts_with = "suite")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    fleet: Fleet,
+    #[command(flatten, next_help_heading = "Many instances")]
+    many: Many,
     /// The seed
-    #[arg(long, value_name = "S", default_value_t = 1)]
+    #[arg(long, value_name = "S", default_value_t = 1, help_heading = None)]
     seed: u64,
-    /// Make a whole suite: the paper's 37 settings
-    #[arg(long, value_parser = ["paper"], requires = "out")]
-    suite: Option<String>,
-    /// The folder for the suite
-    #[arg(long, value_name = "DIR", conflicts_with = "sensors")]
+    /// Write one instance here instead of printing it
+    #[arg(short, long, value_name = "FILE", conflicts_with = "Many", help_heading = None)]
+    output: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The sensors")]
+struct Fleet {
+    /// The number of sensors
+    #[arg(long, value_name = "N", required_unless_present_any = ["suite", "sweep"])]
+    sensors: Option<usize>,
+    /// The sensing radius
+    #[arg(long, value_name = "VALUES", default_value = "40", value_parser = numbers)]
+    radius: Distribution<f64>,
+    /// The full field of view, in degrees
+    #[arg(long, value_name = "VALUES", default_value = "90", value_parser = numbers)]
+    fov: Distribution<f64>,
+    /// The number of orientations
+    #[arg(long, value_name = "VALUES", default_value = "4", value_parser = whole_numbers)]
+    orientations: Distribution<u32>,
+    /// The directions of those orientations
+    #[arg(long, value_enum, default_value_t)]
+    headings: Headings,
+    /// The lifetime, a whole number
+    #[arg(long, value_name = "VALUES", default_value = "1..3", value_parser = whole_numbers)]
+    lifetime: Distribution<u32>,
+    /// The belt's length and depth
+    #[arg(long, value_name = "WxH", default_value = "300x150", value_parser = options::region, help_heading = PLACES)]
+    region: Region,
+    /// How the sensors are placed
+    #[arg(long, value_enum, default_value_t, help_heading = PLACES)]
+    deploy: Deployment,
+    /// The standard deviation of a sensor from its place on the line or grid, or from its cluster's
+    /// centre [default: a tenth of the belt's depth; for a grid, 0]
+    #[arg(long, value_name = "LENGTH", help_heading = PLACES)]
+    scatter: Option<f64>,
+    /// The number of clusters [default: 10]
+    #[arg(long, value_name = "N", help_heading = PLACES)]
+    clusters: Option<usize>,
+}
+
+const PLACES: &str = "Where they stand";
+
+#[derive(clap::Args)]
+struct Many {
+    /// Write the instances into this folder
+    #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Instances per setting of the suite
-    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with = "sensors", value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    /// Vary sensors, radius, fov, orientations, lifetime, width, height, scatter or clusters, in
+    /// place of its flag. Several sweeps give every combination
+    #[arg(long, value_name = "NAME=V1,V2,...", requires = "out")]
+    sweep: Vec<Sweep>,
+    /// Instances per setting
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "out", value_parser = clap::value_parser!(u32).range(1..=10_000))]
     repeats: u32,
-    /// What the suite takes the paper's sensing angle for
-    #[arg(long, value_enum, default_value_t, conflicts_with = "sensors")]
+    /// Make the paper's 37 settings
+    #[arg(long, value_parser = ["paper"], requires = "out", conflicts_with_all = ["Fleet", "sweep"])]
+    suite: Option<String>,
+    /// What that suite takes the paper's sensing angle for
+    #[arg(long, value_enum, default_value_t, conflicts_with_all = ["Fleet", "sweep"])]
     angle: AngleReading,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if let Some(folder) = &self.out {
-            return self.write_suite(folder);
+        let Many { out, sweep, repeats, suite, angle } = self.many;
+        if suite.is_none()
+            && self.fleet.sensors.is_none()
+            && !sweep.iter().any(Sweep::is_over_sensors)
+        {
+            return Err(Error::Input(
+                "say how many sensors: add --sensors N, or sweep them".into(),
+            ));
         }
-        let mut recipe = Recipe::default();
-        (recipe.sensors, recipe.orientations) =
-            (self.sensors.unwrap_or_default(), self.orientations.into());
-        (recipe.radius, recipe.fov_deg, recipe.region) = (self.radius, self.fov, self.region);
-        (recipe.lifetime, recipe.seed) = (self.lifetime, self.seed);
-        console::emit(self.output.as_deref(), &io::instance_to_json(&recipe.generate("")?))
-    }
-
-    fn write_suite(&self, folder: &Path) -> Result<()> {
-        let suite = io::paper_suite(self.seed, self.repeats, self.angle);
-        for (name, recipe) in &suite {
-            io::write_file(
-                &folder.join(format!("{name}.json")),
-                io::instance_to_json(&recipe.generate("")?),
-            )?;
-        }
-        console::note(format_args!("wrote {} instances to {}", suite.len(), folder.display()));
-        Ok(())
+        let generator = self.fleet.generator(self.seed);
+        let Some(folder) = out else {
+            let instance = generator.generate("")?;
+            return console::emit(self.output.as_deref(), &io::instance_to_json(&instance));
+        };
+        let members = if suite.is_some() {
+            let recipes = io::paper_suite(self.seed, repeats, angle).into_iter();
+            recipes.map(|(name, recipe)| (name, Generator::from(&recipe))).collect()
+        } else {
+            generator.suite(&sweep, repeats)?
+        };
+        write_suite(&members, &folder)
     }
 }
 
-fn lifetimes(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
-    let (least, most) = text.split_once("..").unwrap_or((text, text));
-    let ends = least.parse().ok().zip(most.trim_start_matches('=').parse().ok());
-    ends.map(|(least, most)| least..=most)
-        .ok_or("use a whole number or a range of them, such as 2 or 1..3")
+impl Fleet {
+    fn generator(self, seed: u64) -> Generator {
+        let mut generator = Generator::default();
+        generator.sensors = self.sensors.unwrap_or_default();
+        generator.radius = self.radius;
+        generator.fov_deg = self.fov;
+        generator.orientations = self.orientations;
+        generator.headings = self.headings;
+        generator.lifetime = self.lifetime;
+        generator.region = self.region;
+        generator.deployment = self.deploy;
+        generator.scatter = self.scatter;
+        generator.clusters = self.clusters;
+        generator.seed = seed;
+        generator
+    }
+}
+
+fn write_suite(members: &[(String, Generator)], folder: &Path) -> Result<()> {
+    for (name, generator) in members {
+        let text = io::instance_to_json(&generator.generate("")?);
+        io::write_file(&folder.join(format!("{name}.json")), text)?;
+    }
+    console::note(format_args!("wrote {} instances to {}", members.len(), folder.display()));
+
+    let files = folder.read_dir().into_iter().flatten().flatten();
+    let present = files.filter(|file| console::extension(&file.path()) == "json").count();
+    if present > members.len() {
+        let older = present - members.len();
+        console::note(format_args!("`opt compare` will also read the older files there: {older}"));
+    }
+    Ok(())
+}
+
+fn numbers(text: &str) -> Result<Distribution<f64>, &'static str> {
+    text.parse().map_err(|_| "use a number, a range or a list, such as 40, 20..60 or 30,60,90")
+}
+
+fn whole_numbers(text: &str) -> Result<Distribution<u32>, &'static str> {
+    text.parse().map_err(|_| "use a whole number, a range or a list, such as 2, 1..3 or 1,2,4")
 }

@@ -1,18 +1,14 @@
-//! Random instances. A seed gives the same instance on every platform: the generator is PCG, and
-//! every value is drawn as a whole number.
+//! Fleets of one kind of sensor, and the paper's experiment on them.
 
 use std::ops::RangeInclusive;
 
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
-
-use crate::geometry::{Point, Region};
-use crate::problem::number::tidy;
-use crate::problem::{Instance, Sensor};
-use crate::{Error, Result};
+use super::{Deployment, Distribution, Generator, Headings};
+use crate::Result;
+use crate::geometry::Region;
+use crate::problem::Instance;
 
 /// Sensors of one kind, scattered uniformly and facing random ways. The default is the middle of
-/// the paper's experiment.
+/// the paper's experiment. A [`Generator`] can also mix kinds and place them in other ways.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Recipe {
@@ -50,36 +46,27 @@ impl Default for Recipe {
 impl Recipe {
     /// Draws the instance. With an empty `name`, its file will give it one.
     pub fn generate(&self, name: &str) -> Result<Instance> {
-        Instance::check_region(self.region)?;
-        Instance::check_size(self.sensors, self.sensors.saturating_mul(self.orientations))?;
-        if self.lifetime.is_empty() {
-            return Err(Error::input(
-                "the range of lifetimes is empty; put the least first, as in 1..3",
-            ));
-        }
-        let mut rng = Pcg64Mcg::seed_from_u64(self.seed);
-        let sensor = |index| Sensor {
-            id: Sensor::default_id(index),
-            position: Point::new(
-                uniform(&mut rng, self.region.width),
-                uniform(&mut rng, self.region.height),
-            ),
-            radius: self.radius,
-            fov_deg: self.fov_deg,
-            orientations_deg: (0..self.orientations).map(|_| uniform(&mut rng, 360.0)).collect(),
-            lifetime: rng.random_range(self.lifetime.clone()).into(),
-        };
-        Ok(Instance::new(name, self.region, (0..self.sensors).map(sensor).collect())?)
+        Generator::from(self).generate(name)
     }
 }
 
-/// A number in `[0, end)` with three decimals, or more if that leaves under 100,000 choices.
-fn uniform(rng: &mut Pcg64Mcg, end: f64) -> f64 {
-    let mut scale = 1e3;
-    while end * scale < 1e5 {
-        scale *= 10.0;
+impl From<&Recipe> for Generator {
+    fn from(recipe: &Recipe) -> Self {
+        Self {
+            sensors: recipe.sensors,
+            radius: recipe.radius.into(),
+            fov_deg: recipe.fov_deg.into(),
+            orientations: u32::try_from(recipe.orientations).unwrap_or(u32::MAX).into(),
+            headings: Headings::Random,
+            lifetime: Distribution::Range(*recipe.lifetime.start(), *recipe.lifetime.end()),
+            region: recipe.region,
+            deployment: Deployment::Uniform,
+            scatter: None,
+            clusters: None,
+            seed: recipe.seed,
+            sweep: Vec::new(),
+        }
     }
-    tidy(rng.random_range(0..(end * scale) as u64) as f64 / scale)
 }
 
 /// What the paper means by its sensing angle.
