@@ -7,6 +7,7 @@ mod generate;
 mod import;
 mod instance;
 pub(crate) mod json;
+mod network;
 mod projection;
 mod result;
 mod schedule;
@@ -20,6 +21,7 @@ pub use self::generate::{
 pub use self::import::{DecimalMark, Import, Placement, Role, parse_bearing};
 pub(crate) use self::instance::read_if_instance;
 pub use self::instance::{instance_to_json, parse_instance, read_instance};
+pub use self::network::OverlapGraph;
 pub use self::result::{parse_solution, read_solution, solution_to_json};
 pub use self::schedule::{schedule_to_csv, schedule_to_geojson};
 pub use crate::problem::number::show as show_number;

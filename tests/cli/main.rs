@@ -6,6 +6,7 @@ mod documents;
 mod exports;
 mod files;
 mod generating;
+mod network;
 mod released;
 mod solving;
 #[cfg(unix)]

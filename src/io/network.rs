@@ -1,0 +1,151 @@
+//! The overlap graph for other programs, so that they need no geometry.
+
+use std::fmt::{self, Write};
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::json;
+use crate::Result;
+use crate::network::{Belt, PerSector, SectorIx};
+use crate::problem::{Activation, Instance, Sensor, TimeModel};
+use crate::run::{Context, Settings};
+
+/// Which sectors overlap, and which touch the sides. A barrier is a path from a sector of `left` to
+/// one of `right` that uses no sensor twice.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OverlapGraph<'a> {
+    /// Every orientation of every sensor, in the instance's order. The other fields index this.
+    pub sectors: Vec<Activation>,
+    /// The overlapping pairs of sectors of different sensors, each once and in ascending order.
+    pub overlaps: Vec<[usize; 2]>,
+    /// The sectors that touch the left side.
+    pub left: Vec<usize>,
+    /// Those that touch the right side.
+    pub right: Vec<usize>,
+    instance: &'a Instance,
+    time_model: TimeModel,
+}
+
+impl<'a> OverlapGraph<'a> {
+    /// The very graph that the solvers work on.
+    pub fn new(instance: &'a Instance, settings: &Settings) -> Result<Self> {
+        let belt = Belt::new(instance, &Context::new(settings))?;
+        let network = &belt.network;
+        // The solvers number sensors from left to right, and files as the instance lists them.
+        let sensors =
+            network.sensors().sorted_by_cached_key(|&s| instance.index_of(&belt.sensors[s].id));
+        let listed = sensors.flat_map(|sensor| network.sectors_of(sensor)).collect_vec();
+        let mut number: PerSector<usize> = network.per_sector(0);
+        listed.iter().enumerate().for_each(|(place, &sector)| number[sector] = place);
+
+        let numbers = |sectors: &mut dyn Iterator<Item = SectorIx>| {
+            sectors.map(|sector| number[sector]).sorted_unstable()
+        };
+        let later_overlaps = |(first, &sector): (usize, &SectorIx)| {
+            let later =
+                numbers(&mut network.neighbours(sector)).filter(move |&other| other > first);
+            later.map(move |second| [first, second])
+        };
+        Ok(Self {
+            sectors: listed.iter().map(|&sector| belt.activation(sector)).collect(),
+            overlaps: listed.iter().enumerate().flat_map(later_overlaps).collect(),
+            left: numbers(&mut network.left.iter()).collect(),
+            right: numbers(&mut network.right.iter()).collect(),
+            instance,
+            time_model: settings.time_model,
+        })
+    }
+
+    /// The graph as JSON, with the sensors' lifetimes and the time model.
+    pub fn to_json(&self) -> String {
+        #[derive(Serialize)]
+        struct File<'a> {
+            instance: &'a str,
+            #[serde(flatten)]
+            time_model: TimeModel,
+            sensors: Vec<Battery<'a>>,
+            sectors: &'a [Activation],
+            overlaps: &'a [[usize; 2]],
+            left: &'a [usize],
+            right: &'a [usize],
+        }
+        #[derive(Serialize)]
+        struct Battery<'a> {
+            id: &'a str,
+            lifetime: f64,
+        }
+
+        let battery = |sensor: &'a Sensor| Battery { id: &sensor.id, lifetime: sensor.lifetime };
+        json::to_text(&File {
+            instance: self.instance.name(),
+            time_model: self.time_model,
+            sensors: self.instance.sensors().iter().map(battery).collect(),
+            sectors: &self.sectors,
+            overlaps: &self.overlaps,
+            left: &self.left,
+            right: &self.right,
+        })
+    }
+
+    /// The graph as undirected `GraphML`, with a node for each sector.
+    pub fn to_graphml(&self) -> String {
+        let mut text = String::new();
+        // A string takes any write.
+        let _ = self.write_graphml(&mut text);
+        text
+    }
+
+    fn write_graphml(&self, out: &mut String) -> fmt::Result {
+        const KEYS: [(&str, &str); 7] = [
+            ("sensor", "string"),
+            ("orientation", "int"),
+            ("lifetime", "double"),
+            ("x", "double"),
+            ("y", "double"),
+            ("left", "boolean"),
+            ("right", "boolean"),
+        ];
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+        for (key, kind) in KEYS {
+            writeln!(
+                out,
+                r#"  <key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>"#
+            )?;
+        }
+        writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
+        for (node, sector) in self.sectors.iter().enumerate() {
+            let Some((sensor, _)) = self.instance.view(sector) else { continue };
+            let values: [&dyn fmt::Display; 7] = [
+                &xml_text(&sector.id),
+                &sector.orientation,
+                &sensor.lifetime,
+                &sensor.position.x,
+                &sensor.position.y,
+                &self.left.binary_search(&node).is_ok(),
+                &self.right.binary_search(&node).is_ok(),
+            ];
+            write!(out, r#"    <node id="{node}">"#)?;
+            for ((key, _), value) in KEYS.iter().zip(values) {
+                write!(out, r#"<data key="{key}">{value}</data>"#)?;
+            }
+            writeln!(out, "</node>")?;
+        }
+        for [source, target] in &self.overlaps {
+            writeln!(out, r#"    <edge source="{source}" target="{target}"/>"#)?;
+        }
+        writeln!(out, "  </graph>\n</graphml>")
+    }
+}
+
+/// XML has no way to write most control characters, so those become U+FFFD.
+fn xml_text(text: &str) -> String {
+    let escaped = |letter| match letter {
+        '&' | '<' | '>' | '\t' | '\n' | '\r' => format!("&#{};", u32::from(letter)),
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.into(),
+        _ => letter.into(),
+    };
+    text.chars().map(escaped).collect()
+}
