@@ -58,7 +58,7 @@ mod verify;
 pub use error::{Error, Result};
 pub use formulation::ModelFormat;
 pub use geometry::{Point, Region};
-pub use heuristic::Mmfa;
+pub use heuristic::{Mmfa, Normalisation};
 pub use network::{Arcs, MaxFlow};
 pub use problem::{
     Activation, CentreLine, Certificate, Changes, FORMAT, Instance, InvalidInstance, LonLat, Proof,

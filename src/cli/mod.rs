@@ -68,6 +68,9 @@ enum Command {
     /// Run a reconstruction of the paper's baseline: Edmonds-Karp, forward arcs, two rounds
     #[command(after_help = "Example:\n  opt tmfa small.json --json")]
     Tmfa(solve::Args),
+    /// Run the usual baseline: a shortest barrier until a battery is empty, again and again
+    #[command(after_help = "Example:\n  opt greedy instances/small.json --seed 7")]
+    Greedy(solve::Args),
     /// Find a near-optimal schedule quickly, with a proven upper bound
     #[command(after_help = "Example:\n  opt reroute belt.json -o result.json")]
     Reroute(solve::Args),
@@ -128,6 +131,7 @@ impl Command {
             Self::Ilp { args, method } => return args.run(Algorithm::Ilp(method)),
             Self::Mmfa { args, switches } => return args.run(switches.applied_to(Algorithm::MMFA)),
             Self::Tmfa(args) => return args.run(Algorithm::Tmfa),
+            Self::Greedy(args) => return args.run(Algorithm::Greedy),
             Self::Reroute(args) => return args.run(Algorithm::Reroute),
             Self::Report(args) => return args.run(),
             Self::Verify(args) => args.run(),

@@ -3,7 +3,9 @@
 use std::num::NonZeroU32;
 use std::time::Duration;
 
-use barrier_opt::{Algorithm, Arcs, Instance, MaxFlow, Region, Settings, Slot, TimeModel};
+use barrier_opt::{
+    Algorithm, Arcs, Instance, MaxFlow, Normalisation, Region, Settings, Slot, TimeModel,
+};
 
 use super::{console, signals};
 
@@ -61,6 +63,9 @@ pub struct MmfaOptions {
     /// MMFA's rounds, each on the batteries left over [default: 1]
     #[arg(long, value_name = "N")]
     rounds: Option<NonZeroU32>,
+    /// Which flow MMFA's third stage removes [default: blind]
+    #[arg(long, alias = "normalization", value_enum, value_name = "RULE")]
+    normalisation: Option<Normalisation>,
 }
 
 impl MmfaOptions {
@@ -69,11 +74,15 @@ impl MmfaOptions {
         mmfa.max_flow = self.max_flow.unwrap_or(mmfa.max_flow);
         mmfa.arcs = self.arcs.unwrap_or(mmfa.arcs);
         mmfa.rounds = self.rounds.unwrap_or(mmfa.rounds);
+        mmfa.normalisation = self.normalisation.unwrap_or(mmfa.normalisation);
         Algorithm::Mmfa(mmfa)
     }
 
     pub fn are_given(&self) -> bool {
-        self.max_flow.is_some() || self.arcs.is_some() || self.rounds.is_some()
+        self.max_flow.is_some()
+            || self.arcs.is_some()
+            || self.rounds.is_some()
+            || self.normalisation.is_some()
     }
 }
 

@@ -1,10 +1,12 @@
 //! Schedules found without an LP solver.
 
 mod cut;
+mod greedy;
 mod mmfa;
 mod router;
 
 pub(crate) use cut::cut_bound;
-pub use mmfa::Mmfa;
+pub(crate) use greedy::greedy;
 pub(crate) use mmfa::salvage;
+pub use mmfa::{Mmfa, Normalisation};
 pub(crate) use router::{Patience, Router};

@@ -26,6 +26,8 @@ pub enum Algorithm {
     Reroute,
     /// The integer program.
     Ilp(Method),
+    /// The usual baseline: a shortest barrier until a battery is empty, again and again.
+    Greedy,
 }
 
 /// How the integer program is solved.
@@ -58,6 +60,7 @@ impl Algorithm {
             Self::Tmfa => "tmfa",
             Self::Reroute => "reroute",
             Self::Ilp(_) => "ilp",
+            Self::Greedy => "greedy",
         }
     }
 
@@ -68,14 +71,21 @@ impl Algorithm {
 
     /// A phrase that says what the algorithm is, for reports.
     pub fn description(self) -> String {
-        let pipeline = |Mmfa { max_flow, arcs, rounds }| {
-            format!("max flow: {}, arcs: {}, rounds: {rounds}", name(&max_flow), name(&arcs))
+        let pipeline = |mmfa @ Mmfa { max_flow, arcs, rounds, .. }| {
+            let stage_3 =
+                changed_normalisation(mmfa).map(|rule| format!(", normalisation: {rule}"));
+            let (max_flow, arcs, stage_3) =
+                (name(&max_flow), name(&arcs), stage_3.unwrap_or_default());
+            format!("max flow: {max_flow}, arcs: {arcs}, rounds: {rounds}{stage_3}")
         };
         match self {
             Self::MMFA => format!("MMFA as published ({})", pipeline(Mmfa::PAPER)),
             Self::Mmfa(switches) => format!("a variant of MMFA ({})", pipeline(switches)),
             Self::Tmfa => format!("a reconstruction of TMFA ({})", pipeline(Mmfa::TMFA)),
             Self::Reroute => "negotiated-congestion rerouting".into(),
+            Self::Greedy => {
+                "the greedy baseline (a shortest barrier until a battery is empty)".into()
+            }
             Self::Ilp(Method::ArcFlow) => "the arc-flow relaxation".into(),
             Self::Ilp(method) => format!("the exact ILP (method: {})", name(&method)),
         }
@@ -95,13 +105,18 @@ impl Algorithm {
 
     pub(crate) fn switches(self) -> BTreeMap<String, Value> {
         let switches = match self {
-            Self::Mmfa(Mmfa { max_flow, arcs, rounds }) => vec![
-                ("max_flow", name(&max_flow).into()),
-                ("arcs", name(&arcs).into()),
-                ("rounds", rounds.get().into()),
-            ],
+            Self::Mmfa(mmfa @ Mmfa { max_flow, arcs, rounds, .. }) => {
+                let mut switches = vec![
+                    ("max_flow", name(&max_flow).into()),
+                    ("arcs", name(&arcs).into()),
+                    ("rounds", rounds.get().into()),
+                ];
+                switches
+                    .extend(changed_normalisation(mmfa).map(|rule| ("normalisation", rule.into())));
+                switches
+            }
             Self::Tmfa => return Self::Mmfa(Mmfa::TMFA).switches(),
-            Self::Reroute => vec![],
+            Self::Reroute | Self::Greedy => vec![],
             Self::Ilp(method) => vec![("method", name(&method).into())],
         };
         switches.into_iter().map(|(key, value)| (key.into(), value)).collect()
@@ -111,23 +126,30 @@ impl Algorithm {
         match self {
             Self::Mmfa(old) => (parse(switch).map(|max_flow| Mmfa { max_flow, ..old }))
                 .or_else(|| parse(switch).map(|arcs| Mmfa { arcs, ..old }))
+                .or_else(|| parse(switch).map(|normalisation| Mmfa { normalisation, ..old }))
                 .or_else(|| {
                     Some(Mmfa { rounds: switch.strip_prefix("rounds=")?.parse().ok()?, ..old })
                 })
                 .map(Self::Mmfa),
             Self::Ilp(_) => parse(switch).map(Self::Ilp),
-            Self::Tmfa | Self::Reroute => None,
+            Self::Tmfa | Self::Reroute | Self::Greedy => None,
         }
     }
+}
+
+/// The name of the normalisation, unless it is the default, which results leave unsaid.
+fn changed_normalisation(mmfa: Mmfa) -> Option<String> {
+    (mmfa.normalisation != Mmfa::PAPER.normalisation).then(|| name(&mmfa.normalisation))
 }
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let changed = match *self {
-            Self::Mmfa(Mmfa { max_flow, arcs, rounds }) => vec![
+            Self::Mmfa(mmfa @ Mmfa { max_flow, arcs, rounds, .. }) => vec![
                 (max_flow != Mmfa::PAPER.max_flow).then(|| name(&max_flow)),
                 (arcs != Mmfa::PAPER.arcs).then(|| name(&arcs)),
                 (rounds != Mmfa::PAPER.rounds).then(|| format!("rounds={rounds}")),
+                changed_normalisation(mmfa),
             ],
             Self::Ilp(method) if method != Method::Colgen => vec![Some(name(&method))],
             _ => vec![],
@@ -143,14 +165,15 @@ impl FromStr for Algorithm {
     fn from_str(text: &str) -> Result<Self> {
         let mut words = text.trim().split(':');
         let family = words.next().unwrap_or_default();
-        [Self::MMFA, Self::Tmfa, Self::Reroute, Self::ILP]
+        [Self::MMFA, Self::Tmfa, Self::Greedy, Self::Reroute, Self::ILP]
             .into_iter()
             .find(|algorithm| algorithm.family().eq_ignore_ascii_case(family))
             .and_then(|algorithm| words.try_fold(algorithm, Self::with_switch))
             .ok_or_else(|| {
                 Error::input(format_args!(
-                    "`{text}` is no algorithm; use mmfa, tmfa, reroute or ilp, or a variant such as \
-                     mmfa:edmonds-karp, mmfa:forward:rounds=2 or ilp:enumerate"
+                    "`{text}` is no algorithm; use mmfa, tmfa, greedy, reroute or ilp, or a variant \
+                     such as mmfa:most-relief, mmfa:best-subflow, mmfa:edmonds-karp, \
+                     mmfa:forward:rounds=2 or ilp:enumerate"
                 ))
             })
     }

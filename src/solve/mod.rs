@@ -12,12 +12,12 @@ pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
 
 use crate::formulation::{ArcFlow, Compact, Paths};
-use crate::network::{Belt, Bracket, Plan};
+use crate::network::{Belt, Bracket, Network, Plan};
 use crate::problem::{
     Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
 use crate::run::{Context, Halt, Settings, Step};
-use crate::{Result, exact, highs, verify};
+use crate::{Result, exact, heuristic, highs, verify};
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -87,8 +87,13 @@ pub fn versions() -> Versions {
 
 fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {
     let method: fn(&mut Bracket, &Context) -> Step = match algorithm {
-        Algorithm::Mmfa(pipeline) => return run_pipeline(instance, pipeline, answer, context),
-        Algorithm::Tmfa => return run_pipeline(instance, crate::Mmfa::TMFA, answer, context),
+        Algorithm::Mmfa(mmfa) => {
+            return run_baseline(instance, answer, context, |n, p, c| mmfa.run(n, p, c));
+        }
+        Algorithm::Tmfa => {
+            return run(instance, Algorithm::Mmfa(crate::Mmfa::TMFA), answer, context);
+        }
+        Algorithm::Greedy => return run_baseline(instance, answer, context, heuristic::greedy),
         Algorithm::Reroute => exact::reroute,
         Algorithm::Ilp(Method::Colgen) => exact::colgen,
         Algorithm::Ilp(Method::Enumerate) => Paths::solve,
@@ -109,15 +114,16 @@ fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: 
     outcome
 }
 
-fn run_pipeline(
+/// Runs a heuristic that proves no bound.
+fn run_baseline(
     instance: &Instance,
-    pipeline: crate::Mmfa,
     answer: &mut Answer,
     context: &Context,
+    baseline: impl FnOnce(&Network, &mut Plan, &Context) -> Step,
 ) -> Step {
     let belt = build(instance, context)?;
     let mut plan = Plan::default();
-    let outcome = pipeline.run(&belt.network, &mut plan, context);
+    let outcome = baseline(&belt.network, &mut plan, context);
     answer.schedule = present(&belt, plan.fitted(&belt.network));
     outcome
 }

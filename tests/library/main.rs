@@ -1,5 +1,6 @@
 //! Tests of the library through its public interface.
 
+mod baselines;
 mod bounds;
 mod differential;
 mod families;

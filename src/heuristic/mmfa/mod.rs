@@ -1,18 +1,22 @@
 //! The Modified Maximum Flow Algorithm of Binh et al. (2021), sections 4.2 and 4.3.
 //! `models/mmfa.md` lists where the paper leaves a choice.
 
+mod reduce;
+mod subflow;
+
 use std::num::NonZeroU32;
 
-use itertools::Itertools;
 use rand::Rng;
-use rand::seq::SliceRandom;
+use serde::{Deserialize, Serialize};
 
+use self::reduce::Paths;
+use self::subflow::Subflows;
 use crate::network::{
     Arcs, Chain, Flow, MaxFlow, Network, Part, PerSensor, Plan, Pricer, Route, SectorIx,
 };
 use crate::run::{Context, Deadline, Step};
 
-/// The MMFA pipeline and its three switches.
+/// The MMFA pipeline and its switches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mmfa {
@@ -22,6 +26,23 @@ pub struct Mmfa {
     pub arcs: Arcs,
     /// How often the pipeline runs, each time on the batteries left over.
     pub rounds: NonZeroU32,
+    /// How the flow is cut down to what the batteries allow.
+    pub normalisation: Normalisation,
+}
+
+/// Which flow MMFA's third stage removes. The paper leaves that open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Normalisation {
+    /// Reduce the paths through an overdrawn sensor as they come.
+    #[default]
+    Blind,
+    /// Reduce first the path that relieves the most overdrawn sensors.
+    MostRelief,
+    /// Keep the most that any rule could, by solving an integer program; this can be slow.
+    BestSubflow,
 }
 
 impl Default for Mmfa {
@@ -32,14 +53,19 @@ impl Default for Mmfa {
 
 impl Mmfa {
     /// MMFA as published.
-    pub const PAPER: Self =
-        Self { max_flow: MaxFlow::Dinitz, arcs: Arcs::Both, rounds: NonZeroU32::MIN };
+    pub const PAPER: Self = Self {
+        max_flow: MaxFlow::Dinitz,
+        arcs: Arcs::Both,
+        rounds: NonZeroU32::MIN,
+        normalisation: Normalisation::Blind,
+    };
 
     /// A reconstruction of TMFA, the paper's baseline, from the paper's account of it.
     pub const TMFA: Self = Self {
         max_flow: MaxFlow::EdmondsKarp,
         arcs: Arcs::Forward,
         rounds: NonZeroU32::MIN.saturating_add(1),
+        normalisation: Normalisation::Blind,
     };
 
     /// Adds each round's barriers to `plan`. A flow that a halt cuts short is still normalised.
@@ -56,19 +82,25 @@ impl Mmfa {
                 context.statistics.borrow_mut().sector_flow = Some(network.model.time(value));
             }
 
-            let kept = context.timed("normalise", || {
+            let (kept, normalised) = context.timed("normalise", || {
                 let mut routes = flow.into_routes();
-                normalise(network, &mut routes, &battery, &mut rng);
+                let normalised = self.normalisation.apply(
+                    network,
+                    &mut routes,
+                    &battery,
+                    &mut rng,
+                    &context.deadline,
+                );
                 let (kept, dropped) = salvage(network, routes, &context.deadline);
                 *context.statistics.borrow_mut().dropped.get_or_insert(0.0) +=
                     network.model.time(dropped);
-                kept
+                (kept, normalised)
             });
             for (left, used) in battery.iter_mut().zip(kept.load(network)) {
                 *left = if used >= *left * (1.0 - Plan::NOISE) { 0.0 } else { *left - used };
             }
             plan.routes.extend(kept.routes);
-            outcome.and_then(|_| context.deadline.check())?;
+            normalised.and(outcome).and_then(|_| context.deadline.check())?;
             if value == 0.0 {
                 break;
             }
@@ -77,35 +109,26 @@ impl Mmfa {
     }
 }
 
-/// Stage 3: for each overdrawn sensor, takes its sectors in random order and reduces the flow on
-/// paths through them until the battery suffices.
-fn normalise(
-    network: &Network,
-    routes: &mut [Route],
-    battery: &PerSensor<f64>,
-    rng: &mut impl Rng,
-) {
-    let mut through = network.per_sector(Vec::new());
-    for (index, route) in routes.iter().enumerate() {
-        route.chain.iter().for_each(|&sector| through[sector].push(index));
-    }
-    for sensor in network.sensors() {
-        let mut sectors = network.sectors_of(sensor).collect_vec();
-        let uses = sectors.iter().flat_map(|&sector| &through[sector]);
-        let mut excess = uses.map(|&index| routes[index].amount).sum::<f64>() - battery[sensor];
-        if excess <= 0.0 {
-            continue;
+impl Normalisation {
+    /// Stage 3: makes `routes` fit the batteries, which they do even after a halt.
+    fn apply(
+        self,
+        network: &Network,
+        routes: &mut Vec<Route>,
+        battery: &PerSensor<f64>,
+        rng: &mut impl Rng,
+        deadline: &Deadline,
+    ) -> Step {
+        match self {
+            Self::Blind => Paths::new(network, routes, battery).reduce_blindly(rng),
+            Self::MostRelief => Paths::new(network, routes, battery).reduce_for_most_relief(),
+            Self::BestSubflow => {
+                let subflows = Subflows::of(network, routes);
+                Paths::new(network, routes, battery).reduce_blindly(rng);
+                subflows.maximise(routes, battery, deadline)?;
+            }
         }
-        sectors.shuffle(rng);
-        for &index in sectors.iter().flat_map(|&sector| &through[sector]) {
-            // A path through two of the sectors relieves the battery twice.
-            let times = sectors.iter().filter(|&&s| through[s].contains(&index)).count() as f64;
-            let needed =
-                if network.model.is_integer() { (excess / times).ceil() } else { excess / times };
-            let cut = needed.clamp(0.0, routes[index].amount);
-            routes[index].amount -= cut;
-            excess -= cut * times;
-        }
+        Ok(())
     }
 }
 
