@@ -19,7 +19,8 @@ pub struct Results {
 }
 
 impl Results {
-    pub(super) fn new(design: Design) -> Self {
+    pub(super) fn new(mut design: Design) -> Self {
+        design.plan_absent_runs();
         Self { design, outcomes: HashMap::new(), environments: Vec::new(), reused: 0 }
     }
 

@@ -1,7 +1,9 @@
 //! What a campaign plans, and what comes of each run.
 
+use std::collections::HashSet;
 use std::fmt;
 
+use itertools::iproduct;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
@@ -19,6 +21,25 @@ pub(crate) struct Design {
     /// Why each bad input file was left out.
     pub rejected: Vec<String>,
     pub runs: Vec<RunId>,
+}
+
+impl Design {
+    /// Plans a run wherever an algorithm has none on an instance, as when another program's results
+    /// cover only some. Nothing makes those runs, so they count as missing.
+    pub(super) fn plan_absent_runs(&mut self) {
+        let planned: HashSet<_> =
+            self.runs.iter().map(|run| (&run.instance, &run.algorithm)).collect();
+        let absent = iproduct!(&self.instances, &self.algorithms)
+            .filter(|(instance, algorithm)| !planned.contains(&(&instance.name, &algorithm.name)))
+            .map(|(instance, algorithm)| RunId {
+                instance: instance.name.clone(),
+                algorithm: algorithm.name.clone(),
+                seed: None,
+                fingerprint: String::new(),
+            });
+        let absent: Vec<_> = absent.collect();
+        self.runs.extend(absent);
+    }
 }
 
 /// An algorithm under the name that reports give it.
