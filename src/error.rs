@@ -22,6 +22,9 @@ pub enum Error {
     /// HiGHS failed.
     #[error("HiGHS failed to {0}; try another --seed or --method")]
     Solver(String),
+    /// Another program that a campaign ran gave no result.
+    #[error("{0}")]
+    Program(String),
     /// Output could not be written.
     #[error("cannot write: {0}; check that the folder is writable and the disk has room")]
     Write(#[source] std::io::Error),

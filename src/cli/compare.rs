@@ -3,54 +3,68 @@
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
-use barrier_opt::experiment::{Campaign, Collection, Results, Shard};
+use barrier_opt::experiment::{Campaign, Collection, Program, Results, Shard};
 use barrier_opt::report::{self, Format};
 use barrier_opt::{Algorithm, Error, Result};
-use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
 use super::options::{MmfaOptions, RunOptions, note_stranded};
-use super::{Exit, console};
+use super::{Exit, console, watch};
 
 /// Report each algorithm's gap to the optimum, and its runtime, on every instance
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   opt compare instances/
-  opt compare instances/ --algorithms all --runs 5 --jobs 2 --out results
-  opt compare instances/ --algorithms mmfa,mmfa:edmonds-karp,mmfa:forward --format csv
-  opt compare instances/ --shard 2/8 --out shards/2")]
+  opt compare instances/ --algorithms all,greedy --runs 2 --out results
+  opt compare instances/ --algorithms mmfa,mmfa:most-relief --format csv
+  opt compare instances/ --shard 2/8 --out shards/2
+  opt compare instances/ --program \\
+    'mine=python3 examples/heuristic.py {network} {result} {seed}'")]
 pub struct Args {
     /// Instance files, and folders to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Any of mmfa, tmfa (a reconstruction), reroute and ilp, or all. Variants such as
-    /// mmfa:forward:rounds=2 and ilp:enumerate can run beside them
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "mmfa,ilp")]
+
+    /// Any of mmfa, tmfa (a reconstruction), reroute and ilp, or all for those four; greedy; and
+    /// variants such as mmfa:most-relief, mmfa:best-subflow, mmfa:forward:rounds=2 and ilp:enumerate
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "mmfa,ilp", help_heading = WHAT)]
     algorithms: Vec<String>,
-    /// Runs of each heuristic, with seeds counting up from --seed
-    #[arg(long, value_name = "N", default_value = "1")]
-    runs: NonZeroU32,
-    /// Runs at a time, each on one thread
-    #[arg(long, value_name = "N", default_value = "1")]
-    jobs: NonZeroUsize,
-    /// What to print
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    /// Save each run here, resume from what is here, and write the report here
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Run only part I of N, counted from 1; `opt report` merges the parts
-    #[arg(long, value_name = "I/N")]
-    shard: Option<Shard>,
+    /// Run your own program too. It reads {instance} or {network}, may take {seed} and
+    /// {time_limit}, and writes {result}
+    #[allow(clippy::doc_markdown, reason = "the help shows this text as it is")]
+    #[arg(long, value_name = "NAME=COMMAND", help_heading = WHAT)]
+    program: Vec<Program>,
     /// Verify and rank result files, or folders of them, that other programs made
-    #[arg(long, value_name = "PATH")]
+    #[arg(long, value_name = "PATH", help_heading = WHAT)]
     results: Vec<PathBuf>,
-    #[command(flatten)]
+    /// Runs of each heuristic and program, with seeds counting up from --seed
+    #[arg(long, value_name = "N", default_value = "1", help_heading = WHAT)]
+    runs: NonZeroU32,
+
+    /// Save each run here, resume from what is here, and write the report here
+    #[arg(long, value_name = "DIR", help_heading = OUTPUT)]
+    out: Option<PathBuf>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t, help_heading = OUTPUT)]
+    format: Format,
+
+    /// Runs at a time, each on one thread
+    #[arg(long, value_name = "N", default_value = "1", help_heading = SHARING)]
+    jobs: NonZeroUsize,
+    /// Run only part I of N, counted from 1; `opt report` merges the parts
+    #[arg(long, value_name = "I/N", help_heading = SHARING)]
+    shard: Option<Shard>,
+
+    #[command(flatten, next_help_heading = "Each run")]
     run: RunOptions,
-    #[command(flatten)]
+    #[command(flatten, next_help_heading = "Changes to mmfa")]
     switches: MmfaOptions,
 }
+
+const WHAT: &str = "What to compare";
+const OUTPUT: &str = "Output";
+const SHARING: &str = "Sharing the work";
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
@@ -69,19 +83,9 @@ impl Args {
             .iter()
             .for_each(|instance| note_stranded(instance, campaign.settings.time_model));
 
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}");
-        let bar = ProgressBar::no_length()
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        bar.enable_steady_tick(std::time::Duration::from_millis(250));
-        let results = campaign.run(&collection, |done, total| {
-            bar.set_length(total as u64);
-            bar.set_position(done as u64);
-        });
-        bar.finish_and_clear();
-        let results = results?;
-
+        let results = watch::run(&campaign, &collection)?;
         results.rejected().iter().skip(collection.rejected.len()).for_each(console::error);
-        results.failures().iter().for_each(console::error);
+        results.failures().iter().for_each(|failure| show_failure(failure));
         if results.reused() > 0 {
             console::note(format_args!("reused saved runs: {}", results.reused()));
         }
@@ -95,25 +99,30 @@ impl Args {
             console::note(format_args!("interrupted; {hint}"));
             return Ok(Exit::Interrupted);
         }
+        let missing = results.missing();
+        missing.iter().for_each(|run| console::error(format_args!("missing run: {run}")));
         if let Some(folder) = self.out {
             super::report::write(&Results::load(std::slice::from_ref(&folder))?, &folder)?;
         }
-        Ok(match (results.rejected().is_empty(), results.failures().is_empty()) {
-            (false, _) => Exit::BadInput,
-            (_, false) => Exit::Failed,
-            _ => Exit::Answered,
+        Ok(if !results.rejected().is_empty() {
+            Exit::BadInput
+        } else if results.failures().is_empty() && missing.is_empty() {
+            Exit::Answered
+        } else {
+            Exit::Failed
         })
     }
 
     fn campaign(&self) -> Result<Campaign> {
         let names = self.algorithms.iter().flat_map(|name| match name.trim() {
+            // Scripts count on these four, so later algorithms are asked for by name.
             "all" => vec!["mmfa", "tmfa", "reroute", "ilp"],
             name => vec![name],
         });
         let algorithms: Vec<Algorithm> = names.map(str::parse).try_collect()?;
         if self.switches.are_given() && !algorithms.contains(&Algorithm::MMFA) {
             return Err(Error::Input(
-                "--max-flow, --arcs and --rounds change mmfa; add it to --algorithms".into(),
+                "--max-flow, --arcs, --rounds and --normalisation change mmfa; add it to --algorithms".into(),
             ));
         }
         let entry = |algorithm| {
@@ -135,11 +144,20 @@ impl Args {
             algorithms.into_iter().unique_by(ToString::to_string).map(entry).collect();
         (campaign.runs, campaign.jobs, campaign.shard) =
             (self.runs, self.jobs, self.shard.unwrap_or_default());
+        campaign.programs.clone_from(&self.program);
         (campaign.folder, campaign.external) = (self.out.clone(), self.results.clone());
         campaign.settings = self.run.settings();
         campaign.command = std::iter::once("opt".into()).chain(arguments).join(" ");
         Ok(campaign)
     }
+}
+
+/// The end of a program's traceback keeps its lines.
+fn show_failure(failure: &str) {
+    const MOST_LINES: usize = 12;
+    let (fault, details) = failure.split_once('\n').unwrap_or((failure, ""));
+    console::error(fault);
+    details.lines().tail(MOST_LINES).for_each(|line| console::log(format_args!("    {line}")));
 }
 
 /// An argument as a shell would need it.

@@ -13,6 +13,7 @@ mod signals;
 mod solve;
 mod summary;
 mod verify;
+mod watch;
 
 use std::process::ExitCode;
 

@@ -7,14 +7,16 @@ use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
+use itertools::Itertools;
+
 use super::collection::sha256;
-use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
+use super::run::{Design, InstanceInfo, Record};
 use super::store::Store;
-use super::{Collection, Environment, Results, RunId, external};
-use crate::problem::{FORMAT, Instance};
-use crate::run::{Progress, Settings};
-use crate::verify::check_schedule;
-use crate::{Algorithm, Error, Method, Result, io, solve};
+use super::task::{Solver, Task};
+use super::{Collection, Environment, Monitor, Program, Results, RunId, external};
+use crate::problem::FORMAT;
+use crate::run::Settings;
+use crate::{Algorithm, Error, Result, io, solve};
 
 /// Which algorithms to run and how. Start from [`Campaign::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -22,7 +24,9 @@ use crate::{Algorithm, Error, Method, Result, io, solve};
 pub struct Campaign {
     /// The algorithms, each with the name that reports give it.
     pub algorithms: Vec<(String, Algorithm)>,
-    /// Runs of each randomised algorithm, with seeds counting up from that of `settings`.
+    /// Other programs to run in the same way.
+    pub programs: Vec<Program>,
+    /// Runs of each randomised algorithm and each program, with seeds counting up from that of `settings`.
     pub runs: NonZeroU32,
     /// Runs at a time. Each run has one thread, so that times can be compared.
     pub jobs: NonZeroUsize,
@@ -36,6 +40,8 @@ pub struct Campaign {
     pub settings: Settings,
     /// How the campaign was started, for the record.
     pub command: String,
+    /// Shows the runs that are under way.
+    pub monitor: Monitor,
 }
 
 /// Part `I` of `N`, counted from 1: every `N`th instance in order of name.
@@ -68,6 +74,7 @@ impl Default for Campaign {
     fn default() -> Self {
         Self {
             algorithms: [Algorithm::MMFA, Algorithm::ILP].map(|a| (a.to_string(), a)).into(),
+            programs: Vec::new(),
             runs: NonZeroU32::MIN,
             jobs: NonZeroUsize::MIN,
             shard: Shard::default(),
@@ -75,14 +82,9 @@ impl Default for Campaign {
             external: Vec::new(),
             settings: Settings::default(),
             command: String::new(),
+            monitor: Monitor::default(),
         }
     }
-}
-
-struct Task<'a> {
-    run: RunId,
-    instance: &'a Instance,
-    algorithm: Algorithm,
 }
 
 impl Campaign {
@@ -95,19 +97,18 @@ impl Campaign {
         collection: &Collection,
         mut on_progress: impl FnMut(usize, usize),
     ) -> Result<Results> {
-        self.algorithms
-            .iter()
-            .try_for_each(|(_, algorithm)| algorithm.check(self.settings.time_model))?;
-        let (mut design, mut tasks) = self.plan(collection);
+        self.check()?;
+        let store = self.folder.as_deref().map(Store);
+        let earlier = store.as_ref().and_then(|store| store.design().ok());
+        let (mut design, mut tasks) = self.plan(collection, earlier.as_ref());
         let mut foreign =
             external::admit(&self.external, &collection.instances, &mut design, &self.settings)?;
-        let store = self.folder.as_deref().map(Store);
         store.iter().try_for_each(|store| store.save_design(&design))?;
 
         let Shard { number, of } = self.shard;
         design.instances = design.instances.into_iter().skip(number - 1).step_by(of).collect();
         let mine: HashSet<_> =
-            design.instances.iter().map(|subject| subject.name.clone()).collect();
+            design.instances.iter().map(|instance| instance.name.clone()).collect();
         design.runs.retain(|run| mine.contains(&run.instance));
         tasks.retain(|task| mine.contains(&task.run.instance));
         foreign.retain(|record| mine.contains(&record.run.instance));
@@ -127,49 +128,58 @@ impl Campaign {
         Ok(results)
     }
 
-    fn plan<'a>(&self, collection: &'a Collection) -> (Design, Vec<Task<'a>>) {
+    fn solvers(&self) -> impl Iterator<Item = Solver<'_>> {
+        let built_in =
+            self.algorithms.iter().map(|(name, algorithm)| Solver::BuiltIn(name, *algorithm));
+        built_in.chain(self.programs.iter().map(Solver::Program))
+    }
+
+    fn check(&self) -> Result<()> {
+        let is_taken =
+            |name: &&str| self.solvers().filter(|solver| solver.name() == *name).count() > 1;
+        if let Some(name) = self.programs.iter().map(Program::name).find(is_taken) {
+            return Err(Error::input(format_args!(
+                "two algorithms are called `{name}`; give the --program another name"
+            )));
+        }
+        self.algorithms
+            .iter()
+            .try_for_each(|(_, algorithm)| algorithm.check(self.settings.time_model))
+    }
+
+    /// Every run of every shard. An instance keeps the name that an `earlier` plan gave it.
+    fn plan<'a>(
+        &'a self,
+        collection: &'a Collection,
+        earlier: Option<&Design>,
+    ) -> (Design, Vec<Task<'a>>) {
         let Settings { time_model, time_limit, seed, .. } = self.settings;
         let time_limit = time_limit.map(|limit| limit.as_secs_f64());
         let conditions = io::json::to_text(&(time_model, time_limit, solve::versions()));
-        let (mut instances, mut tasks) = (Vec::new(), Vec::new());
-        for instance in &collection.instances {
-            let hash = sha256(&io::instance_to_json(&instance.clone().renamed("")));
-            for (name, algorithm) in &self.algorithms {
-                let runs = if algorithm.is_randomised() { self.runs.get() } else { 1 };
+        let solvers = self.solvers().map(|solver| (solver, solver.identity())).collect_vec();
+        let instances = collection.describe(earlier.map_or(&[], |design| &design.instances));
+
+        let mut tasks = Vec::new();
+        for (instance, InstanceInfo { name, sha256: hash, .. }) in
+            collection.instances.iter().zip(&instances)
+        {
+            for &(solver, ref identity) in &solvers {
+                let runs = if solver.is_randomised() { self.runs.get() } else { 1 };
                 for seed in (0..runs).map(|run| seed.wrapping_add(run.into())) {
-                    let fingerprint = sha256(&format!(
-                        "{hash} {algorithm} {seed} {conditions} {} {name}",
-                        instance.name()
-                    ));
-                    let run = RunId {
-                        instance: instance.name().into(),
-                        algorithm: name.clone(),
-                        seed: Some(seed),
-                        fingerprint,
-                    };
-                    tasks.push(Task { run, instance, algorithm: *algorithm });
+                    let algorithm = solver.name().to_owned();
+                    let fingerprint =
+                        sha256(format!("{hash} {identity} {seed} {conditions} {name} {algorithm}"));
+                    let run =
+                        RunId { instance: name.clone(), algorithm, seed: Some(seed), fingerprint };
+                    tasks.push(Task { run, instance, solver });
                 }
             }
-            let (sensors, sectors) = (instance.sensors().len(), instance.sector_count());
-            instances.push(InstanceInfo {
-                name: instance.name().into(),
-                sha256: hash,
-                sensors,
-                sectors,
-                sweep: instance.sweep().to_vec(),
-                group: collection.group(instance).map(Into::into),
-            });
         }
-        let entrant = |(name, algorithm): &(String, Algorithm)| AlgorithmInfo {
-            name: name.clone(),
-            description: algorithm.description(),
-            is_exact: matches!(algorithm, Algorithm::Ilp(method) if *method != Method::ArcFlow),
-        };
         let design = Design {
             format: FORMAT,
             time_model,
             time_limit,
-            algorithms: self.algorithms.iter().map(entrant).collect(),
+            algorithms: self.solvers().map(Solver::info).collect(),
             instances,
             rejected: collection.rejected.iter().map(ToString::to_string).collect(),
             runs: tasks.iter().map(|task| task.run.clone()).collect(),
@@ -191,7 +201,7 @@ impl Campaign {
             for sender in std::iter::repeat_n(sender, self.jobs.get().min(tasks.len())) {
                 scope.spawn(move || {
                     while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-                        let Some(done) = self.perform(task, store, environment).transpose() else {
+                        let Some(done) = task.perform(self, store, environment).transpose() else {
                             break;
                         };
                         if sender.send(done).is_err() {
@@ -204,38 +214,5 @@ impl Campaign {
                 .into_iter()
                 .try_for_each(|done| done.map(|(record, is_reused)| collect(&record, is_reused)))
         })
-    }
-
-    /// The task's record and whether it was reused, or `None` after a cancellation. A run that
-    /// failed or was interrupted is saved so that reports show it, but done again.
-    fn perform(
-        &self,
-        task: &Task,
-        store: Option<&Store>,
-        environment: &Environment,
-    ) -> Result<Option<(Record, bool)>> {
-        if self.settings.cancel.is_cancelled() {
-            return Ok(None);
-        }
-        let is_valid = |record: &Record| {
-            record.solution.as_ref().is_some_and(|s| check_schedule(task.instance, s).is_ok())
-        };
-        let saved = match store.and_then(|store| store.load(&task.run)).filter(is_valid) {
-            Some(record) if record.is_complete() => return Ok(Some((record, true))),
-            saved => saved,
-        };
-        let settings = Settings {
-            seed: task.run.seed.unwrap_or_default(),
-            threads: NonZeroUsize::MIN,
-            progress: Progress::default(),
-            ..self.settings.clone()
-        };
-        let result = solve(task.instance, task.algorithm, &settings);
-        let mut record = Record::new(task.run.clone(), Some(environment.clone()), result);
-        if let Some(better) = saved.filter(|saved| saved.progress() > record.progress()) {
-            record = better;
-        }
-        store.iter().try_for_each(|store| store.save(&record))?;
-        Ok(Some((record, false)))
     }
 }

@@ -8,6 +8,7 @@ use itertools::{Itertools, izip};
 use sha2::{Digest, Sha256};
 use walkdir::{DirEntry, WalkDir};
 
+use super::run::InstanceInfo;
 use super::store::MANIFEST;
 use crate::Error;
 use crate::io::{self, Noted};
@@ -24,7 +25,16 @@ pub struct Collection {
     /// Why each bad file is bad.
     pub rejected: Vec<Error>,
     /// By the instance's name.
-    groups: HashMap<String, String>,
+    origins: HashMap<String, Origin>,
+}
+
+/// Where an instance was found.
+#[derive(Debug)]
+struct Origin {
+    /// Its folder, if the instances lie in several.
+    group: Option<String>,
+    /// Its name with its path, which no other has.
+    long_name: String,
 }
 
 impl Collection {
@@ -59,9 +69,26 @@ impl Collection {
         collection
     }
 
-    /// The folder of `instance`, if the instances lie in several.
-    pub(super) fn group(&self, instance: &Instance) -> Option<&str> {
-        self.groups.get(instance.name()).map(String::as_str)
+    /// What a campaign records of each instance.
+    ///
+    /// The first release listed every namesake under its path. A campaign that did so `earlier`
+    /// goes on doing so, since its saved runs are known by those names.
+    pub(super) fn describe(&self, earlier: &[InstanceInfo]) -> Vec<InstanceInfo> {
+        let earlier: HashSet<_> = earlier.iter().map(|instance| &instance.name).collect();
+        let describe = |instance: &Instance| {
+            let origin = self.origins.get(instance.name());
+            let long_name =
+                origin.map(|origin| &origin.long_name).filter(|name| earlier.contains(name));
+            InstanceInfo {
+                name: long_name.map_or(instance.name(), String::as_str).into(),
+                sha256: sha256(io::instance_to_json(&instance.clone().renamed(""))),
+                sensors: instance.sensors().len(),
+                sectors: instance.sector_count(),
+                sweep: instance.sweep().to_vec(),
+                group: origin.and_then(|origin| origin.group.clone()),
+            }
+        };
+        self.instances.iter().map(describe).collect()
     }
 
     /// Tells namesakes apart by their folders or, failing that, by their paths.
@@ -77,12 +104,13 @@ impl Collection {
         let names = found.iter().zip(&groups).map(short_name).collect_vec();
         let still_shared = repeated(names.iter().map(String::as_str));
         for ((instance, path), mut name, group) in izip!(found, names, groups) {
+            let long_name = format!("{} ({})", instance.name(), path.display());
             if still_shared.contains(&name) {
-                name = format!("{} ({})", instance.name(), path.display());
+                name.clone_from(&long_name);
                 self.notes
                     .push(format!("several instances share a name, so one is listed as {name}"));
             }
-            self.groups.extend(group.map(|group| (name.clone(), group)));
+            self.origins.insert(name.clone(), Origin { group, long_name });
             self.instances.push(instance.renamed(name));
         }
     }
@@ -105,7 +133,7 @@ fn groups<'a>(files: impl Iterator<Item = &'a Path>) -> Vec<Option<String>> {
         return vec![None; folders.len()];
     }
     let is_shared = |&depth: &usize| folders.iter().map(|folder| folder.get(depth)).all_equal();
-    let shared_steps = (0..).take_while(is_shared).count();
+    let shared_steps = (0..folders[0].len()).take_while(is_shared).count();
     let group = |folder: &Vec<String>| match &folder[shared_steps..] {
         [] => folder.last().cloned(),
         below => Some(below.join("/")),
@@ -164,7 +192,7 @@ pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     key(a).cmp(key(b))
 }
 
-pub(super) fn sha256(text: &str) -> String {
+pub(super) fn sha256(text: impl AsRef<[u8]>) -> String {
     Sha256::digest(text).iter().fold(String::new(), |mut hex, byte| {
         let _ = write!(hex, "{byte:02x}");
         hex

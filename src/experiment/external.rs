@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::RunId;
 use super::collection::{Found, files, is_json, sha256};
-use super::run::{AlgorithmInfo, Design, Record};
+use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
 use crate::problem::{Instance, Solution, Status};
 use crate::run::Settings;
 use crate::verify::{BoundCheck, verify};
@@ -18,12 +18,12 @@ pub(super) fn admit(
     design: &mut Design,
     settings: &Settings,
 ) -> Result<Vec<Record>> {
-    let own: Vec<_> = design.algorithms.iter().map(|entrant| entrant.name.clone()).collect();
+    let own: Vec<_> = design.algorithms.iter().map(|algorithm| algorithm.name.clone()).collect();
     let (mut records, mut errors) = (Vec::<Record>::new(), Vec::new());
     for Found { path, .. } in
         files(paths, &mut errors).into_iter().filter(|f| f.is_named || is_json(&f.path))
     {
-        let (index, solution) = match read(&path, instances) {
+        let (index, solution) = match read(&path, &design.instances) {
             Ok(found) => found,
             Err(error) => {
                 errors.push(error);
@@ -36,14 +36,12 @@ pub(super) fn admit(
             instance: solution.instance.clone(),
             algorithm: name.clone(),
             seed: solution.seed,
-            fingerprint: sha256(
-                &(io::solution_to_json(&solution) + &design.instances[index].sha256),
-            ),
+            fingerprint: sha256(io::solution_to_json(&solution) + &design.instances[index].sha256),
         };
         if design.runs.contains(&run) {
             continue;
         }
-        if design.algorithms.iter().all(|entrant| entrant.name != name) {
+        if design.algorithms.iter().all(|algorithm| algorithm.name != name) {
             let description =
                 "another program's results, verified here; its times are its own".into();
             design.algorithms.push(AlgorithmInfo { name, description, is_exact: false });
@@ -59,10 +57,9 @@ pub(super) fn admit(
     Ok(records)
 }
 
-fn read(path: &Path, instances: &[Instance]) -> Result<(usize, Solution)> {
+fn read(path: &Path, instances: &[InstanceInfo]) -> Result<(usize, Solution)> {
     let solution = io::read_solution(path)?.value;
-    if let Some(index) = instances.iter().position(|instance| instance.name() == solution.instance)
-    {
+    if let Some(index) = instances.iter().position(|instance| instance.name == solution.instance) {
         Ok((index, solution))
     } else {
         let fault = format!(
@@ -73,7 +70,12 @@ fn read(path: &Path, instances: &[Instance]) -> Result<(usize, Solution)> {
     }
 }
 
-fn confirm(instance: &Instance, mut solution: Solution, settings: &Settings) -> Result<Solution> {
+/// Verifies another program's result, and keeps only as much of its bound as is proven.
+pub(super) fn confirm(
+    instance: &Instance,
+    mut solution: Solution,
+    settings: &Settings,
+) -> Result<Solution> {
     let (theirs, ours) = (solution.time_model, settings.time_model);
     if theirs != ours {
         return Err(Error::Input(format!(

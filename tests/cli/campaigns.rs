@@ -155,3 +155,57 @@ fn other_programs_results_are_verified_and_ranked() {
     assert_eq!([&row("cheat")["status"], &row("cheat")["lifetime"]], ["failed", ""]);
     assert_eq!(sandbox.read("out/runs.csv"), output.stdout);
 }
+
+#[test]
+fn a_result_that_was_never_made_is_missing() {
+    let sandbox = Sandbox::new();
+    sandbox.opt("generate --sensors 50 --repeats 5 --out in");
+    let solve =
+        |repeat| sandbox.opt(&format!("greedy in/uniform-r0{repeat}.json -o theirs/{repeat}.json"));
+    (1..=2).for_each(|repeat| drop(solve(repeat)));
+    let output = sandbox.expect(1, "compare in --results theirs --out part --format csv");
+    let missing = rows(&output.stdout).into_iter().filter(|row| row["status"] == "missing");
+    assert_eq!(
+        missing.map(|row| row["instance"].clone()).join(" "),
+        "uniform-r03 uniform-r04 uniform-r05"
+    );
+    assert_mentions(&output.stderr, &["missing run: greedy on uniform-r03"]);
+    assert_eq!(sandbox.expect(1, "report part --format csv").stdout, output.stdout);
+
+    (3..=5).for_each(|repeat| drop(solve(repeat)));
+    sandbox.opt("compare in --results theirs --out whole");
+    sandbox.opt("report part whole");
+}
+
+#[test]
+fn folders_are_groups_and_tell_namesakes_apart() {
+    let sandbox = Sandbox::new();
+    sandbox.opt("generate --sweep sensors=10,20 --deploy line --out in/line");
+    sandbox.opt("generate --sweep sensors=10 --out in/uniform");
+    let listed = |paths: &str, out: &str| {
+        sandbox.opt(&format!("compare {paths} --out {out}"));
+        let design = sandbox.json(&format!("{out}/campaign.json"));
+        let instances = design["instances"].as_array().unwrap().iter();
+        instances.map(|instance| json!([instance["name"], instance["group"]])).collect_vec()
+    };
+    let expected =
+        [["line/sensors-10", "line"], ["sensors-20", "line"], ["uniform/sensors-10", "uniform"]]
+            .map(|pair| json!(pair));
+    assert_eq!(listed("in", "a"), expected);
+    assert_eq!(listed("in/uniform ./in/line", "b"), expected);
+    assert_eq!(listed("in/uniform", "c"), [json!(["sensors-10", null])]);
+}
+
+#[test]
+fn a_campaign_that_listed_namesakes_by_path_resumes() {
+    let sandbox = Sandbox::new();
+    sandbox.edit("small.json", "a/small.json", |_| ());
+    sandbox.edit("small.json", "b/small.json", |_| ());
+    for folder in ["a", "b"] {
+        sandbox.edit("small.json", &format!("old/{folder}.json"), |instance| {
+            instance["name"] = format!("small ({folder}/small.json)").into();
+        });
+    }
+    sandbox.opt("compare old --out out");
+    assert_mentions(&sandbox.opt("compare a b --out out").stderr, &["reused saved runs: 4"]);
+}

@@ -7,6 +7,8 @@ mod exports;
 mod files;
 mod generating;
 mod network;
+#[cfg(unix)]
+mod programs;
 mod released;
 mod solving;
 #[cfg(unix)]

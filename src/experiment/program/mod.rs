@@ -1,0 +1,181 @@
+//! Other programs as algorithms of a campaign.
+
+mod command;
+mod process;
+
+use std::path::Path;
+use std::process::Command;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+
+use self::command::{Placeholder, Template};
+use self::process::{End, Finished};
+use super::external::confirm;
+use crate::io::{self, OverlapGraph, json};
+use crate::problem::{Instance, Solution, Status};
+use crate::run::{Context, Settings};
+use crate::{Error, Result};
+
+/// A command that reads an instance or its network, and writes a result file.
+///
+/// Its text form is `NAME=COMMAND`, such as `mine=python3 mine.py {network} {result} {seed}`. The
+/// other placeholders are `{instance}` and `{time_limit}`. No shell runs the command.
+#[derive(Clone, Debug)]
+pub struct Program {
+    name: String,
+    command: Template,
+}
+
+impl FromStr for Program {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let is_name = |name: &str| !name.trim().is_empty() && !name.contains('{');
+        let (name, command) =
+            text.split_once('=').filter(|(name, _)| is_name(name)).ok_or_else(|| {
+                Error::input("use NAME=COMMAND, such as 'mine=python3 mine.py {network} {result}'")
+            })?;
+        Ok(Self { name: name.trim().into(), command: command.parse()? })
+    }
+}
+
+impl Program {
+    /// How long a program that is told the time limit may overrun it. Its own clock starts later
+    /// than ours, and it has yet to write its result when that clock runs out.
+    const OVERRUN: Duration = Duration::from_secs(1);
+
+    /// The name that reports give it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn description(&self) -> String {
+        let given =
+            if self.command.uses(Placeholder::Network) { "building the network or " } else { "" };
+        format!(
+            "the program `{}`, whose time includes starting up and reading and writing its files, \
+             but not {given}verifying",
+            self.command
+        )
+    }
+
+    /// Text that changes whenever the command or its script does.
+    pub(super) fn identity(&self) -> String {
+        self.command.identity()
+    }
+
+    /// Runs the program in our working folder, on files in a temporary one. The schedule has passed
+    /// the verifier. A cancellation that leaves no result is [`Error::Stopped`].
+    pub(super) fn solve(&self, instance: &Instance, settings: &Settings) -> Result<Solution> {
+        instance.check_slots(settings.time_model)?;
+        let folder = tempfile::Builder::new().prefix("opt-").tempdir().map_err(Error::Write)?;
+        let result_file = folder.path().join("result.json");
+        let command = self.prepare(instance, settings, folder.path(), &result_file)?;
+
+        let overrun =
+            if self.command.uses(Placeholder::TimeLimit) { Self::OVERRUN } else { Duration::ZERO };
+        let allowed = settings.time_limit.map(|limit| limit.saturating_add(overrun));
+        let started = Context::new(settings).started;
+        let finished = process::run(command, started, allowed, &settings.cancel)?;
+
+        let is_late = settings.time_limit.is_some_and(|limit| finished.time >= limit);
+        let early_stop = match finished.end {
+            End::Exited(status) if !status.success() => {
+                return Err(finished.failure(format_args!("the program ended with {status}")));
+            }
+            End::Cancelled => Some(Status::Interrupted),
+            End::Exited(_) | End::TimedOut => is_late.then_some(Status::TimeLimit),
+        };
+        let claim = (self.read_result(&result_file, instance, settings))
+            .map_err(|error| no_result(&finished, &result_file, &error))?;
+        confirm(instance, as_measured(claim, &finished, early_stop), settings)
+    }
+
+    /// Writes the files that the command names, and fills in its placeholders.
+    fn prepare(
+        &self,
+        instance: &Instance,
+        settings: &Settings,
+        folder: &Path,
+        result_file: &Path,
+    ) -> Result<Command> {
+        let input = |kind: &str, text: String| {
+            let path = folder.join(kind).join(io::slug(instance.name()) + ".json");
+            io::write_file(&path, text).map(|()| path.into_os_string())
+        };
+        self.command.filled(|placeholder| match placeholder {
+            Placeholder::Instance => input("instance", io::instance_to_json(instance)),
+            Placeholder::Network => {
+                let unhurried = Settings { time_limit: None, ..settings.clone() };
+                input("network", OverlapGraph::new(instance, &unhurried)?.to_json())
+            }
+            Placeholder::Result => Ok(result_file.into()),
+            Placeholder::Seed => Ok(settings.seed.to_string().into()),
+            Placeholder::TimeLimit => {
+                let seconds =
+                    settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
+                Ok(seconds.to_string().into())
+            }
+        })
+    }
+
+    /// Reads a result in which `schedule` alone is enough. What the campaign knows overrules it.
+    fn read_result(
+        &self,
+        path: &Path,
+        instance: &Instance,
+        settings: &Settings,
+    ) -> Result<Solution> {
+        let mut theirs: Map<String, Value> = json::read(path, "a result")?;
+        theirs.retain(|_, value| !value.is_null());
+        let has_lifetime = theirs.contains_key("lifetime");
+        let mut defaults =
+            if theirs.contains_key("time_model") { json!({}) } else { json!(settings.time_model) };
+        (defaults["status"], defaults["lifetime"]) = (json!(Status::Feasible), json!(0));
+        let known = json!({
+            "instance": instance.name(), "algorithm": self.name, "seed": settings.seed, "seconds": 0,
+        });
+        let layers = [defaults.as_object(), Some(&theirs), known.as_object()];
+        let whole: Value = layers.into_iter().flatten().flat_map(Map::clone).collect();
+
+        let mut solution = io::parse_solution(&whole.to_string())?;
+        if !has_lifetime {
+            solution.lifetime = solution.schedule.lifetime();
+        }
+        solution.statistics.sectors = instance.sector_count();
+        Ok(solution)
+    }
+}
+
+/// Why a program that did not crash has nothing to show.
+fn no_result(finished: &Finished, result_file: &Path, error: &Error) -> Error {
+    match finished.end {
+        End::Cancelled => Error::Stopped,
+        End::TimedOut => finished.failure(
+            "the program had no result at the time limit; raise --time-limit, or let it stop by {time_limit}",
+        ),
+        End::Exited(_) if !result_file.exists() => finished.failure("the program wrote nothing to {result}"),
+        End::Exited(_) => finished.failure(format_args!("the program's {{result}}: {}", error.cause())),
+    }
+}
+
+/// A program's result with our measure of its time, and of why it ended.
+fn as_measured(
+    mut solution: Solution,
+    finished: &Finished,
+    early_stop: Option<Status>,
+) -> Solution {
+    solution.seconds = finished.time.as_secs_f64();
+    solution.status = match (early_stop, solution.status) {
+        (Some(stop), _) => stop,
+        (None, Status::Optimal) if solution.upper_bound.is_none() => Status::Feasible,
+        (None, claimed) => claimed,
+    };
+    if early_stop == Some(Status::Interrupted) {
+        // A cancelled verifier would not get through the prices.
+        (solution.upper_bound, solution.certificate) = (None, None);
+    }
+    solution
+}
