@@ -6,6 +6,8 @@ mod documents;
 mod exports;
 mod files;
 mod generating;
+#[cfg(unix)]
+mod manual;
 mod network;
 #[cfg(unix)]
 mod programs;
