@@ -8,9 +8,7 @@ mod monitor;
 mod program;
 mod results;
 mod run;
-pub(crate) mod stats;
 mod store;
-pub(crate) mod summary;
 mod task;
 
 pub use campaign::{Campaign, Shard};
@@ -19,4 +17,6 @@ pub(crate) use environment::Environment;
 pub use monitor::{ActiveRun, Monitor};
 pub use program::Program;
 pub use results::Results;
+#[cfg(feature = "report")]
+pub(crate) use run::{AlgorithmInfo, InstanceInfo, Measured};
 pub(crate) use run::{Outcome, RunId};

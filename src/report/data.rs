@@ -5,9 +5,9 @@ use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::Study;
-use crate::experiment::stats::TIME_SHIFT;
-use crate::experiment::summary::{Case, Duel, Scenario, Tally};
+use super::Comparison;
+use super::analysis::stats::TIME_SHIFT;
+use super::analysis::{Case, PairedTest, Scenario, Tally};
 use crate::experiment::{Outcome, RunId};
 use crate::io::{json::to_text, to_csv};
 use crate::problem::FORMAT;
@@ -73,14 +73,14 @@ fn joined(mut first: Value, second: impl Serialize) -> Value {
 }
 
 fn about(case: &Case) -> Value {
-    let subject = case.subject;
+    let instance = case.instance;
     json!({
-        "instance": subject.name, "optimum": case.proven_optimum(),
-        "sensors": subject.sensors, "sectors": subject.sectors, "overlaps": case.overlaps,
+        "instance": instance.name, "optimum": case.proven_optimum(),
+        "sensors": instance.sensors, "sectors": instance.sectors, "overlaps": case.overlaps,
     })
 }
 
-pub(super) fn runs(study: &Study) -> Data {
+pub(super) fn runs(comparison: &Comparison) -> Data {
     let row = |case: &Case, run: &RunId, outcome: &Outcome| {
         let figures = match outcome {
             Outcome::Missing => json!({"status": "missing"}),
@@ -99,7 +99,7 @@ pub(super) fn runs(study: &Study) -> Data {
     };
     let columns = "instance algorithm seed status lifetime upper_bound gap seconds optimum gap_min gap_max \
                    sensors sectors overlaps sector_flow dropped max_flow_seconds error";
-    let rows = study
+    let rows = comparison
         .cases
         .iter()
         .flat_map(|case| case.runs.iter().map(|(run, outcome)| row(case, run, outcome)));
@@ -110,17 +110,17 @@ fn tallied(about: Value, cases: &[&Case], algorithm: &str) -> Value {
     joined(joined(about, json!({"algorithm": algorithm})), Tally::new(cases, algorithm))
 }
 
-pub(super) fn by_instance(study: &Study) -> Data {
-    let pairs = study.cases.iter().cartesian_product(study.algorithms());
+pub(super) fn by_instance(comparison: &Comparison) -> Data {
+    let pairs = comparison.cases.iter().cartesian_product(comparison.algorithms());
     let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm));
     Data::new(&["instance algorithm sensors sectors overlaps optimum", TALLY, "interrupted"], rows)
 }
 
-pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Data {
+pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Data {
     let settings = scenarios
         .iter()
         .flat_map(|scenario| scenario.settings.iter().map(|setting| (scenario.name, setting)));
-    let rows = settings.cartesian_product(study.algorithms()).map(
+    let rows = settings.cartesian_product(comparison.algorithms()).map(
         |((scenario, (value, cases)), algorithm)| {
             tallied(
                 json!({"scenario": scenario, "value": value, "instances": cases.len()}),
@@ -132,21 +132,22 @@ pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Data {
     Data::new(&["scenario value algorithm instances", TALLY, "interrupted"], rows)
 }
 
-pub(super) fn by_algorithm(study: &Study) -> Data {
-    let (cases, shift) = (study.cases.iter().collect_vec(), json!({"shift_seconds": TIME_SHIFT}));
-    let rows = study.algorithms().map(|algorithm| tallied(shift.clone(), &cases, algorithm));
+pub(super) fn by_algorithm(comparison: &Comparison) -> Data {
+    let (cases, shift) =
+        (comparison.cases.iter().collect_vec(), json!({"shift_seconds": TIME_SHIFT}));
+    let rows = comparison.algorithms().map(|algorithm| tallied(shift.clone(), &cases, algorithm));
     Data::new(&["algorithm", TALLY, "shift_seconds interrupted"], rows)
 }
 
-pub(super) fn duels(study: &Study) -> Data {
-    let rows = Duel::all(&study.cases, &study.results.design.algorithms)
+pub(super) fn paired_tests(comparison: &Comparison) -> Data {
+    let rows = PairedTest::all(&comparison.cases, &comparison.results.design.algorithms)
         .into_iter()
-        .map(|duel| json!(duel));
+        .map(|test| json!(test));
     Data::new(&["first second pairs first_longer second_longer statistic p_value"], rows)
 }
 
 /// The runs, with all that is needed to repeat them.
-pub(super) fn everything(study: &Study) -> String {
+pub(super) fn everything(comparison: &Comparison) -> String {
     #[derive(Serialize)]
     struct Report {
         #[serde(flatten)]
@@ -155,7 +156,7 @@ pub(super) fn everything(study: &Study) -> String {
         wilcoxon: Data,
         runs: Data,
     }
-    let (results, design) = (study.results, &study.results.design);
+    let (results, design) = (comparison.results, &comparison.results.design);
     let set_up = json!({
         "format": FORMAT, "time_limit": design.time_limit, "environments": results.environments,
         "algorithms": design.algorithms, "instances": design.instances,
@@ -164,8 +165,8 @@ pub(super) fn everything(study: &Study) -> String {
     let set_up = joined(set_up, design.time_model);
     to_text(&Report {
         set_up,
-        summary: by_algorithm(study),
-        wilcoxon: duels(study),
-        runs: runs(study),
+        summary: by_algorithm(comparison),
+        wilcoxon: paired_tests(comparison),
+        runs: runs(comparison),
     })
 }

@@ -4,19 +4,21 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::Study;
+use super::Comparison;
+use super::analysis::stats::{deviation, mean, quantile};
+use super::analysis::{Case, Scenario};
 use super::chart::{Chart, Sample, Scale, Series, Style};
-use crate::experiment::stats::{deviation, mean, quantile};
-use crate::experiment::summary::{Case, Scenario};
 use crate::io::slug;
 
 /// The times of a run are never taken as shorter than this, so that ratios and logarithms exist.
 const INSTANT: f64 = 1e-6;
 
-pub(super) fn all(study: &Study, scenarios: &[Scenario]) -> Vec<Chart> {
+pub(super) fn all(comparison: &Comparison, scenarios: &[Scenario]) -> Vec<Chart> {
     let swept = scenarios.iter().filter(|scenario| scenario.settings.len() > 1);
-    let mut charts =
-        swept.flat_map(|scenario| sweeps(study, scenario)).chain(profiles(study)).collect_vec();
+    let mut charts = swept
+        .flat_map(|scenario| sweeps(comparison, scenario))
+        .chain(profiles(comparison))
+        .collect_vec();
     charts.retain(|chart| !chart.series.is_empty());
     let mut names = HashSet::new();
     for chart in &mut charts {
@@ -28,13 +30,13 @@ pub(super) fn all(study: &Study, scenarios: &[Scenario]) -> Vec<Chart> {
 }
 
 /// Every algorithm with its style, which is the same in all figures. The exact one is plain black.
-fn styled<'a>(study: &Study<'a>) -> impl Iterator<Item = (&'a str, Style)> {
-    let exact = study.algorithms().find(|algorithm| study.is_the_best(algorithm));
-    let others = study.algorithms().filter(move |&algorithm| Some(algorithm) != exact);
+fn styled<'a>(comparison: &Comparison<'a>) -> impl Iterator<Item = (&'a str, Style)> {
+    let exact = comparison.algorithms().find(|algorithm| comparison.is_the_best(algorithm));
+    let others = comparison.algorithms().filter(move |&algorithm| Some(algorithm) != exact);
     others.zip((1..).map(Style)).chain(exact.map(|algorithm| (algorithm, Style(0))))
 }
 
-fn sweeps(study: &Study, scenario: &Scenario) -> [Chart; 3] {
+fn sweeps(comparison: &Comparison, scenario: &Scenario) -> [Chart; 3] {
     let parameter = match scenario.name {
         "sensors" => "number of sensors",
         "orientations" => "orientations per sensor",
@@ -79,8 +81,8 @@ fn sweeps(study: &Study, scenario: &Scenario) -> [Chart; 3] {
     let mut lifetimes =
         vec![line(best, Style(0), &|case| vec![case.optimum.from], mean_and_deviation)];
     let (mut gaps, mut times) = (Vec::new(), Vec::new());
-    for (name, style) in styled(study) {
-        if !study.is_the_best(name) {
+    for (name, style) in styled(comparison) {
+        if !comparison.is_the_best(name) {
             let lifetime = |case: &Case| case.measured(name).map(|run| run.lifetime).collect_vec();
             let gap = |case: &Case| {
                 lifetime(case).into_iter().map(|l| 100.0 * case.gap(l).from).collect()
@@ -110,41 +112,43 @@ fn median_and_quartiles(x: f64, sample: &[f64]) -> Option<Sample> {
     Some(Sample { x, y: quantile(sample, 0.5)?, bar })
 }
 
-fn profiles(study: &Study) -> [Chart; 2] {
+fn profiles(comparison: &Comparison) -> [Chart; 2] {
     let time = |case: &Case, algorithm: &str| {
         let time = |algorithm| case.finished_mean(algorithm, |run| run.seconds.max(INSTANT));
-        Some(time(algorithm)? / study.algorithms().filter_map(time).reduce(f64::min)?)
+        Some(time(algorithm)? / comparison.algorithms().filter_map(time).reduce(f64::min)?)
     };
     let lifetime = |case: &Case, algorithm: &str| {
         let share = case.finished_mean(algorithm, |run| 1.0 - case.gap(run.lifetime).from)?;
         (share > 0.0).then(|| share.recip())
     };
     [
-        profile(study, "time", "time / fastest time", &time),
-        profile(study, "lifetime", "best lifetime / lifetime", &lifetime),
+        profile(comparison, "time", "time / fastest time", &time),
+        profile(comparison, "lifetime", "best lifetime / lifetime", &lifetime),
     ]
 }
 
 /// For each algorithm, the share of the instances on which its `ratio` is within a factor.
 fn profile(
-    study: &Study,
+    comparison: &Comparison,
     kind: &str,
     x: &str,
     ratio: &dyn Fn(&Case, &str) -> Option<f64>,
 ) -> Chart {
-    let ratios = |algorithm| study.cases.iter().filter_map(move |case| ratio(case, algorithm));
-    let end = study.algorithms().flat_map(ratios).fold(5.0, f64::max);
-    let series = styled(study).filter(|_| !study.cases.is_empty()).map(|(name, style)| {
-        let sorted = ratios(name).sorted_by(f64::total_cmp).collect_vec();
-        let share =
-            |x| sorted.partition_point(|&ratio| ratio <= x) as f64 / study.cases.len() as f64;
-        let steps = itertools::chain!([1.0], sorted.iter().copied(), [end]).dedup();
-        Series {
-            name: name.into(),
-            style,
-            points: steps.map(|x| Sample { x, y: share(x), bar: None }).collect(),
-        }
-    });
+    let ratios = |algorithm| comparison.cases.iter().filter_map(move |case| ratio(case, algorithm));
+    let end = comparison.algorithms().flat_map(ratios).fold(5.0, f64::max);
+    let series =
+        styled(comparison).filter(|_| !comparison.cases.is_empty()).map(|(name, style)| {
+            let sorted = ratios(name).sorted_by(f64::total_cmp).collect_vec();
+            let share = |x| {
+                sorted.partition_point(|&ratio| ratio <= x) as f64 / comparison.cases.len() as f64
+            };
+            let steps = itertools::chain!([1.0], sorted.iter().copied(), [end]).dedup();
+            Series {
+                name: name.into(),
+                style,
+                points: steps.map(|x| Sample { x, y: share(x), bar: None }).collect(),
+            }
+        });
     Chart {
         name: format!("profile-{kind}"),
         caption: format!(

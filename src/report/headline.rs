@@ -4,54 +4,54 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
+use super::analysis::stats::TIME_SHIFT;
 use super::table::{Cell, percent, seconds};
-use super::{Study, escape};
-use crate::experiment::stats::TIME_SHIFT;
+use super::{Comparison, escape};
 use crate::problem::number::{count, show};
 
 /// One line for the campaign and one for each algorithm.
-pub(super) fn summary(study: &Study) -> Vec<String> {
-    let design = &study.results.design;
+pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
+    let design = &comparison.results.design;
     let rejected = match design.rejected.len() {
         0 => String::new(),
         files => format!("; {} left out", count(files, "bad file")),
     };
     let first = format!(
         "{}, {} with a proven optimum{rejected}. Time model: {}. Times are in seconds.",
-        count(study.cases.len(), "instance"),
-        study.proved(),
+        count(comparison.cases.len(), "instance"),
+        comparison.proved(),
         design.time_model
     );
-    let lines = design.algorithms.iter().map(|entrant| {
-        let tally = study.tally(&entrant.name);
+    let lines = design.algorithms.iter().map(|info| {
+        let tally = comparison.tally(&info.name);
         let gaps = tally
             .mean_gap()
             .zip(tally.worst_gap())
-            .filter(|_| !study.is_the_optimum(&entrant.name));
+            .filter(|_| !comparison.is_the_optimum(&info.name));
         let mut facts = itertools::chain!(
             gaps.map(|(mean, worst)| format!(
                 "mean gap {}, worst {}",
                 percent(mean),
                 percent(worst)
             )),
-            (entrant.is_exact || tally.proved > 0)
+            (info.is_exact || tally.proved > 0)
                 .then(|| format!("{} of {} proved", tally.proved, tally.runs)),
             tally.troubles().map(|(runs, trouble)| format!("{runs} {trouble}")),
             tally.mean_seconds.map(|mean| format!("mean time {}", seconds(mean))),
         );
-        format!("{}: {}. It is {}.", entrant.name, facts.join(", "), entrant.description)
+        format!("{}: {}. It is {}.", info.name, facts.join(", "), info.description)
     });
     std::iter::once(first).chain(lines).map(|line| escape::printable(&line)).collect()
 }
 
 /// What it takes to repeat the campaign.
-pub(super) fn set_up(study: &Study) -> Vec<String> {
-    let design = &study.results.design;
+pub(super) fn set_up(comparison: &Comparison) -> Vec<String> {
+    let design = &comparison.results.design;
     let seeds = design.runs.iter().filter_map(|run| run.seed).sorted_unstable().dedup().join(", ");
     let limit = design
         .time_limit
         .map_or_else(|| "none".into(), |limit| format!("{} s per run", show(limit)));
-    let environments = study.results.environments.iter().map(|e| {
+    let environments = comparison.results.environments.iter().map(|e| {
         let (ours, highs, jobs) =
             (&e.versions.barrier_opt, &e.versions.highs, count(e.jobs, "job"));
         format!(
@@ -63,19 +63,19 @@ pub(super) fn set_up(study: &Study) -> Vec<String> {
 }
 
 /// Such as `\BarrierProved` and `\BarrierMmfaMeanGap`.
-pub(super) fn macros(study: &Study) -> String {
+pub(super) fn macros(comparison: &Comparison) -> String {
     let mut macros = vec![
-        ("Instances".to_owned(), study.cases.len().to_string()),
-        ("Proved".into(), study.proved().to_string()),
+        ("Instances".to_owned(), comparison.cases.len().to_string()),
+        ("Proved".into(), comparison.proved().to_string()),
         ("TimeShift".into(), show(TIME_SHIFT)),
     ];
     let mut stems = HashSet::from([String::new()]);
-    for algorithm in study.algorithms() {
+    for algorithm in comparison.algorithms() {
         let mut stem = letters(algorithm);
         while !stems.insert(stem.clone()) {
             stem.push('X');
         }
-        let tally = study.tally(algorithm);
+        let tally = comparison.tally(algorithm);
         let figures = [
             ("Runs", Cell::count(tally.runs)),
             ("Proved", Cell::count(tally.proved)),

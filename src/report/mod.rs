@@ -1,5 +1,6 @@
 //! Tables, figures, the HTML page and drawings.
 
+mod analysis;
 mod chart;
 mod data;
 mod drawing;
@@ -15,11 +16,11 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use self::analysis::{Comparison, Scenario};
 pub use self::drawing::draw;
 use self::table::Table;
 use crate::Result;
 use crate::experiment::Results;
-use crate::experiment::summary::{Case, Scenario, Tally};
 use crate::io::write_file;
 
 /// A way to print a campaign's results.
@@ -42,17 +43,19 @@ pub enum Format {
 
 /// The results as one text.
 pub fn render(results: &Results, format: Format) -> String {
-    let study = Study::new(results);
-    let table = || tables::by_instance(&study);
+    let comparison = Comparison::new(results);
+    let table = || tables::by_instance(&comparison);
     match format {
         Format::Table => {
-            format!("{}\n{}\n", markup::plain(&table()), headline::summary(&study).join("\n"))
+            format!("{}\n{}\n", markup::plain(&table()), headline::summary(&comparison).join("\n"))
         }
-        Format::Csv => data::runs(&study).to_csv(),
-        Format::Json => data::everything(&study),
+        Format::Csv => data::runs(&comparison).to_csv(),
+        Format::Json => data::everything(&comparison),
         Format::Markdown => {
-            let summary =
-                headline::summary(&study).iter().map(|line| escape::markdown(line)).join("\n\n");
+            let summary = headline::summary(&comparison)
+                .iter()
+                .map(|line| escape::markdown(line))
+                .join("\n\n");
             format!("{}\n{summary}\n", markup::markdown(&table()))
         }
         Format::Latex => markup::latex(&table()),
@@ -61,17 +64,17 @@ pub fn render(results: &Results, format: Format) -> String {
 
 /// Writes every table and figure into `folder`, with `report.html` and `report.tex` to show them.
 pub fn write(results: &Results, folder: &Path) -> Result<()> {
-    let study = Study::new(results);
-    let scenarios = Scenario::all(&study.cases);
+    let comparison = Comparison::new(results);
+    let scenarios = Scenario::all(&comparison.cases);
     let save = |name: &str, contents: &[u8]| write_file(&folder.join(name), contents);
-    save("runs.csv", data::runs(&study).to_csv().as_bytes())?;
-    save("report.json", data::everything(&study).as_bytes())?;
+    save("runs.csv", data::runs(&comparison).to_csv().as_bytes())?;
+    save("report.json", data::everything(&comparison).as_bytes())?;
 
     let tables = [
-        (tables::by_algorithm(&study), data::by_algorithm(&study)),
-        (tables::duels(&study), data::duels(&study)),
-        (tables::by_setting(&study, &scenarios), data::by_setting(&study, &scenarios)),
-        (tables::by_instance(&study), data::by_instance(&study)),
+        (tables::by_algorithm(&comparison), data::by_algorithm(&comparison)),
+        (tables::paired_tests(&comparison), data::paired_tests(&comparison)),
+        (tables::by_setting(&comparison, &scenarios), data::by_setting(&comparison, &scenarios)),
+        (tables::by_instance(&comparison), data::by_instance(&comparison)),
     ];
     for (table, data) in &tables {
         let texts = [data.to_csv(), data.to_json(), markup::markdown(table), markup::latex(table)];
@@ -81,7 +84,7 @@ pub fn write(results: &Results, folder: &Path) -> Result<()> {
     }
 
     let mut drawn = Vec::new();
-    for figure in figures::all(&study, &scenarios) {
+    for figure in figures::all(&comparison, &scenarios) {
         let svg = figure.to_svg()?;
         save(&format!("figures/{}.svg", figure.name), svg.as_bytes())?;
         save(&format!("figures/{}.pdf", figure.name), &chart::to_pdf(&svg)?)?;
@@ -91,47 +94,9 @@ pub fn write(results: &Results, folder: &Path) -> Result<()> {
 
     let shown: Vec<&Table> =
         tables.iter().map(|(table, _)| table).filter(|t| !t.rows.is_empty()).collect();
-    save("macros.tex", headline::macros(&study).as_bytes())?;
-    save("report.tex", page::latex(&study, &shown, &drawn)?.as_bytes())?;
-    save("report.html", page::html(&study, &shown, &drawn)?.as_bytes())
-}
-
-/// A campaign's results, by instance.
-struct Study<'a> {
-    results: &'a Results,
-    cases: Vec<Case<'a>>,
-}
-
-impl<'a> Study<'a> {
-    fn new(results: &'a Results) -> Self {
-        Self { results, cases: Case::all(results) }
-    }
-
-    fn algorithms(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
-        self.results.design.algorithms.iter().map(|entrant| entrant.name.as_str())
-    }
-
-    fn tally(&self, algorithm: &str) -> Tally {
-        Tally::new(&self.cases.iter().collect_vec(), algorithm)
-    }
-
-    /// Whether an algorithm is exact and has the best lifetime all over, so that it needs no line.
-    fn is_the_best(&self, algorithm: &str) -> bool {
-        let tally = self.tally(algorithm);
-        let is_exact =
-            self.results.design.algorithms.iter().any(|e| e.name == algorithm && e.is_exact);
-        is_exact && tally.failed + tally.missing == 0 && tally.worst_gap_min == Some(0.0)
-    }
-
-    /// Whether it has also proved every one, so that its lifetimes need no column.
-    fn is_the_optimum(&self, algorithm: &str) -> bool {
-        let tally = self.tally(algorithm);
-        self.is_the_best(algorithm) && tally.proved == tally.runs
-    }
-
-    fn proved(&self) -> usize {
-        self.cases.iter().filter_map(Case::proven_optimum).count()
-    }
+    save("macros.tex", headline::macros(&comparison).as_bytes())?;
+    save("report.tex", page::latex(&comparison, &shown, &drawn)?.as_bytes())?;
+    save("report.html", page::html(&comparison, &shown, &drawn)?.as_bytes())
 }
 
 /// A fault in one of the crates that draw and fill templates.

@@ -8,23 +8,23 @@ use serde_json::{Value, json};
 
 use super::chart::Chart;
 use super::table::Table;
-use super::{Study, escape, headline, rendering_failed};
+use super::{Comparison, escape, headline, rendering_failed};
 use crate::Result;
 
 /// One self-contained page.
 pub(super) fn html(
-    study: &Study,
+    comparison: &Comparison,
     tables: &[&Table],
     figures: &[(Chart, String)],
 ) -> Result<String> {
     let template = include_str!("templates/report.html");
-    let context = Serde(context(study, tables, figures));
+    let context = Serde(context(comparison, tables, figures));
     Environment::new().render_named_str("report.html", template, context).map_err(rendering_failed)
 }
 
 /// A document that pdflatex compiles inside the report's folder.
 pub(super) fn latex(
-    study: &Study,
+    comparison: &Comparison,
     tables: &[&Table],
     figures: &[(Chart, String)],
 ) -> Result<String> {
@@ -35,12 +35,12 @@ pub(super) fn latex(
         .build();
     environment.set_syntax(syntax.map_err(rendering_failed)?);
     environment.add_filter("tex", escape::latex);
-    let context = Serde(context(study, tables, figures));
+    let context = Serde(context(comparison, tables, figures));
     environment.render_str(include_str!("templates/report.tex"), context).map_err(rendering_failed)
 }
 
-fn context(study: &Study, tables: &[&Table], figures: &[(Chart, String)]) -> Value {
-    let results = study.results;
+fn context(comparison: &Comparison, tables: &[&Table], figures: &[(Chart, String)]) -> Value {
+    let results = comparison.results;
     let labelled = |label: &str, lines: &[String]| {
         lines.iter().map(|line| format!("{label}: {line}")).collect_vec()
     };
@@ -54,7 +54,7 @@ fn context(study: &Study, tables: &[&Table], figures: &[(Chart, String)]) -> Val
         .iter()
         .map(|(chart, svg)| json!({"name": chart.name, "caption": chart.caption, "svg": svg}));
     json!({
-        "summary": headline::summary(study), "set_up": headline::set_up(study), "troubles": troubles.concat(),
+        "summary": headline::summary(comparison), "set_up": headline::set_up(comparison), "troubles": troubles.concat(),
         "tables": tables, "figures": figures.collect_vec(), "instances": results.design.instances,
     })
 }

@@ -2,22 +2,22 @@
 
 use itertools::Itertools;
 
-use super::Study;
+use super::Comparison;
+use super::analysis::stats::{TIME_SHIFT, mean};
+use super::analysis::{Case, PairedTest, Scenario, Tally};
 use super::table::{Cell, Column, Table, mark_best};
-use crate::experiment::stats::{TIME_SHIFT, mean};
-use crate::experiment::summary::{Case, Duel, Scenario, Tally};
 use crate::geometry::Span;
 use crate::problem::number::show;
 
 const MARKS: &str = "Times are in seconds, and the best value of a row is bold.";
 
-pub(super) fn by_instance(study: &Study) -> Table {
+pub(super) fn by_instance(comparison: &Comparison) -> Table {
     let lead =
         vec![Column::text("instance"), Column::number("sensors"), Column::number("overlaps")];
-    let rows = study.cases.iter().map(|case| {
+    let rows = comparison.cases.iter().map(|case| {
         let cells = [
-            Cell::text(&case.subject.name),
-            Cell::count(case.subject.sensors),
+            Cell::text(&case.instance.name),
+            Cell::count(case.instance.sensors),
             Cell::count(case.overlaps),
         ];
         (cells.into(), vec![case])
@@ -25,10 +25,10 @@ pub(super) fn by_instance(study: &Study) -> Table {
     let caption = format!(
         "Results by instance; with several seeds, the mean ± the standard deviation. {MARKS}"
     );
-    comparison(study, "instances", caption, lead, rows.collect())
+    side_by_side(comparison, "instances", caption, lead, rows.collect())
 }
 
-pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Table {
+pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Table {
     let lead = vec![Column::text("scenario"), Column::number("value"), Column::number("instances")];
     let rows = scenarios.iter().flat_map(|scenario| {
         scenario.settings.iter().map(|(value, cases)| {
@@ -43,12 +43,12 @@ pub(super) fn by_setting(study: &Study, scenarios: &[Scenario]) -> Table {
     let caption = format!(
         "Results by scenario: the mean ± the standard deviation over a setting's runs. {MARKS}"
     );
-    comparison(study, "scenarios", caption, lead, rows.collect())
+    side_by_side(comparison, "scenarios", caption, lead, rows.collect())
 }
 
 /// Rows that each set the algorithms side by side on some cases, after `columns` of their own.
-fn comparison(
-    study: &Study,
+fn side_by_side(
+    comparison: &Comparison,
     name: &'static str,
     caption: String,
     mut columns: Vec<Column>,
@@ -63,12 +63,12 @@ fn comparison(
     add(Column::number("optimum"), groups.iter().map(|cases| optimum(cases)).collect());
 
     let (mut lifetimes, mut gaps, mut times) = (Vec::new(), Vec::new(), Vec::new());
-    for algorithm in study.algorithms() {
+    for algorithm in comparison.algorithms() {
         let tallies = groups.iter().map(|cases| Tally::new(cases, algorithm)).collect_vec();
         let mut add = |title, cell: fn(&Tally) -> Cell| {
             add(Column::under(algorithm, title), tallies.iter().map(cell).collect())
         };
-        if !study.is_the_optimum(algorithm) {
+        if !comparison.is_the_optimum(algorithm) {
             lifetimes.push(add("lifetime", lifetime));
             if groups.iter().all(|cases| cases.len() == 1)
                 && tallies.iter().any(|tally| tally.runs > 1)
@@ -130,10 +130,10 @@ fn short(value: f64) -> String {
     if value == 0.0 || value >= 0.1 { format!("{value:.1}") } else { format!("{value:.1e}") }
 }
 
-pub(super) fn by_algorithm(study: &Study) -> Table {
+pub(super) fn by_algorithm(comparison: &Comparison) -> Table {
     let titles =
         ["runs", "proved", "timed out", "failed", "missing", "mean gap", "worst gap", "time"];
-    let tallies = study.algorithms().map(|algorithm| (algorithm, study.tally(algorithm)));
+    let tallies = comparison.algorithms().map(|algorithm| (algorithm, comparison.tally(algorithm)));
     let gap = |tally: &Tally| tally.mean_gap_max.unwrap_or(f64::INFINITY);
     let mut rows = (tallies.sorted_by(|a, b| gap(&a.1).total_cmp(&gap(&b.1))))
         .map(|(algorithm, tally)| {
@@ -167,16 +167,16 @@ pub(super) fn by_algorithm(study: &Study) -> Table {
     }
 }
 
-pub(super) fn duels(study: &Study) -> Table {
-    let row = |duel: Duel| {
-        let p_value = Cell::number(duel.p_value, |p| {
+pub(super) fn paired_tests(comparison: &Comparison) -> Table {
+    let row = |test: PairedTest| {
+        let p_value = Cell::number(test.p_value, |p| {
             if p < 0.001 { format!("{p:.1e}") } else { format!("{p:.3}") }
         });
-        let counts = [duel.pairs, duel.first_longer, duel.second_longer].map(Cell::count);
+        let counts = [test.pairs, test.first_longer, test.second_longer].map(Cell::count);
         itertools::chain!(
-            [duel.first, duel.second].map(Cell::text),
+            [test.first, test.second].map(Cell::text),
             counts,
-            [Cell::number(duel.statistic, show), p_value]
+            [Cell::number(test.statistic, show), p_value]
         )
         .collect()
     };
@@ -187,6 +187,6 @@ pub(super) fn duels(study: &Study) -> Table {
                   with no correction for multiple tests."
             .into(),
         columns: ["first", "second"].map(Column::text).into_iter().chain(numbers).collect(),
-        rows: Duel::all(&study.cases, &study.results.design.algorithms).into_iter().map(row).collect(),
+        rows: PairedTest::all(&comparison.cases, &comparison.results.design.algorithms).into_iter().map(row).collect(),
     }
 }

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 /// The shift of the geometric mean of times, in seconds. Differences well below it count little.
-pub(crate) const TIME_SHIFT: f64 = 0.01;
+pub const TIME_SHIFT: f64 = 0.01;
 
-pub(crate) fn mean(sample: &[f64]) -> Option<f64> {
+pub fn mean(sample: &[f64]) -> Option<f64> {
     (!sample.is_empty()).then(|| sample.iter().sum::<f64>() / sample.len() as f64)
 }
 
 /// The sample standard deviation.
-pub(crate) fn deviation(sample: &[f64]) -> Option<f64> {
+pub fn deviation(sample: &[f64]) -> Option<f64> {
     let mean = mean(sample).filter(|_| sample.len() > 1)?;
     Some(
         (sample.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (sample.len() - 1) as f64).sqrt(),
@@ -18,21 +18,21 @@ pub(crate) fn deviation(sample: &[f64]) -> Option<f64> {
 }
 
 /// The quantile at `share`, interpolated linearly.
-pub(crate) fn quantile(sample: &[f64], share: f64) -> Option<f64> {
+pub fn quantile(sample: &[f64], share: f64) -> Option<f64> {
     let sorted = sample.iter().copied().sorted_by(f64::total_cmp).collect_vec();
     let place = share * sorted.len().checked_sub(1)? as f64;
     let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
     Some(below + (above - below) * place.fract())
 }
 
-pub(crate) fn shifted_geometric_mean(sample: &[f64], shift: f64) -> Option<f64> {
+pub fn shifted_geometric_mean(sample: &[f64], shift: f64) -> Option<f64> {
     mean(&sample.iter().map(|x| (x + shift).ln()).collect_vec())
         .map(|log| (log.exp() - shift).max(0.0))
 }
 
 /// A two-sided Wilcoxon signed-rank test.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wilcoxon {
+pub struct Wilcoxon {
     /// The lesser of the two rank sums.
     pub statistic: f64,
     pub p_value: f64,
@@ -43,7 +43,7 @@ pub(crate) struct Wilcoxon {
 /// The choices are those of `scipy.stats.wilcoxon`. Zeros are dropped and ties share their mean
 /// rank. The distribution is exact for up to 13 pairs, or up to 50 without ties or zeros, and
 /// otherwise normal, corrected for ties but not for continuity.
-pub(crate) fn wilcoxon(differences: &[f64]) -> Option<Wilcoxon> {
+pub fn wilcoxon(differences: &[f64]) -> Option<Wilcoxon> {
     let nonzero = differences.iter().copied().filter(|&difference| difference != 0.0);
     let sorted = nonzero.sorted_by(|a, b| a.abs().total_cmp(&b.abs())).collect_vec();
     // Ranks are doubled, which makes the mean rank of a tie whole.

@@ -1,0 +1,85 @@
+//! Counts and means of one algorithm's runs.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::Case;
+use super::stats::{self, TIME_SHIFT};
+use crate::experiment::{Measured, Outcome};
+use crate::geometry::Span;
+use crate::problem::Status;
+
+/// One algorithm over some instances. Runs that failed or are missing have no figures.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Tally {
+    pub runs: usize,
+    /// Runs that proved their own schedule optimal.
+    pub proved: usize,
+    pub timed_out: usize,
+    pub interrupted: usize,
+    pub failed: usize,
+    pub missing: usize,
+    pub mean_lifetime: Option<f64>,
+    pub lifetime_deviation: Option<f64>,
+    pub best_lifetime: Option<f64>,
+    /// The two ends are equal where every optimum is proven.
+    pub mean_gap_min: Option<f64>,
+    pub mean_gap_max: Option<f64>,
+    pub worst_gap_min: Option<f64>,
+    pub worst_gap_max: Option<f64>,
+    pub mean_seconds: Option<f64>,
+    pub shifted_geomean_seconds: Option<f64>,
+}
+
+impl Tally {
+    pub fn new(cases: &[&Case], algorithm: &str) -> Self {
+        let outcomes = cases.iter().flat_map(|case| case.outcomes(algorithm)).collect_vec();
+        let runs = cases
+            .iter()
+            .flat_map(|case| case.measured(algorithm).map(|run| (run, case.gap(run.lifetime))));
+        let runs = runs.collect_vec();
+        let sample = |figure: fn(&Measured, Span) -> f64| {
+            runs.iter().map(|&(run, gap)| figure(run, gap)).collect_vec()
+        };
+        let (lifetimes, seconds) = (sample(|run, _| run.lifetime), sample(|run, _| run.seconds));
+        let (least_gaps, most_gaps) = (sample(|_, gap| gap.from), sample(|_, gap| gap.to));
+        let most = |sample: &[f64]| sample.iter().copied().reduce(f64::max);
+        let ended = |status| runs.iter().filter(|(run, _)| run.status == status).count();
+        Self {
+            runs: outcomes.len(),
+            proved: ended(Status::Optimal),
+            timed_out: ended(Status::TimeLimit),
+            interrupted: ended(Status::Interrupted),
+            failed: outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Failed(_))).count(),
+            missing: outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Missing)).count(),
+            mean_lifetime: stats::mean(&lifetimes),
+            lifetime_deviation: stats::deviation(&lifetimes),
+            best_lifetime: most(&lifetimes),
+            mean_gap_min: stats::mean(&least_gaps),
+            mean_gap_max: stats::mean(&most_gaps),
+            worst_gap_min: most(&least_gaps),
+            worst_gap_max: most(&most_gaps),
+            mean_seconds: stats::mean(&seconds),
+            shifted_geomean_seconds: stats::shifted_geometric_mean(&seconds, TIME_SHIFT),
+        }
+    }
+
+    /// How many runs did not finish, for each reason that occurs.
+    pub fn troubles(&self) -> impl Iterator<Item = (usize, &'static str)> {
+        let all = [
+            (self.timed_out, "timed out"),
+            (self.interrupted, "interrupted"),
+            (self.failed, "failed"),
+            (self.missing, "missing"),
+        ];
+        all.into_iter().filter(|&(runs, _)| runs > 0)
+    }
+
+    pub fn mean_gap(&self) -> Option<Span> {
+        Some(Span { from: self.mean_gap_min?, to: self.mean_gap_max? })
+    }
+
+    pub fn worst_gap(&self) -> Option<Span> {
+        Some(Span { from: self.worst_gap_min?, to: self.worst_gap_max? })
+    }
+}
