@@ -6,11 +6,14 @@ mod data;
 mod drawing;
 mod escape;
 mod figures;
+mod graphics;
 mod headline;
 mod markup;
+mod number;
 mod page;
 mod table;
 mod tables;
+mod text;
 
 use std::path::Path;
 
@@ -18,6 +21,7 @@ use itertools::Itertools;
 
 use self::analysis::{Comparison, Scenario};
 pub use self::drawing::draw;
+pub use self::graphics::to_pdf;
 use self::table::Table;
 use crate::Result;
 use crate::experiment::Results;
