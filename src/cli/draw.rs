@@ -1,44 +1,66 @@
 //! `opt draw`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use barrier_opt::{Error, Result, Settings, io, report};
+use barrier_opt::report::{self, Panel};
+use barrier_opt::{Error, Result, Settings, io};
 
 use super::console;
 
-/// Draw an instance as SVG; with a result, also its barriers, timeline and bottleneck
+/// Draw an instance as SVG or PDF; with a result, also its barriers, timeline and bottleneck
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  opt draw small.json -o small.svg\n  opt draw small.json result.json -o schedule.svg"
-)]
+#[command(after_help = "\
+Examples:
+  opt generate --sensors 100 -o belt.json
+  opt draw belt.json -o belt.svg
+  opt ilp belt.json -o result.json
+  opt draw belt.json result.json -o schedule.svg
+  opt draw belt.json result.json --panel map -o map.pdf")]
 pub struct Args {
     /// The instance
     instance: PathBuf,
     /// A result for it
     result: Option<PathBuf>,
-    /// Write the drawing here instead of printing it
-    #[arg(short, long, value_name = "FILE.svg")]
+    /// Write the drawing to this .svg or .pdf file, instead of printing it as SVG
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
+    /// Draw only this part, without title or caption, for a 3.4-inch column of a paper
+    #[arg(long, value_enum, help_heading = "Output")]
+    panel: Option<Panel>,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
         let output = self.output.as_deref();
-        if let Some(path) =
-            output.filter(|path| !["svg", ""].contains(&console::extension(path).as_str()))
-        {
-            return Err(Error::Input("drawings are SVG; end the name in .svg".into()).in_file(path));
-        }
+        let pdf_file = pdf_file(output)?;
         let inputs = [Some(self.instance.as_path()), self.result.as_deref()];
         console::check_distinct(output, &Vec::from_iter(inputs.into_iter().flatten()))?;
+        let svg = self.svg()?;
+        match pdf_file {
+            Some(path) => io::write_file(path, console::noted(path, |_| report::to_pdf(&svg))?),
+            None => console::emit(output, &svg),
+        }
+    }
+
+    fn svg(&self) -> Result<String> {
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution =
             self.result.as_ref().map(|path| console::noted(path, io::read_solution)).transpose()?;
-        let drawing = report::draw(&instance, solution.as_ref(), &Settings::default());
-        console::emit(
-            output,
-            &drawing
-                .map_err(|error| error.in_file(self.result.as_ref().unwrap_or(&self.instance)))?,
-        )
+        let (solution, settings) = (solution.as_ref(), &Settings::default());
+        let svg = match self.panel {
+            Some(panel) => report::draw_panel(&instance, solution, panel, settings),
+            None => report::draw(&instance, solution, settings),
+        };
+        svg.map_err(|error| error.in_file(self.result.as_ref().unwrap_or(&self.instance)))
+    }
+}
+
+/// The output, if its name asks for PDF rather than SVG.
+fn pdf_file(output: Option<&Path>) -> Result<Option<&Path>> {
+    let Some(path) = output else { return Ok(None) };
+    match console::extension(path).as_str() {
+        "pdf" => Ok(output),
+        "svg" | "" => Ok(None),
+        _ => Err(Error::Input("end a drawing's name in .svg or .pdf".into()).in_file(path)),
     }
 }

@@ -20,7 +20,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use self::analysis::{Comparison, Scenario};
-pub use self::drawing::draw;
+pub use self::drawing::{Panel, draw, draw_panel};
 pub use self::graphics::to_pdf;
 use self::table::Table;
 use crate::Result;

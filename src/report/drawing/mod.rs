@@ -1,21 +1,38 @@
 //! A picture of an instance and its schedule.
 
+mod barriers;
+mod frame;
 mod map;
-mod svg;
 mod timeline;
 
-use self::svg::Page;
+use self::barriers::Barriers;
+use self::timeline::Timeline;
+use super::graphics::{Canvas, Medium};
 use crate::problem::number::{count, show};
 use crate::problem::{Activation, Instance, Sensor, Solution};
 use crate::run::Settings;
 use crate::verify::check_schedule;
-use crate::{Diagnosis, Result, diagnose};
+use crate::{Diagnosis, Error, Result, diagnose, keyword};
 
-/// What there is to draw.
-struct Scene<'a> {
-    instance: &'a Instance,
-    solution: Option<&'a Solution>,
-    diagnosis: Option<Diagnosis>,
+const GREY: &str = "#8a8a8a";
+const BLUE: &str = "#0072b2";
+const ORANGE: &str = "#d55e00";
+
+const TITLE_SIZE: f64 = 19.0;
+const HEADING_SIZE: f64 = 15.0;
+
+/// One part of a drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Panel {
+    /// The belt with every view, the first barrier and the bottleneck.
+    Map,
+    /// Small maps of up to twelve barriers.
+    Barriers,
+    /// Which sensor is on when.
+    Timeline,
 }
 
 /// Draws the belt and its sensors as SVG. A solution, which must pass the verifier, adds its
@@ -25,29 +42,78 @@ pub fn draw(
     solution: Option<&Solution>,
     settings: &Settings,
 ) -> Result<String> {
-    solution.iter().try_for_each(|solution| check_schedule(instance, solution))?;
-    let scheduled = solution.filter(|solution| solution.lifetime > 0.0);
-    let time_model = solution.map_or(settings.time_model, |solution| solution.time_model);
-    let diagnosis = match scheduled {
-        Some(_) => None,
-        None => diagnose(instance, &Settings { time_model, ..settings.clone() })?,
-    };
-    let scene = Scene { instance, solution, diagnosis };
-
-    let mut page = Page::default();
-    page.heading(19, &scene.title(), &scene.caption());
-    map::overview(&mut page, &scene);
+    let scene = Scene::new(instance, solution, settings)?;
+    let mut canvas = Canvas::new(Medium::Screen);
+    canvas.heading(TITLE_SIZE, &scene.title(), &map::caption(&scene));
+    map::draw(&mut canvas, &scene);
     if let Some(diagnosis) = &scene.diagnosis {
-        page.heading(15, "No barrier exists", &format!("See the orange mark: {diagnosis}."));
+        let caption = format!("See the orange mark: {diagnosis}.");
+        canvas.heading(HEADING_SIZE, "No barrier exists", &caption);
     }
-    if let Some(solution) = scheduled {
-        map::barriers(&mut page, &scene, solution);
-        timeline::draw(&mut page, &scene, solution);
+    if let Some(solution) = scene.scheduled() {
+        let barriers = Barriers::new(&scene, solution);
+        if barriers.are_legible() {
+            canvas.heading(HEADING_SIZE, "Barriers", &barriers.caption());
+            barriers.draw(&mut canvas);
+        }
+        let timeline = Timeline::new(&scene, solution);
+        canvas.heading(HEADING_SIZE, "Who is on when", &timeline.caption());
+        timeline.draw(&mut canvas);
     }
-    Ok(page.finish())
+    Ok(canvas.finish())
 }
 
-impl Scene<'_> {
+/// One panel of what [`draw`] shows, for a column of a paper: 3.4 inches wide, with 8-point text
+/// and no title or caption. All but the map need a solution with a barrier.
+pub fn draw_panel(
+    instance: &Instance,
+    solution: Option<&Solution>,
+    panel: Panel,
+    settings: &Settings,
+) -> Result<String> {
+    let scene = Scene::new(instance, solution, settings)?;
+    let scheduled = scene.scheduled().ok_or_else(|| {
+        let panel = keyword::of(&panel);
+        Error::Input(format!(
+            "the {panel} panel shows a schedule; add a result that has one, or draw the map"
+        ))
+    });
+    let mut canvas = Canvas::new(Medium::Column);
+    match panel {
+        Panel::Map => map::draw(&mut canvas, &scene),
+        Panel::Barriers => Barriers::new(&scene, scheduled?).draw(&mut canvas),
+        Panel::Timeline => Timeline::new(&scene, scheduled?).draw(&mut canvas),
+    }
+    Ok(canvas.finish())
+}
+
+/// What there is to draw.
+struct Scene<'a> {
+    instance: &'a Instance,
+    solution: Option<&'a Solution>,
+    diagnosis: Option<Diagnosis>,
+}
+
+impl<'a> Scene<'a> {
+    fn new(
+        instance: &'a Instance,
+        solution: Option<&'a Solution>,
+        settings: &Settings,
+    ) -> Result<Self> {
+        solution.iter().try_for_each(|solution| check_schedule(instance, solution))?;
+        let mut scene = Self { instance, solution, diagnosis: None };
+        if scene.scheduled().is_none() {
+            let time_model = solution.map_or(settings.time_model, |solution| solution.time_model);
+            scene.diagnosis = diagnose(instance, &Settings { time_model, ..settings.clone() })?;
+        }
+        Ok(scene)
+    }
+
+    /// The solution, if it has a barrier.
+    fn scheduled(&self) -> Option<&'a Solution> {
+        self.solution.filter(|solution| solution.lifetime > 0.0)
+    }
+
     fn title(&self) -> String {
         let sensors = count(self.instance.sensors().len(), "sensor");
         let outcome = self
@@ -56,25 +122,9 @@ impl Scene<'_> {
         format!("{}: {sensors}{}", self.instance.name(), outcome.unwrap_or_default())
     }
 
-    fn caption(&self) -> String {
-        let is_priced = self.instance.sensors().iter().any(|sensor| self.price(sensor) > 0.0);
-        let parts = [
-            Some("Dots are sensors, and grey is every view they can take.".into()),
-            self.solution.filter(|s| s.lifetime > 0.0).map(|_| "Blue is the first barrier.".into()),
-            matches!(self.diagnosis, Some(Diagnosis::Break { .. }))
-                .then(|| "Blue views are joined to the left side.".into()),
-            is_priced.then(|| {
-                "Orange rings mark the bottleneck; the larger the ring, the higher the price."
-                    .into()
-            }),
-        ];
-        parts.into_iter().flatten().collect::<Vec<String>>().join(" ")
-    }
-
     /// The sensor's price in the certificate.
     fn price(&self, sensor: &Sensor) -> f64 {
-        let certificate =
-            self.solution.filter(|s| s.lifetime > 0.0).and_then(|s| s.certificate.as_ref());
+        let certificate = self.scheduled().and_then(|solution| solution.certificate.as_ref());
         let price = certificate.and_then(|certificate| certificate.prices.get(&sensor.id));
         price.copied().filter(|&price| price > 1e-6).unwrap_or(0.0).min(1.0)
     }
