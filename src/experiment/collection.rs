@@ -86,6 +86,7 @@ impl Collection {
                 sectors: instance.sector_count(),
                 sweep: instance.sweep().to_vec(),
                 group: origin.and_then(|origin| origin.group.clone()),
+                fov_deg: instance.sensors().iter().map(|s| s.fov_deg).all_equal_value().ok(),
             }
         };
         self.instances.iter().map(describe).collect()
@@ -184,7 +185,7 @@ pub(super) fn is_json(path: &Path) -> bool {
 }
 
 /// Puts `belt-600` before `belt-2000`.
-pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
+pub(crate) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     fn key(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run))
@@ -192,7 +193,7 @@ pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     key(a).cmp(key(b))
 }
 
-pub(super) fn sha256(text: impl AsRef<[u8]>) -> String {
+pub(crate) fn sha256(text: impl AsRef<[u8]>) -> String {
     Sha256::digest(text).iter().fold(String::new(), |mut hex, byte| {
         let _ = write!(hex, "{byte:02x}");
         hex

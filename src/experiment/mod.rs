@@ -13,6 +13,8 @@ mod task;
 
 pub use campaign::{Campaign, Shard};
 pub use collection::Collection;
+#[cfg(feature = "report")]
+pub(crate) use collection::{natural_order, sha256};
 pub(crate) use environment::Environment;
 pub use monitor::{ActiveRun, Monitor};
 pub use program::Program;

@@ -66,6 +66,9 @@ pub(crate) struct InstanceInfo {
     /// too, `name` starts with this and a slash.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// The field of view, if all its sensors have the same.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fov_deg: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

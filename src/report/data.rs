@@ -5,9 +5,8 @@ use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 use serde_json::{Value, json};
 
-use super::Comparison;
 use super::analysis::stats::TIME_SHIFT;
-use super::analysis::{Case, PairedTest, Scenario, Tally};
+use super::analysis::{Case, Comparison, PairedTest, Scenario, Setting, Tally};
 use crate::experiment::{Outcome, RunId};
 use crate::io::{json::to_text, to_csv};
 use crate::problem::FORMAT;
@@ -20,6 +19,7 @@ pub(super) struct Data {
 
 const TALLY: &str = "runs proved timed_out failed missing mean_lifetime lifetime_deviation best_lifetime \
                      mean_gap_min mean_gap_max worst_gap_min worst_gap_max mean_seconds shifted_geomean_seconds";
+const COVERAGE: &str = "interrupted instances_with_results is_ranked";
 
 impl Data {
     /// Each of `columns` holds names separated by spaces. What a row lacks is null.
@@ -74,7 +74,9 @@ fn joined(mut first: Value, second: impl Serialize) -> Value {
 
 fn about(case: &Case) -> Value {
     let instance = case.instance;
+    let mut sweep = case.sweep.iter().map(|swept| format!("{}={}", swept.name, swept.value));
     json!({
+        "group": instance.group, "sweep": sweep.join(" "),
         "instance": instance.name, "optimum": case.proven_optimum(),
         "sensors": instance.sensors, "sectors": instance.sectors, "overlaps": case.overlaps,
     })
@@ -98,7 +100,7 @@ pub(super) fn runs(comparison: &Comparison) -> Data {
         joined(joined(about(case), run), figures)
     };
     let columns = "instance algorithm seed status lifetime upper_bound gap seconds optimum gap_min gap_max \
-                   sensors sectors overlaps sector_flow dropped max_flow_seconds error";
+                   sensors sectors overlaps sector_flow dropped max_flow_seconds error group sweep";
     let rows = comparison
         .cases
         .iter()
@@ -111,39 +113,39 @@ fn tallied(about: Value, cases: &[&Case], algorithm: &str) -> Value {
 }
 
 pub(super) fn by_instance(comparison: &Comparison) -> Data {
-    let pairs = comparison.cases.iter().cartesian_product(comparison.algorithms());
-    let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm));
-    Data::new(&["instance algorithm sensors sectors overlaps optimum", TALLY, "interrupted"], rows)
+    let pairs = comparison.cases.iter().cartesian_product(&comparison.algorithms);
+    let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm.name()));
+    let lead = "instance algorithm sensors sectors overlaps optimum";
+    Data::new(&[lead, TALLY, "interrupted group sweep"], rows)
 }
 
 pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Data {
-    let settings = scenarios
-        .iter()
-        .flat_map(|scenario| scenario.settings.iter().map(|setting| (scenario.name, setting)));
-    let rows = settings.cartesian_product(comparison.algorithms()).map(
-        |((scenario, (value, cases)), algorithm)| {
-            tallied(
-                json!({"scenario": scenario, "value": value, "instances": cases.len()}),
-                cases,
-                algorithm,
-            )
-        },
-    );
-    Data::new(&["scenario value algorithm instances", TALLY, "interrupted"], rows)
+    let mut rows = Vec::new();
+    for Scenario { name, parameter, settings } in scenarios {
+        for Setting { panel, level, cases } in settings {
+            let about = json!({
+                "scenario": name, "parameter": parameter, "panel": panel, "value": level,
+                "instances": cases.len(),
+            });
+            let algorithms = comparison.algorithms.iter();
+            rows.extend(algorithms.map(|each| tallied(about.clone(), cases, each.name())));
+        }
+    }
+    let columns = ["scenario value algorithm instances", TALLY, COVERAGE, "parameter panel"];
+    Data::new(&columns, rows.into_iter())
 }
 
 pub(super) fn by_algorithm(comparison: &Comparison) -> Data {
-    let (cases, shift) =
-        (comparison.cases.iter().collect_vec(), json!({"shift_seconds": TIME_SHIFT}));
-    let rows = comparison.algorithms().map(|algorithm| tallied(shift.clone(), &cases, algorithm));
-    Data::new(&["algorithm", TALLY, "shift_seconds interrupted"], rows)
+    let rows = comparison.algorithms.iter().map(|each| {
+        joined(json!({"algorithm": each.name(), "shift_seconds": TIME_SHIFT}), &each.tally)
+    });
+    Data::new(&["algorithm", TALLY, "shift_seconds", COVERAGE], rows)
 }
 
 pub(super) fn paired_tests(comparison: &Comparison) -> Data {
-    let rows = PairedTest::all(&comparison.cases, &comparison.results.design.algorithms)
-        .into_iter()
-        .map(|test| json!(test));
-    Data::new(&["first second pairs first_longer second_longer statistic p_value"], rows)
+    let rows = PairedTest::all(comparison).into_iter().map(|test| json!(test));
+    let columns = "first second pairs first_longer second_longer statistic p_value holm_p_value";
+    Data::new(&[columns], rows)
 }
 
 /// The runs, with all that is needed to repeat them.

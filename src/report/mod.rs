@@ -89,9 +89,9 @@ pub fn write(results: &Results, folder: &Path) -> Result<()> {
 
     let mut drawn = Vec::new();
     for figure in figures::all(&comparison, &scenarios) {
-        let svg = figure.to_svg()?;
+        let svg = figure.to_svg();
         save(&format!("figures/{}.svg", figure.name), svg.as_bytes())?;
-        save(&format!("figures/{}.pdf", figure.name), &chart::to_pdf(&svg)?)?;
+        save(&format!("figures/{}.pdf", figure.name), &to_pdf(&svg)?.value)?;
         save(&format!("figures/{}.csv", figure.name), figure.to_csv().as_bytes())?;
         drawn.push((figure, svg));
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Comparison;
 use super::analysis::stats::{TIME_SHIFT, mean};
-use super::analysis::{Case, PairedTest, Scenario, Tally};
+use super::analysis::{Case, PairedTest, Scenario, Setting, Tally};
 use super::table::{Cell, Column, Table, mark_best};
 use crate::geometry::Span;
 use crate::problem::number::show;
@@ -31,10 +31,10 @@ pub(super) fn by_instance(comparison: &Comparison) -> Table {
 pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Table {
     let lead = vec![Column::text("scenario"), Column::number("value"), Column::number("instances")];
     let rows = scenarios.iter().flat_map(|scenario| {
-        scenario.settings.iter().map(|(value, cases)| {
+        scenario.settings.iter().map(|Setting { level, cases, .. }| {
             let cells = [
-                Cell::text(scenario.name),
-                Cell::number(Some(*value), show),
+                Cell::text(scenario.parameter),
+                Cell::number(level.number(), show),
                 Cell::count(cases.len()),
             ];
             (cells.into(), cases.clone())
@@ -187,6 +187,6 @@ pub(super) fn paired_tests(comparison: &Comparison) -> Table {
                   with no correction for multiple tests."
             .into(),
         columns: ["first", "second"].map(Column::text).into_iter().chain(numbers).collect(),
-        rows: PairedTest::all(&comparison.cases, &comparison.results.design.algorithms).into_iter().map(row).collect(),
+        rows: PairedTest::all(comparison).into_iter().map(row).collect(),
     }
 }

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::scenario::setting;
+use super::scenario::sweep_of;
 use super::stats;
 use crate::experiment::{InstanceInfo, Measured, Outcome, Results, RunId};
 use crate::geometry::Span;
-use crate::problem::TimeModel;
+use crate::problem::{SweptValue, TimeModel};
 
 /// An instance with all its runs.
 pub struct Case<'a> {
@@ -16,8 +16,7 @@ pub struct Case<'a> {
     /// From the best verified lifetime to the best proven bound.
     pub optimum: Span,
     pub overlaps: Option<usize>,
-    /// The scenario and the value of its parameter, from a name such as `radius-40-r03`.
-    pub setting: Option<(&'a str, f64)>,
+    pub sweep: Vec<SweptValue>,
     pub runs: Vec<(&'a RunId, &'a Outcome)>,
     model: TimeModel,
 }
@@ -46,7 +45,20 @@ impl<'a> Case<'a> {
         let is_proved = model.meets(model.units(best), model.units(bound));
         let optimum = Span { from: best, to: if is_proved { best } else { bound } };
         let overlaps = measured().find_map(|run| run.overlaps);
-        Self { instance, optimum, overlaps, setting: setting(&instance.name), runs, model }
+        Self { instance, optimum, overlaps, sweep: sweep_of(instance), runs, model }
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        self.sweep.iter().map(|swept| swept.name.as_str())
+    }
+
+    pub fn value_of(&self, parameter: &str) -> Option<f64> {
+        self.sweep.iter().find(|swept| swept.name == parameter).map(|swept| swept.value)
+    }
+
+    /// Whether any algorithm has a result. One of a missing shard has none, and is in no mean.
+    pub fn has_results(&self) -> bool {
+        self.runs.iter().any(|(_, outcome)| outcome.measured().is_some())
     }
 
     pub fn proven_optimum(&self) -> Option<f64> {

@@ -1,6 +1,7 @@
 //! What a campaign's runs add up to, before any layout.
 
 mod case;
+mod label;
 mod paired;
 mod scenario;
 pub mod stats;
@@ -10,44 +11,72 @@ use itertools::Itertools;
 
 pub use self::case::Case;
 pub use self::paired::PairedTest;
-pub use self::scenario::Scenario;
+pub use self::scenario::{Level, Scenario, Setting};
 pub use self::tally::Tally;
-use crate::experiment::Results;
+use crate::experiment::{AlgorithmInfo, Results};
 
-/// A campaign's results, by instance.
+/// A campaign's results, by instance and by algorithm.
 pub struct Comparison<'a> {
     pub results: &'a Results,
     pub cases: Vec<Case<'a>>,
+    pub algorithms: Vec<Competitor<'a>>,
+}
+
+/// An algorithm over the whole campaign.
+pub struct Competitor<'a> {
+    pub info: &'a AlgorithmInfo,
+    /// What readers are to call it.
+    pub label: String,
+    pub tally: Tally,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(results: &'a Results) -> Self {
-        Self { results, cases: Case::all(results) }
+        let (cases, all) = (Case::all(results), &results.design.algorithms);
+        let competitor = |info: &'a AlgorithmInfo| Competitor {
+            info,
+            label: label::label(info, all),
+            tally: Tally::new(&cases.iter().collect_vec(), &info.name),
+        };
+        Self { results, algorithms: all.iter().map(competitor).collect(), cases }
     }
 
-    pub fn algorithms(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
-        self.results.design.algorithms.iter().map(|info| info.name.as_str())
+    /// The same, with each algorithm called what the command line calls it.
+    pub fn with_typed_names(mut self) -> Self {
+        self.algorithms.iter_mut().for_each(|each| each.label.clone_from(&each.info.name));
+        self
+    }
+
+    pub fn algorithms(&self) -> impl Iterator<Item = &'a str> {
+        self.algorithms.iter().map(Competitor::name)
     }
 
     pub fn tally(&self, algorithm: &str) -> Tally {
         Tally::new(&self.cases.iter().collect_vec(), algorithm)
     }
 
-    /// Whether an algorithm is exact and has the best lifetime all over, so that it needs no line.
-    pub fn is_the_best(&self, algorithm: &str) -> bool {
-        let tally = self.tally(algorithm);
-        let is_exact =
-            self.results.design.algorithms.iter().any(|e| e.name == algorithm && e.is_exact);
-        is_exact && tally.failed + tally.missing == 0 && tally.worst_gap_min == Some(0.0)
-    }
-
-    /// Whether it has also proved every one, so that its lifetimes need no column.
     pub fn is_the_optimum(&self, algorithm: &str) -> bool {
-        let tally = self.tally(algorithm);
-        self.is_the_best(algorithm) && tally.proved == tally.runs
+        self.algorithms.iter().any(|each| each.name() == algorithm && each.is_the_optimum())
     }
 
     pub fn proved(&self) -> usize {
         self.cases.iter().filter_map(Case::proven_optimum).count()
+    }
+}
+
+impl<'a> Competitor<'a> {
+    pub fn name(&self) -> &'a str {
+        &self.info.name
+    }
+
+    /// Whether it is exact and has the best lifetime on all `cases`, so that it needs no line.
+    pub fn is_best_on(&self, cases: &[&Case]) -> bool {
+        let tally = Tally::new(cases, self.name());
+        self.info.is_exact && tally.is_ranked && tally.worst_gap_min == Some(0.0)
+    }
+
+    /// Whether it is exact and has proved every optimum, so that its lifetimes need no column.
+    pub fn is_the_optimum(&self) -> bool {
+        self.info.is_exact && self.tally.is_ranked && self.tally.proved == self.tally.runs
     }
 }

@@ -78,6 +78,17 @@ pub fn wilcoxon(differences: &[f64]) -> Option<Wilcoxon> {
     Some(Wilcoxon { statistic: lesser as f64 / 2.0, p_value: f64::min(2.0 * tail, 1.0) })
 }
 
+/// Holm's correction of the p-values of a family of tests.
+pub fn holm(p_values: &[f64]) -> Vec<f64> {
+    let ascending = (0..p_values.len()).sorted_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    let (mut corrected, mut highest) = (p_values.to_vec(), 0.0);
+    for (rank, test) in ascending.enumerate() {
+        highest = (p_values[test] * (p_values.len() - rank) as f64).clamp(highest, 1.0);
+        corrected[test] = highest;
+    }
+    corrected
+}
+
 #[cfg(test)]
 #[allow(clippy::unreadable_literal, reason = "values as SciPy 1.17.1 prints them")]
 mod tests {
@@ -114,6 +125,11 @@ mod tests {
             assert_close(test.p_value, p_value);
         }
         assert!(wilcoxon(&[0.0, 0.0]).is_none());
+    }
+
+    #[test]
+    fn holm_keeps_the_order_and_stays_below_one() {
+        assert_eq!(holm(&[0.75, 0.0625, 0.125, 0.0625, 0.625]), [1.0, 0.3125, 0.375, 0.3125, 1.0]);
     }
 
     #[test]

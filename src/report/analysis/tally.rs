@@ -29,6 +29,11 @@ pub struct Tally {
     pub worst_gap_max: Option<f64>,
     pub mean_seconds: Option<f64>,
     pub shifted_geomean_seconds: Option<f64>,
+    /// The instances that the means are over.
+    pub instances_with_results: usize,
+    /// Whether its means may be set against other algorithms': on every instance on which any has a
+    /// result, it has as many runs, and each gave one.
+    pub is_ranked: bool,
 }
 
 impl Tally {
@@ -45,6 +50,9 @@ impl Tally {
         let (least_gaps, most_gaps) = (sample(|_, gap| gap.from), sample(|_, gap| gap.to));
         let most = |sample: &[f64]| sample.iter().copied().reduce(f64::max);
         let ended = |status| runs.iter().filter(|(run, _)| run.status == status).count();
+        let results = |case: &&Case| case.measured(algorithm).count();
+        let mut counts = (cases.iter().filter(|case| case.has_results()))
+            .flat_map(|case| [results(case), case.outcomes(algorithm).count()]);
         Self {
             runs: outcomes.len(),
             proved: ended(Status::Optimal),
@@ -61,18 +69,29 @@ impl Tally {
             worst_gap_max: most(&most_gaps),
             mean_seconds: stats::mean(&seconds),
             shifted_geomean_seconds: stats::shifted_geometric_mean(&seconds, TIME_SHIFT),
+            instances_with_results: cases.iter().filter(|case| results(case) > 0).count(),
+            is_ranked: !runs.is_empty() && counts.all_equal(),
         }
     }
 
-    /// How many runs did not finish, for each reason that occurs.
-    pub fn troubles(&self) -> impl Iterator<Item = (usize, &'static str)> {
-        let all = [
+    /// Whether a run was stopped, so that its time says only that it needed longer.
+    pub fn is_cut_short(&self) -> bool {
+        self.timed_out + self.interrupted > 0
+    }
+
+    /// How many runs did not finish, for each reason.
+    pub fn unfinished(&self) -> [(usize, &'static str); 4] {
+        [
             (self.timed_out, "timed out"),
             (self.interrupted, "interrupted"),
             (self.failed, "failed"),
             (self.missing, "missing"),
-        ];
-        all.into_iter().filter(|&(runs, _)| runs > 0)
+        ]
+    }
+
+    /// The same, for the reasons that occur.
+    pub fn troubles(&self) -> impl Iterator<Item = (usize, &'static str)> {
+        self.unfinished().into_iter().filter(|&(runs, _)| runs > 0)
     }
 
     pub fn mean_gap(&self) -> Option<Span> {

@@ -1,183 +1,175 @@
-//! Line charts for one column of a paper: 3.4 inches wide, with 8-point text.
+//! Charts for a paper, with 8-point text: one column wide, or two if they have several panels.
 
-mod axis;
+mod legend;
 mod style;
 
 use itertools::Itertools;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use svg2pdf::usvg;
 
-use self::axis::Axis;
-pub(super) use self::axis::Scale;
 pub(super) use self::style::Style;
-use self::style::{Canvas, Pixel};
-use super::{escape, rendering_failed};
-use crate::Result;
+use super::graphics::{Axis, Canvas, Medium, Plots, Rect};
+use crate::geometry::Point;
 use crate::io::to_csv;
-use crate::problem::number::show;
-
-const PIXELS_PER_INCH: f64 = 300.0;
-const WIDTH: i32 = 1020;
-const PLOT_HEIGHT: i32 = 660;
-const LEGEND_ROW: i32 = 46;
-const FONT: (&str, i32) = ("DejaVu Sans, Verdana, sans-serif", 39);
-/// A generous width for one character of [`FONT`].
-const CHARACTER: i32 = 19;
 
 pub(super) struct Chart {
     /// The stem of its files.
     pub name: String,
     pub caption: String,
-    pub x: (String, Scale),
-    pub y: (String, Scale),
-    /// Whether the lines are staircases, with markers on only some of the steps.
-    pub is_stepped: bool,
+    pub x: Axis,
+    pub y: Axis,
+    pub joining: Joining,
+    /// They share the axes and the legend.
+    pub panels: Vec<Panel>,
+}
+
+/// What runs between the points of a series.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Joining {
+    Lines,
+    /// A staircase, with a few markers along it.
+    Steps,
+    /// Nothing, as between folders.
+    Apart,
+}
+
+pub(super) struct Panel {
+    pub title: String,
+    /// The same ones, in the same order, in every panel of a chart.
     pub series: Vec<Series>,
 }
 
+#[derive(Clone)]
 pub(super) struct Series {
+    /// For programs.
     pub name: String,
+    /// For the legend.
+    pub label: String,
     pub style: Style,
+    /// By ascending `x`.
     pub points: Vec<Sample>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Sample {
     pub x: f64,
+    /// What `x` stands for on an axis of names.
+    pub name: Option<String>,
     pub y: f64,
     /// The ends of the error bar.
     pub bar: Option<(f64, f64)>,
 }
 
+impl Panel {
+    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
+        self.series.iter().flat_map(|series| &series.points)
+    }
+}
+
 impl Chart {
     pub fn to_csv(&self) -> String {
-        let header = ["series", "x", "y", "y_low", "y_high"].map(String::from).into();
-        let rows = self.series.iter().flat_map(|series| {
-            series.points.iter().map(|&Sample { x, y, bar }| {
-                let numbers = [Some(x), Some(y), bar.map(|bar| bar.0), bar.map(|bar| bar.1)];
-                let numbers =
-                    numbers.map(|number| number.map(|n| n.to_string()).unwrap_or_default());
-                std::iter::once(series.name.clone()).chain(numbers).collect()
-            })
-        });
-        to_csv(std::iter::once(header).chain(rows))
+        let mut rows = vec![["series", "x", "y", "y_low", "y_high", "panel"].map(String::from)];
+        for Panel { title, series } in &self.panels {
+            for Series { name: series, points, .. } in series {
+                rows.extend(points.iter().map(|Sample { x, name, y, bar }| {
+                    let x = name.clone().unwrap_or_else(|| x.to_string());
+                    let bar = bar.map(|(low, high)| (low.to_string(), high.to_string()));
+                    let (low, high) = bar.unwrap_or_default();
+                    [series.clone(), x, y.to_string(), low, high, title.clone()]
+                }));
+            }
+        }
+        to_csv(rows.into_iter().map(Vec::from))
     }
 
-    pub fn to_svg(&self) -> Result<String> {
-        let legend = self.legend();
-        let legend_height = legend.last().map_or(0, |&(_, y)| y) + LEGEND_ROW / 2;
-        let (height, mut svg) = (PLOT_HEIGHT + legend_height, String::new());
-        {
-            let canvas = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32))
-                .into_drawing_area();
-            canvas.fill(&WHITE).map_err(rendering_failed)?;
-            self.draw_legend(&canvas, &legend)?;
-            self.draw_plot(&canvas, legend_height)?;
-            canvas.present().map_err(rendering_failed)?;
-        }
-        let size = |unit: &str, scale: f64| {
-            let [width, height] = [WIDTH, height].map(|pixels| show(f64::from(pixels) / scale));
-            format!("width=\"{width}{unit}\" height=\"{height}{unit}\"")
+    pub fn is_wide(&self) -> bool {
+        self.panels.len() > 1
+    }
+
+    pub fn to_svg(&self) -> String {
+        const PLOT_HEIGHT: f64 = 185.0;
+        let mut canvas = Canvas::new(if self.is_wide() { Medium::Page } else { Medium::Column });
+        let series = self.panels.iter().flat_map(|panel| &panel.series);
+        let drawn = series.filter(|series| !series.points.is_empty());
+        legend::draw(&mut canvas, &drawn.unique_by(|s| (&s.name, &s.label)).collect_vec());
+
+        let columns = match self.panels.len() {
+            1 => 1,
+            2 | 4 => 2,
+            3 | 5 | 6 | 9 => 3,
+            _ => 4,
         };
-        Ok(svg.replacen(&size("", 1.0), &size("in", PIXELS_PER_INCH), 1))
+        let titles = &self.panels.iter().map(|panel| panel.title.clone()).collect_vec();
+        let plots = Plots { x: &self.x, y: &self.y, titles, columns };
+        let areas = plots.draw(&mut canvas, |room| (room, PLOT_HEIGHT));
+        for (panel, area) in self.panels.iter().zip(areas) {
+            self.draw_panel(&mut canvas, panel, area);
+        }
+        canvas.finish()
     }
 
-    /// Where each series' entry starts, in rows above the plot.
-    fn legend(&self) -> Vec<Pixel> {
-        let (mut x, mut y) = (20, LEGEND_ROW * 2 / 3);
-        let place = |series: &Series| {
-            let width = 125 + CHARACTER * label(&series.name).chars().count() as i32;
-            if x > 20 && x + width > WIDTH + 20 {
-                (x, y) = (20, y + LEGEND_ROW);
+    fn draw_panel(&self, canvas: &mut Canvas, panel: &Panel, area: Rect) {
+        for share in self.y.tick_shares() {
+            let style = r##"stroke="#e2e2e2" stroke-width="0.6""##;
+            canvas.line(&[area.at(0.002, share), area.at(1.0, share)], style);
+        }
+        let drawn = panel.series.iter().filter(|series| !series.points.is_empty()).collect_vec();
+        let (spread, mut markers) = (self.spread(&drawn, area), Vec::new());
+        for (index, Series { style, points, .. }) in drawn.iter().enumerate() {
+            let turn = (index as f64 + 0.5) / drawn.len() as f64;
+            let shift = Point::new((turn - 0.5) * spread, 0.0);
+            let place = |x, y| area.at(self.x.share(x), self.y.share(y));
+            let path = points.iter().map(|sample| place(sample.x, sample.y)).collect_vec();
+            // A line stays where it belongs, since a shifted slope would seem higher or lower.
+            match self.joining {
+                Joining::Lines => style.line(canvas, &path),
+                Joining::Steps => style.line(canvas, &staircase(&path)),
+                Joining::Apart => {}
             }
-            x += width;
-            (x - width, y)
-        };
-        self.series.iter().map(place).collect()
+            let marked = match self.joining {
+                Joining::Steps => stops_on_staircase(&path, turn),
+                _ => path,
+            };
+            for sample in points {
+                if let Some((low, high)) = sample.bar.filter(|(low, high)| low < high) {
+                    style.error_bar(
+                        canvas,
+                        place(sample.x, low) + shift,
+                        place(sample.x, high) + shift,
+                    );
+                }
+            }
+            markers.extend(marked.into_iter().map(|centre| (style, centre + shift)));
+        }
+        // The optimum's marker is the smallest, so it goes on top.
+        markers.sort_by_key(|(style, _)| **style == Style::OPTIMUM);
+        markers.into_iter().for_each(|(style, centre)| style.marker(canvas, centre));
     }
 
-    fn draw_legend(&self, canvas: &Canvas, places: &[Pixel]) -> Result<()> {
-        let font = TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center));
-        for (series, &(x, y)) in self.series.iter().zip(places) {
-            series.style.line(canvas, vec![(x, y), (x + 76, y)])?;
-            series.style.marker(canvas, (x + 38, y))?;
-            canvas.draw_text(&label(&series.name), &font, (x + 86, y)).map_err(rendering_failed)?;
+    /// The width over which markers and bars stand side by side at a tick, so that no error bar hides
+    /// another. It stays clear of the next tick and of the ends of the axis.
+    fn spread(&self, drawn: &[&Series], area: Rect) -> f64 {
+        let (series, step) = (drawn.len() as f64, self.x.least_step() * area.width);
+        let has_bars = drawn.iter().flat_map(|series| &series.points).any(|s| s.bar.is_some());
+        match self.joining {
+            Joining::Apart => f64::min(12.0 * series, 0.7 * step),
+            _ if has_bars => (2.2 * series).min(0.6 * step).min(0.085 * area.width),
+            _ => 0.0,
         }
-        Ok(())
-    }
-
-    fn draw_plot(&self, canvas: &Canvas, top: i32) -> Result<()> {
-        let samples = || self.series.iter().flat_map(|series| &series.points);
-        let x_axis = Axis::new(self.x.1, samples().map(|sample| sample.x));
-        let heights =
-            samples().flat_map(|s| s.bar.map_or([s.y; 3], |(low, high)| [low, s.y, high]));
-        let y_axis = Axis::new(self.y.1, heights);
-        let widest_tick =
-            y_axis.ticks().iter().map(|&tick| show(tick).len()).max().unwrap_or(1) as i32;
-
-        let mut plot = (ChartBuilder::on(canvas)
-            .margin_top(top + 10)
-            .margin_right(30)
-            .margin_left(6)
-            .margin_bottom(8))
-        .x_label_area_size(96)
-        .y_label_area_size(66 + CHARACTER * widest_tick)
-        .build_cartesian_2d(x_axis, y_axis)
-        .map_err(rendering_failed)?;
-        (plot.configure_mesh().disable_x_mesh())
-            .bold_line_style(RGBColor(225, 225, 225).stroke_width(2))
-            .light_line_style(TRANSPARENT)
-            .axis_style(BLACK.stroke_width(2))
-            .set_all_tick_mark_size(9)
-            .label_style(FONT)
-            .x_label_formatter(&|&tick| show(tick))
-            .y_label_formatter(&|&tick| show(tick))
-            .x_desc(label(&self.x.0))
-            .y_desc(label(&self.y.0))
-            .draw()
-            .map_err(rendering_failed)?;
-
-        let pixel = |x, y| plot.backend_coord(&(x, y));
-        for Series { style, points, .. } in &self.series {
-            let mut path = points.iter().map(|sample| pixel(sample.x, sample.y)).collect_vec();
-            if self.is_stepped {
-                let corners =
-                    path.iter().tuple_windows().flat_map(|(&from, &to)| [from, (to.0, from.1), to]);
-                path = corners.dedup().collect();
-            }
-            style.line(canvas, path)?;
-            for (x, (low, high)) in points.iter().filter_map(|sample| Some((sample.x, sample.bar?)))
-            {
-                style.error_bar(canvas, pixel(x, low), pixel(x, high))?;
-            }
-        }
-        // The first style's marker is the smallest, so it goes on top.
-        for Series { style, points, .. } in
-            self.series.iter().sorted_by_key(|series| series.style.0 == 0)
-        {
-            let spacing = if self.is_stepped { points.len().div_ceil(6).max(1) } else { 1 };
-            points
-                .iter()
-                .step_by(spacing)
-                .try_for_each(|sample| style.marker(canvas, pixel(sample.x, sample.y)))?;
-        }
-        Ok(())
     }
 }
 
-/// A name cut to the width of the chart.
-fn label(name: &str) -> String {
-    let name = escape::printable(name);
-    if name.chars().count() > 46 { format!("{name:.45}…") } else { name }
+fn staircase(path: &[Point]) -> Vec<Point> {
+    let step = |(&from, &to): (&Point, &Point)| [from, Point::new(to.x, from.y), to];
+    path.iter().tuple_windows().flat_map(step).dedup().collect()
 }
 
-/// The chart as a PDF of the same size. The font comes with the program, so every machine gives the
-/// same page.
-pub(super) fn to_pdf(svg: &str) -> Result<Vec<u8>> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
-    let tree = usvg::Tree::from_str(svg, &options).map_err(rendering_failed)?;
-    let page = svg2pdf::PageOptions { dpi: options.dpi };
-    svg2pdf::to_pdf(&tree, svg2pdf::ConversionOptions::default(), page).map_err(rendering_failed)
+/// Evenly spaced places for markers. Each series takes its own `turn`, from 0 to 1, so that
+/// staircases which coincide all stay in sight.
+fn stops_on_staircase(path: &[Point], turn: f64) -> Vec<Point> {
+    const STOPS: u32 = 3;
+    let Some((first, last)) = path.first().zip(path.last()) else { return Vec::new() };
+    let stop = |stop: u32| {
+        let x = first.x + (last.x - first.x) * (f64::from(stop) + turn) / f64::from(STOPS);
+        Point::new(x, path.iter().rfind(|step| step.x <= x).unwrap_or(first).y)
+    };
+    (0..STOPS).map(stop).collect()
 }

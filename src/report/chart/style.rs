@@ -1,74 +1,140 @@
-//! How a series looks. Colour, dash and marker all differ, so any one of them is enough to tell
-//! two apart.
+//! How a series looks. Colour, dash and marker all differ, so that a chart survives grey print.
 
-use std::f64::consts::TAU;
+use crate::geometry::Point;
+use crate::report::graphics::Canvas;
 
-use plotters::prelude::*;
+/// A regular polygon or star.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Marker {
+    tips: u32,
+    /// The direction of one tip, counter-clockwise from the right.
+    heading_deg: f64,
+    radius: f64,
+    is_star: bool,
+}
 
-use crate::Result;
-use crate::report::rendering_failed;
+const fn polygon(tips: u32, heading_deg: f64, radius: f64) -> Marker {
+    Marker { tips, heading_deg, radius, is_star: false }
+}
 
-pub(super) type Canvas<'a> = DrawingArea<SVGBackend<'a>, plotters::coord::Shift>;
-pub(super) type Pixel = (i32, i32);
+const DOT: Marker = polygon(16, 0.0, 1.8);
+const CIRCLE: Marker = polygon(16, 0.0, 2.9);
+const SQUARE: Marker = polygon(4, 45.0, 3.6);
+const DIAMOND: Marker = polygon(4, 0.0, 3.9);
+const UP: Marker = polygon(3, 90.0, 3.9);
+const DOWN: Marker = polygon(3, 270.0, 3.9);
+const LEFT: Marker = polygon(3, 180.0, 3.9);
+const RIGHT: Marker = polygon(3, 0.0, 3.9);
+const PENTAGON: Marker = polygon(5, 90.0, 3.4);
+const STAR: Marker = Marker { is_star: true, ..polygon(5, 90.0, 4.2) };
+const PLUS: Marker = Marker { is_star: true, ..polygon(4, 0.0, 4.2) };
+const CROSS: Marker = Marker { is_star: true, ..polygon(4, 45.0, 4.2) };
 
-/// The Okabe-Ito colours without yellow, which colour-blind readers can tell apart.
-const COLOURS: [RGBColor; 7] = [
-    RGBColor(0, 0, 0),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 114, 178),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
-    RGBColor(86, 180, 233),
+const SOLID: &str = "none";
+const DASHED: &str = "7 2.5";
+const SHORT_DASHED: &str = "3.5 2";
+const DOTTED: &str = "1.3 1.8";
+const DASH_DOTTED: &str = "7 2 1.3 2";
+
+/// The built-in algorithms. The first seven have the Okabe-Ito colours, which colour-blind readers
+/// can tell apart.
+const OURS: [(&str, Style); 13] = [
+    ("ilp", Style::hollow("#000000", SOLID, CIRCLE)),
+    ("mmfa", Style::hollow("#d55e00", DASHED, SQUARE)),
+    ("tmfa", Style::hollow("#0072b2", SHORT_DASHED, UP)),
+    ("reroute", Style::hollow("#009e73", DOTTED, DIAMOND)),
+    ("greedy", Style::hollow("#e69f00", DASH_DOTTED, DOWN)),
+    ("mmfa:most-relief", Style::hollow("#cc79a7", DASHED, LEFT)),
+    ("mmfa:best-subflow", Style::hollow("#56b4e9", SOLID, RIGHT)),
+    ("mmfa:edmonds-karp", Style::hollow("#999933", DOTTED, CROSS)),
+    ("mmfa:forward", Style::hollow("#882255", DASH_DOTTED, PENTAGON)),
+    ("mmfa:rounds=2", Style::hollow("#332288", SOLID, STAR)),
+    ("ilp:arc-flow", Style::hollow("#777777", DASHED, PLUS)),
+    ("ilp:enumerate", Style::hollow("#444444", DOTTED, PENTAGON)),
+    ("ilp:compact", Style::hollow("#999999", DASH_DOTTED, CROSS)),
 ];
-/// The lengths of a dash and of the space after it.
-const DASHES: [Option<(u32, u32)>; 4] = [None, Some((22, 8)), Some((10, 8)), Some((4, 7))];
-/// A regular polygon's corners, its turn in steps between corners, and its radius.
-const MARKERS: [(u32, f64, f64); 5] =
-    [(16, 0.0, 7.0), (4, 0.5, 11.0), (3, 0.0, 12.0), (4, 0.0, 13.0), (3, 0.5, 12.0)];
 
-#[derive(Clone, Copy)]
-pub(in crate::report) struct Style(pub usize);
+/// Any other algorithm gets one of each by its name. The lengths share no factor, so that every
+/// combination occurs.
+const COLOURS: [&str; 7] =
+    ["#7b3fc4", "#8c510a", "#c2185b", "#00838f", "#5b7f00", "#1a237e", "#546e7a"];
+const MARKERS: [Marker; 8] = [CIRCLE, SQUARE, STAR, UP, DIAMOND, PLUS, DOWN, CROSS];
+const DASHES: [&str; 3] = [SOLID, DASHED, DASH_DOTTED];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::report) struct Style {
+    colour: &'static str,
+    dashes: &'static str,
+    marker: Marker,
+    is_filled: bool,
+}
 
 impl Style {
-    fn colour(self) -> RGBColor {
-        COLOURS[self.0 % COLOURS.len()]
+    pub const OPTIMUM: Self = Self { is_filled: true, ..Self::hollow("#000000", SOLID, DOT) };
+
+    const fn hollow(colour: &'static str, dashes: &'static str, marker: Marker) -> Self {
+        Self { colour, dashes, marker, is_filled: false }
     }
 
-    pub(super) fn line(self, canvas: &Canvas, points: Vec<Pixel>) -> Result<()> {
-        let stroke = self.colour().stroke_width(4);
-        match DASHES[self.0 % DASHES.len()] {
-            None => canvas.draw(&PathElement::new(points, stroke)),
-            Some((dash, space)) => {
-                canvas.draw(&plotters::element::DashedPathElement::new(points, dash, space, stroke))
-            }
+    /// The style of an algorithm, which depends only on its name, so that it is the same in every
+    /// campaign. Only if that colour and marker are both `taken` does it get the next ones.
+    pub fn of(algorithm: &str, taken: &[Self]) -> Self {
+        if let Some(&(_, style)) = OURS.iter().find(|(name, _)| *name == algorithm) {
+            return style;
         }
-        .map_err(rendering_failed)
-    }
-
-    pub(super) fn error_bar(
-        self,
-        canvas: &Canvas,
-        (x, low): Pixel,
-        (_, high): Pixel,
-    ) -> Result<()> {
-        let path = [(x - 6, low), (x + 6, low), (x, low), (x, high), (x - 6, high), (x + 6, high)];
-        canvas
-            .draw(&PathElement::new(path, self.colour().stroke_width(2)))
-            .map_err(rendering_failed)
-    }
-
-    /// All markers but the first are hollow, so that one on top of another leaves both in sight.
-    pub(super) fn marker(self, canvas: &Canvas, (x, y): Pixel) -> Result<()> {
-        let (corners, turn, radius) = MARKERS[self.0 % MARKERS.len()];
-        let corner = |corner: u32| {
-            let (sin, cos) = ((f64::from(corner) + turn) * TAU / f64::from(corners)).sin_cos();
-            (x + (radius * sin).round() as i32, y - (radius * cos).round() as i32)
+        let numbered = |number: usize| Self {
+            colour: COLOURS[number % COLOURS.len()],
+            dashes: DASHES[number % DASHES.len()],
+            marker: MARKERS[number % MARKERS.len()],
+            is_filled: true,
         };
-        let outline: Vec<_> = (0..=corners + 1).map(corner).collect();
-        let fill = if self.0 == 0 { self.colour() } else { WHITE };
-        (canvas.draw(&Polygon::new(outline.clone(), fill)))
-            .and_then(|()| canvas.draw(&PathElement::new(outline, self.colour().stroke_width(3))))
-            .map_err(rendering_failed)
+        let is_free = |style: &Self| {
+            taken.iter().all(|other| (other.colour, other.marker) != (style.colour, style.marker))
+        };
+        let own = algorithm.bytes().fold(0, |hash, byte| (hash * 31 + usize::from(byte)) % 65521);
+        (own..=own + taken.len()).map(numbered).find(is_free).unwrap_or_else(|| numbered(own))
+    }
+
+    pub(super) fn line(self, canvas: &mut Canvas, points: &[Point]) {
+        let Self { colour, dashes, .. } = self;
+        let style = format!(r#"stroke="{colour}" stroke-width="1.3" stroke-dasharray="{dashes}""#);
+        canvas.line(points, style);
+    }
+
+    pub(super) fn error_bar(self, canvas: &mut Canvas, low: Point, high: Point) {
+        let cap = Point::new(1.3, 0.0);
+        let path = [low - cap, low + cap, low, high, high - cap, high + cap];
+        canvas.line(&path, format_args!(r#"stroke="{}" stroke-width="0.7""#, self.colour));
+    }
+
+    pub(super) fn marker(self, canvas: &mut Canvas, centre: Point) {
+        let Marker { tips, heading_deg, radius, is_star } = self.marker;
+        let corners = if is_star { 2 * tips } else { tips };
+        let corner = |index: u32| {
+            let reach = if is_star && index % 2 == 1 { 0.4 * radius } else { radius };
+            let degrees = heading_deg + 360.0 * f64::from(index) / f64::from(corners);
+            centre + Point::towards(-degrees) * reach
+        };
+        let fill = if self.is_filled { self.colour } else { "white" };
+        let style = format!(r#"fill="{fill}" stroke="{}" stroke-linejoin="round""#, self.colour);
+        canvas.polygon(&(0..corners).map(corner).collect::<Vec<_>>(), style);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+
+    #[test]
+    fn no_two_algorithms_look_alike() {
+        let mut styles = OURS.map(|(_, style)| style).to_vec();
+        for number in 0..40 {
+            styles.push(Style::of(&format!("mine-{}", number * number), &styles));
+        }
+        for [a, b] in styles.iter().array_combinations() {
+            assert_ne!((a.colour, a.marker), (b.colour, b.marker));
+        }
     }
 }
