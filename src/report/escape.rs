@@ -1,6 +1,4 @@
-//! Keeps names text in every markup.
-
-use std::fmt::Write;
+//! Keeps names text in a terminal, XML and Markdown.
 
 /// Replaces line breaks, terminal escapes and whatever else XML forbids with a space.
 pub(super) fn printable(text: &str) -> String {
@@ -21,31 +19,6 @@ pub(super) fn markdown(text: &str) -> String {
             '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => escaped.extend(['\\', c]),
             _ => escaped.push(c),
         }
-    }
-    escaped
-}
-
-/// For pdflatex with no packages. A letter that it cannot set appears as its code point.
-pub(super) fn latex(text: &str) -> String {
-    const EXTENDED: &str = "ĂăĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž";
-    let mut escaped = String::new();
-    for c in printable(text).chars() {
-        let _ = match c {
-            '&' | '%' | '$' | '#' | '_' | '{' | '}' => write!(escaped, "\\{c}"),
-            '\\' => write!(escaped, "\\textbackslash{{}}"),
-            '~' => write!(escaped, "\\textasciitilde{{}}"),
-            '^' => write!(escaped, "\\textasciicircum{{}}"),
-            '<' | '>' | '|' => write!(escaped, "${c}$"),
-            '±' => write!(escaped, "$\\pm$"),
-            '–' => write!(escaped, "--"),
-            // Braces stop ligatures, and stop `\\` from taking these as its argument.
-            '[' | '*' | '`' => write!(escaped, "{{{c}}}"),
-            '-' if escaped.ends_with('-') => write!(escaped, "{{}}-"),
-            ' '..='~' => write!(escaped, "{c}"),
-            'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => write!(escaped, "{c}"),
-            _ if EXTENDED.contains(c) => write!(escaped, "{c}"),
-            _ => write!(escaped, "(U+{:04X})", u32::from(c)),
-        };
     }
     escaped
 }

@@ -5,8 +5,10 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::analysis::stats::TIME_SHIFT;
-use super::table::{Cell, percent, seconds};
-use super::{Comparison, escape};
+use super::analysis::{Comparison, Competitor};
+use super::number::{percent, seconds};
+use super::table::Cell;
+use super::{escape, latex};
 use crate::problem::number::{count, show};
 
 /// One line for the campaign and one for each algorithm.
@@ -17,31 +19,36 @@ pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
         files => format!("; {} left out", count(files, "bad file")),
     };
     let first = format!(
-        "{}, {} with a proven optimum{rejected}. Time model: {}. Times are in seconds.",
+        "{}, {} with a proven optimum{rejected}. Time model: {}. \
+         Geometric means of times are shifted by {TIME_SHIFT} s.",
         count(comparison.cases.len(), "instance"),
         comparison.proved(),
         design.time_model
     );
-    let lines = design.algorithms.iter().map(|info| {
-        let tally = comparison.tally(&info.name);
-        let gaps = tally
-            .mean_gap()
-            .zip(tally.worst_gap())
-            .filter(|_| !comparison.is_the_optimum(&info.name));
-        let mut facts = itertools::chain!(
-            gaps.map(|(mean, worst)| format!(
-                "mean gap {}, worst {}",
-                percent(mean),
-                percent(worst)
-            )),
-            (info.is_exact || tally.proved > 0)
-                .then(|| format!("{} of {} proved", tally.proved, tally.runs)),
-            tally.troubles().map(|(runs, trouble)| format!("{runs} {trouble}")),
-            tally.mean_seconds.map(|mean| format!("mean time {}", seconds(mean))),
-        );
-        format!("{}: {}. It is {}.", info.name, facts.join(", "), info.description)
-    });
+    let lines = comparison.algorithms.iter().map(|each| verdict(each, comparison.cases.len()));
     std::iter::once(first).chain(lines).map(|line| escape::printable(&line)).collect()
+}
+
+fn verdict(algorithm: &Competitor, instances: usize) -> String {
+    let Competitor { info, label, tally } = algorithm;
+    let gaps = tally.mean_gap().zip(tally.worst_gap()).filter(|_| !algorithm.is_the_optimum());
+    let mut facts = itertools::chain!(
+        gaps.map(|(mean, worst)| format!("mean gap {}, worst {}", percent(mean), percent(worst))),
+        (info.is_exact || tally.proved > 0)
+            .then(|| format!("{} of {} proved", tally.proved, tally.runs)),
+        tally.troubles().map(|(runs, trouble)| format!("{runs} {trouble}")),
+        tally
+            .shifted_geomean_seconds
+            .map(|time| format!("geometric mean time {} s", seconds(time))),
+    );
+    let caveat = match tally.instances_with_results {
+        _ if tally.is_ranked => String::new(),
+        some if some < instances => {
+            format!(" Not ranked: it has results on {some} of {instances} instances.")
+        }
+        _ => " Not ranked: it lacks results for some runs.".into(),
+    };
+    format!("{label}: {}.{caveat} It is {}.", facts.join(", "), info.description)
 }
 
 /// What it takes to repeat the campaign.
@@ -70,15 +77,15 @@ pub(super) fn macros(comparison: &Comparison) -> String {
         ("TimeShift".into(), show(TIME_SHIFT)),
     ];
     let mut stems = HashSet::from([String::new()]);
-    for algorithm in comparison.algorithms() {
-        let mut stem = letters(algorithm);
+    for Competitor { info, tally, .. } in &comparison.algorithms {
+        let mut stem = letters(&info.name);
         while !stems.insert(stem.clone()) {
             stem.push('X');
         }
-        let tally = comparison.tally(algorithm);
         let figures = [
             ("Runs", Cell::count(tally.runs)),
             ("Proved", Cell::count(tally.proved)),
+            ("Instances", Cell::count(tally.instances_with_results)),
             ("MeanGap", Cell::gap(tally.mean_gap())),
             ("WorstGap", Cell::gap(tally.worst_gap())),
             ("Time", Cell::seconds(tally.shifted_geomean_seconds)),
@@ -87,7 +94,7 @@ pub(super) fn macros(comparison: &Comparison) -> String {
     }
     macros
         .iter()
-        .map(|(name, text)| format!("\\newcommand{{\\Barrier{name}}}{{{}}}\n", escape::latex(text)))
+        .map(|(name, text)| format!("\\newcommand{{\\Barrier{name}}}{{{}}}\n", latex::escape(text)))
         .join("")
 }
 

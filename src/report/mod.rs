@@ -8,7 +8,7 @@ mod escape;
 mod figures;
 mod graphics;
 mod headline;
-mod markup;
+mod latex;
 mod number;
 mod page;
 mod table;
@@ -51,7 +51,7 @@ pub fn render(results: &Results, format: Format) -> String {
     let table = || tables::by_instance(&comparison);
     match format {
         Format::Table => {
-            format!("{}\n{}\n", markup::plain(&table()), headline::summary(&comparison).join("\n"))
+            format!("{}\n{}\n", table().to_plain(120), headline::summary(&comparison).join("\n"))
         }
         Format::Csv => data::runs(&comparison).to_csv(),
         Format::Json => data::everything(&comparison),
@@ -60,9 +60,9 @@ pub fn render(results: &Results, format: Format) -> String {
                 .iter()
                 .map(|line| escape::markdown(line))
                 .join("\n\n");
-            format!("{}\n{summary}\n", markup::markdown(&table()))
+            format!("{}\n{summary}\n", table().to_markdown())
         }
-        Format::Latex => markup::latex(&table()),
+        Format::Latex => latex::table(&table()),
     }
 }
 
@@ -81,7 +81,7 @@ pub fn write(results: &Results, folder: &Path) -> Result<()> {
         (tables::by_instance(&comparison), data::by_instance(&comparison)),
     ];
     for (table, data) in &tables {
-        let texts = [data.to_csv(), data.to_json(), markup::markdown(table), markup::latex(table)];
+        let texts = [data.to_csv(), data.to_json(), table.to_markdown(), latex::table(table)];
         for (extension, text) in ["csv", "json", "md", "tex"].into_iter().zip(texts) {
             save(&format!("tables/{}.{extension}", table.name), text.as_bytes())?;
         }

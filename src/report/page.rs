@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::chart::Chart;
 use super::table::Table;
-use super::{Comparison, escape, headline, rendering_failed};
+use super::{Comparison, headline, latex, rendering_failed};
 use crate::Result;
 
 /// One self-contained page.
@@ -34,7 +34,7 @@ pub(super) fn latex(
         .variable_delimiters("<<", ">>")
         .build();
     environment.set_syntax(syntax.map_err(rendering_failed)?);
-    environment.add_filter("tex", escape::latex);
+    environment.add_filter("tex", latex::prose);
     let context = Serde(context(comparison, tables, figures));
     environment.render_str(include_str!("templates/report.tex"), context).map_err(rendering_failed)
 }

@@ -2,191 +2,214 @@
 
 use itertools::Itertools;
 
-use super::Comparison;
 use super::analysis::stats::{TIME_SHIFT, mean};
-use super::analysis::{Case, PairedTest, Scenario, Setting, Tally};
-use super::table::{Cell, Column, Table, mark_best};
+use super::analysis::{Case, Comparison, Competitor, Level, PairedTest, Scenario, Setting, Tally};
+use super::number::{probability, short};
+use super::table::{Cell, Column, Shape, Table, mark_best};
 use crate::geometry::Span;
 use crate::problem::number::show;
 
-const MARKS: &str = "Times are in seconds, and the best value of a row is bold.";
+const MARKS: &str = "Gaps and times are means too, and the best value of a row is bold.";
 
 pub(super) fn by_instance(comparison: &Comparison) -> Table {
-    let lead =
-        vec![Column::text("instance"), Column::number("sensors"), Column::number("overlaps")];
-    let rows = comparison.cases.iter().map(|case| {
-        let cells = [
-            Cell::text(&case.instance.name),
-            Cell::count(case.instance.sensors),
-            Cell::count(case.overlaps),
-        ];
-        (cells.into(), vec![case])
-    });
-    let caption = format!(
-        "Results by instance; with several seeds, the mean ± the standard deviation. {MARKS}"
-    );
-    side_by_side(comparison, "instances", caption, lead, rows.collect())
+    let groups = comparison.cases.iter().map(|case| vec![case]).collect_vec();
+    let lead = |case: &Case| {
+        let about = case.instance;
+        vec![Cell::text(&about.name), Cell::count(about.sensors), Cell::count(case.overlaps)]
+    };
+    let table = Table {
+        name: "instances",
+        title: "Instances",
+        caption: format!(
+            "Results by instance; with several seeds, the mean ± the standard deviation. {MARKS}"
+        ),
+        shape: Shape::Page,
+        keys: 1,
+        columns: vec![
+            Column::text("instance"),
+            Column::number("sensors"),
+            Column::number("overlaps"),
+        ],
+        rows: comparison.cases.iter().map(lead).collect(),
+    };
+    side_by_side(table, comparison, &groups)
 }
 
 pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Table {
-    let lead = vec![Column::text("scenario"), Column::number("value"), Column::number("instances")];
-    let rows = scenarios.iter().flat_map(|scenario| {
-        scenario.settings.iter().map(|Setting { level, cases, .. }| {
-            let cells = [
-                Cell::text(scenario.parameter),
-                Cell::number(level.number(), show),
-                Cell::count(cases.len()),
-            ];
-            (cells.into(), cases.clone())
-        })
-    });
-    let caption = format!(
-        "Results by scenario: the mean ± the standard deviation over a setting's runs. {MARKS}"
-    );
-    side_by_side(comparison, "scenarios", caption, lead, rows.collect())
+    let settings = || scenarios.iter().flat_map(|s| s.settings.iter().map(move |each| (s, each)));
+
+    let lead = |(scenario, Setting { panel, level, cases }): (&Scenario, &Setting)| {
+        let value = match *level {
+            Level::Number(value) => Cell::number(Some(value), show),
+            Level::Folder(name) => Cell::text(name),
+        };
+        let instances = Cell::count(cases.iter().filter(|case| case.has_results()).count());
+        let section = if panel.is_empty() {
+            scenario.parameter.into()
+        } else {
+            format!("{} ({panel})", scenario.parameter)
+        };
+        vec![Cell::text(section), value, instances]
+    };
+    let columns = [Column::text("parameter"), Column::number("value"), Column::number("instances")];
+    let table = Table {
+        name: "scenarios",
+        title: "Scenarios",
+        caption: format!(
+            "Results by setting: the mean ± the standard deviation over its runs. {MARKS}"
+        ),
+        shape: Shape::Sections,
+        keys: 2,
+        columns: columns.into(),
+        rows: settings().map(lead).collect(),
+    };
+    let groups = settings().map(|(_, setting)| setting.cases.clone()).collect_vec();
+    side_by_side(table, comparison, &groups)
 }
 
-/// Rows that each set the algorithms side by side on some cases, after `columns` of their own.
-fn side_by_side(
-    comparison: &Comparison,
-    name: &'static str,
-    caption: String,
-    mut columns: Vec<Column>,
-    rows: Vec<(Vec<Cell>, Vec<&Case>)>,
-) -> Table {
-    let (mut cells, groups): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-    let mut add = |column: Column, new: Vec<Cell>| {
-        cells.iter_mut().zip(new).for_each(|(row, cell)| row.push(cell));
-        columns.push(column);
-        columns.len() - 1
-    };
-    add(Column::number("optimum"), groups.iter().map(|cases| optimum(cases)).collect());
+/// What a column says of an algorithm, under which heading, and which of two values is better.
+struct Measure {
+    heading: &'static str,
+    cell: fn(&Tally) -> Cell,
+    better: fn(f64, f64) -> f64,
+}
 
-    let (mut lifetimes, mut gaps, mut times) = (Vec::new(), Vec::new(), Vec::new());
-    for algorithm in comparison.algorithms() {
-        let tallies = groups.iter().map(|cases| Tally::new(cases, algorithm)).collect_vec();
-        let mut add = |title, cell: fn(&Tally) -> Cell| {
-            add(Column::under(algorithm, title), tallies.iter().map(cell).collect())
-        };
-        if !comparison.is_the_optimum(algorithm) {
-            lifetimes.push(add("lifetime", lifetime));
-            if groups.iter().all(|cases| cases.len() == 1)
-                && tallies.iter().any(|tally| tally.runs > 1)
-            {
-                add("best", |tally| Cell::number(tally.best_lifetime, show));
-            }
-            gaps.push(add("gap", |tally| Cell::gap(tally.mean_gap())));
+const LIFETIME: Measure = Measure { heading: "lifetime", cell: lifetime, better: f64::max };
+const BEST_LIFETIME: Measure = Measure {
+    heading: "best lifetime",
+    cell: |tally| Cell::number(tally.best_lifetime, show).of(tally),
+    better: f64::max,
+};
+const GAP: Measure = Measure {
+    heading: "gap",
+    cell: |tally| Cell::gap(tally.mean_gap()).of(tally),
+    better: f64::min,
+};
+const TIME: Measure = Measure {
+    heading: "time (s)",
+    cell: |tally| time(tally, tally.mean_seconds),
+    better: f64::min,
+};
+
+/// Adds the optimum and each algorithm's figures to a table with a row for each of the `groups`.
+fn side_by_side(mut table: Table, comparison: &Comparison, groups: &[Vec<&Case>]) -> Table {
+    table.columns.push(Column::number("optimum"));
+    table.rows.iter_mut().zip(groups).for_each(|(row, cases)| row.push(optimum(cases)));
+
+    let all = comparison.algorithms.iter().collect_vec();
+    let short_of_optimum = all.iter().copied().filter(|each| !each.is_the_optimum()).collect_vec();
+    let is_by_instance = groups.iter().all(|cases| cases.len() == 1);
+    let has_seeds = |each: &&Competitor| is_by_instance && each.tally.runs > comparison.cases.len();
+    let seeded = short_of_optimum.iter().copied().filter(has_seeds).collect_vec();
+
+    let measures = [
+        (LIFETIME, &short_of_optimum),
+        (BEST_LIFETIME, &seeded),
+        (GAP, &short_of_optimum),
+        (TIME, &all),
+    ];
+    for (Measure { heading, cell, better }, algorithms) in measures {
+        table.columns.extend(algorithms.iter().map(|each| Column::under(heading, &each.label)));
+        for (row, cases) in table.rows.iter_mut().zip(groups) {
+            let tallies = algorithms.iter().map(|each| Tally::new(cases, each.name()));
+            let mut cells = tallies.map(|tally| cell(&tally)).collect_vec();
+            mark_best(cells.iter_mut().collect(), better);
+            row.extend(cells);
         }
-        times.push(add("time", time));
     }
-    for row in &mut cells {
-        mark_best(row, &lifetimes, f64::max);
-        mark_best(row, &gaps, f64::min);
-        mark_best(row, &times, f64::min);
-    }
-    Table { name, caption, columns, rows: cells }
+    table
 }
 
 fn optimum(cases: &[&Case]) -> Cell {
-    let end = |end: fn(Span) -> f64| {
-        mean(&cases.iter().map(|case| end(case.optimum)).collect_vec()).unwrap_or(0.0)
-    };
-    let (least, most) = (end(|span| span.from), end(|span| span.to));
+    let optima = cases.iter().filter(|case| case.has_results()).map(|case| case.optimum);
+    let end = |end: fn(Span) -> f64| mean(&optima.clone().map(end).collect_vec());
     let format = if cases.len() == 1 { show } else { short };
-    Cell::number(Some(least), |_| match most {
-        _ if most == least => format(least),
-        f64::INFINITY => format!("{} or more", format(least)),
-        _ => format!("{}–{}", format(least), format(most)),
+    Cell::number(end(|span| span.from), |least| match end(|span| span.to) {
+        Some(f64::INFINITY) => format!("{} or more", format(least)),
+        Some(most) if most > least => format!("{}–{}", format(least), format(most)),
+        _ => format(least),
     })
 }
 
 fn lifetime(tally: &Tally) -> Cell {
-    let mut cell = match tally.lifetime_deviation {
-        Some(deviation) => Cell::number(tally.mean_lifetime, |mean| {
-            format!("{} ± {}", short(mean), short(deviation))
-        }),
-        None => Cell::number(tally.mean_lifetime, show),
+    let format = |mean| match tally.lifetime_deviation {
+        Some(deviation) => format!("{}±{}", short(mean), short(deviation)),
+        None => show(mean),
     };
-    for (count, trouble) in tally.troubles() {
-        cell.text = match (cell.value, tally.runs) {
-            (None, runs) if runs == count => trouble.into(),
-            (_, 1) => format!("{} ({trouble})", cell.text),
-            _ => format!("{} ({count} {trouble})", cell.text),
-        };
-    }
-    cell
-}
-
-/// A run that did not finish has a time, but cannot be the fastest.
-fn time(tally: &Tally) -> Cell {
-    let cell = Cell::seconds(tally.mean_seconds);
-    Cell {
-        value: cell.value.filter(|_| tally.timed_out + tally.interrupted + tally.failed == 0),
-        ..cell
+    match tally.mean_lifetime {
+        Some(_) => Cell::number(tally.mean_lifetime, format).of(tally),
+        None => Cell::text(tally.troubles().map(|(_, trouble)| trouble).join(", ")),
     }
 }
 
-fn short(value: f64) -> String {
-    if value == 0.0 || value >= 0.1 { format!("{value:.1}") } else { format!("{value:.1e}") }
+/// A run that was cut short has a time, but cannot be the fastest.
+fn time(tally: &Tally, seconds: Option<f64>) -> Cell {
+    let cell = Cell::seconds(seconds).of(tally);
+    if tally.is_cut_short() { cell.unranked() } else { cell }
 }
 
 pub(super) fn by_algorithm(comparison: &Comparison) -> Table {
-    let titles =
-        ["runs", "proved", "timed out", "failed", "missing", "mean gap", "worst gap", "time"];
-    let tallies = comparison.algorithms().map(|algorithm| (algorithm, comparison.tally(algorithm)));
-    let gap = |tally: &Tally| tally.mean_gap_max.unwrap_or(f64::INFINITY);
-    let mut rows = (tallies.sorted_by(|a, b| gap(&a.1).total_cmp(&gap(&b.1))))
-        .map(|(algorithm, tally)| {
-            let counts = [tally.runs, tally.proved, tally.timed_out, tally.failed, tally.missing]
-                .map(Cell::count);
-            let gaps = [tally.mean_gap(), tally.worst_gap()].map(Cell::gap);
-            itertools::chain!(
-                [Cell::text(algorithm)],
-                counts,
-                gaps,
-                [Cell::seconds(tally.shifted_geomean_seconds)]
-            )
-            .collect_vec()
-        })
-        .collect_vec();
-    for column in titles.len() - 2..=titles.len() {
-        let mut cells = rows.iter().map(|row| row[column].clone()).collect_vec();
-        mark_best(&mut cells, &(0..rows.len()).collect_vec(), f64::min);
-        rows.iter_mut().zip(cells).for_each(|(row, cell)| row[column] = cell);
+    let tallies = || comparison.algorithms.iter().map(|each| &each.tally);
+    let occurs = |reason| tallies().flat_map(Tally::troubles).any(|(_, other)| other == reason);
+    let counts = |tally: &Tally| {
+        let unfinished = tally.unfinished().into_iter().filter(|&(_, reason)| occurs(reason));
+        [(tally.runs, "all"), (tally.proved, "proved")].into_iter().chain(unfinished)
+    };
+    let row = |Competitor { label, tally, .. }: &Competitor| {
+        let mut row = vec![Cell::text(label)];
+        row.extend([tally.mean_gap(), tally.worst_gap()].map(|gap| Cell::gap(gap).of(tally)));
+        row.push(time(tally, tally.shifted_geomean_seconds));
+        row.extend(counts(tally).map(|(runs, _)| Cell::count(runs)));
+        row
+    };
+    let mut columns = vec![
+        Column::text("algorithm"),
+        Column::under("gap", "mean"),
+        Column::under("gap", "worst"),
+        Column::under("time (s)", "geom. mean"),
+    ];
+    let mut rows = comparison.algorithms.iter().map(row).collect_vec();
+    let mean_gap = |row: &[Cell]| row[1].value.unwrap_or(f64::INFINITY);
+    rows.sort_by(|a, b| mean_gap(a).total_cmp(&mean_gap(b)));
+    for column in 1..columns.len() {
+        mark_best(rows.iter_mut().map(|row| &mut row[column]).collect(), f64::min);
     }
+    columns.extend(counts(&Tally::default()).map(|(_, title)| Column::under("runs", title)));
     Table {
         name: "algorithms",
+        title: "Algorithms",
         caption: format!(
-            "The algorithms, ranked by mean gap. A run is proved if it showed its own schedule optimal. Time is \
-             the geometric mean in seconds, shifted by {TIME_SHIFT} s."
+            "The algorithms, ranked by mean gap to the optimum. Time is the geometric mean, shifted \
+             by {TIME_SHIFT} s. A run is proved if it showed its own schedule optimal."
         ),
-        columns: std::iter::once(Column::text("algorithm"))
-            .chain(titles.map(Column::number))
-            .collect(),
+        shape: Shape::Column,
+        keys: 1,
+        columns,
+
         rows,
     }
 }
 
 pub(super) fn paired_tests(comparison: &Comparison) -> Table {
     let row = |test: PairedTest| {
-        let p_value = Cell::number(test.p_value, |p| {
-            if p < 0.001 { format!("{p:.1e}") } else { format!("{p:.3}") }
-        });
-        let counts = [test.pairs, test.first_longer, test.second_longer].map(Cell::count);
-        itertools::chain!(
-            [test.first, test.second].map(Cell::text),
-            counts,
-            [Cell::number(test.statistic, show), p_value]
-        )
-        .collect()
+        let mut row = Vec::from(test.labels.map(Cell::text));
+        row.extend([test.pairs, test.first_longer, test.second_longer].map(Cell::count));
+        row.push(Cell::number(test.statistic, show));
+        row.extend([test.p_value, test.holm_p_value].map(|p| Cell::number(p, probability)));
+        row
     };
-    let numbers = ["pairs", "first longer", "second longer", "W", "p"].map(Column::number);
+    let numbers = ["pairs", "first longer", "second longer", "W", "p", "Holm's p"];
+    let columns = ["first", "second"].map(Column::text).into_iter();
     Table {
         name: "wilcoxon",
-        caption: "Two-sided Wilcoxon signed-rank tests of the heuristics' mean lifetimes, paired by instance, \
-                  with no correction for multiple tests."
-            .into(),
-        columns: ["first", "second"].map(Column::text).into_iter().chain(numbers).collect(),
+        title: "Paired tests",
+        caption:
+            "Two-sided Wilcoxon signed-rank tests of the heuristics' mean lifetimes, paired by \
+                  instance. Holm's p is corrected for the number of tests."
+                .into(),
+        shape: Shape::Page,
+        keys: 2,
+        columns: columns.chain(numbers.map(Column::number)).collect(),
         rows: PairedTest::all(comparison).into_iter().map(row).collect(),
     }
 }

@@ -47,18 +47,6 @@ impl<'a> Comparison<'a> {
         self
     }
 
-    pub fn algorithms(&self) -> impl Iterator<Item = &'a str> {
-        self.algorithms.iter().map(Competitor::name)
-    }
-
-    pub fn tally(&self, algorithm: &str) -> Tally {
-        Tally::new(&self.cases.iter().collect_vec(), algorithm)
-    }
-
-    pub fn is_the_optimum(&self, algorithm: &str) -> bool {
-        self.algorithms.iter().any(|each| each.name() == algorithm && each.is_the_optimum())
-    }
-
     pub fn proved(&self) -> usize {
         self.cases.iter().filter_map(Case::proven_optimum).count()
     }

@@ -1,0 +1,34 @@
+//! Cuts a table that is too wide into parts, which each start with its key columns.
+
+use itertools::Itertools;
+
+use super::Table;
+
+impl Table {
+    /// The runs of `columns` that share a heading, or that have none.
+    pub fn groups<'a>(&self, columns: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
+        columns.chunk_by(|&a, &b| self.columns[a].group == self.columns[b].group)
+    }
+
+    /// The columns of each part, whose `width` is at most `room`. Those under one heading are read
+    /// against each other, so they stay together unless they fill a part by themselves.
+    pub fn split(&self, room: f64, width: impl Fn(&[usize]) -> f64) -> Vec<Vec<usize>> {
+        let all = (0..self.columns.len()).collect_vec();
+        let (keys, others) = all.split_at(self.keys);
+        let fits = |part: &[usize], more: &[usize]| width(&[part, more].concat()) <= room;
+
+        let mut parts: Vec<Vec<usize>> = Vec::new();
+        for group in self.groups(others) {
+            let is_whole = fits(keys, group);
+            for piece in group.chunks(if is_whole { group.len() } else { 1 }) {
+                // Pieces of one group stay in order, and a whole one may fill any gap.
+                let closed = if is_whole { 0 } else { parts.len().saturating_sub(1) };
+                match parts[closed..].iter_mut().find(|part| fits(part, piece)) {
+                    Some(part) => part.extend(piece),
+                    None => parts.push([keys, piece].concat()),
+                }
+            }
+        }
+        parts
+    }
+}
