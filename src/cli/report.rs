@@ -10,16 +10,22 @@ use super::{Exit, console};
 
 /// Merge saved campaigns or shards into one report, and name any missing run
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  opt report shards/* --out results")]
+#[command(after_help = "\
+Examples:
+  opt generate --sweep sensors=50,75 --repeats 2 --out belts
+  opt compare belts/ --shard 1/2 --out shards/1
+  opt compare belts/ --shard 2/2 --out shards/2
+  opt report shards/1 shards/2 --out results
+  opt report shards/1 shards/2 --format latex")]
 pub struct Args {
     /// Folders that `opt compare --out` wrote
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
     /// Write the tables, figures and page here
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
     /// What to print
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
     format: Format,
 }
 
@@ -38,7 +44,7 @@ impl Args {
 }
 
 pub fn write(results: &Results, folder: &Path) -> Result<()> {
-    report::write(results, folder)?;
+    report::write_with_notes(results, folder)?.iter().for_each(console::note);
     console::note(format_args!("the report is {}", folder.join("report.html").display()));
     Ok(())
 }

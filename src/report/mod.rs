@@ -6,6 +6,7 @@ mod data;
 mod drawing;
 mod escape;
 mod figures;
+mod folder;
 mod graphics;
 mod headline;
 mod latex;
@@ -22,17 +23,20 @@ use itertools::Itertools;
 use self::analysis::{Comparison, Scenario};
 pub use self::drawing::{Panel, draw, draw_panel};
 pub use self::graphics::to_pdf;
+use self::page::{Figure, Page};
 use self::table::Table;
 use crate::Result;
 use crate::experiment::Results;
 use crate::io::write_file;
+
+const TERMINAL_WIDTH: usize = 120;
 
 /// A way to print a campaign's results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
-    /// A row per instance, aligned for a terminal.
+    /// A row per instance, aligned for a terminal of 120 columns.
     #[default]
     Table,
     /// A row per run.
@@ -48,59 +52,100 @@ pub enum Format {
 /// The results as one text.
 pub fn render(results: &Results, format: Format) -> String {
     let comparison = Comparison::new(results);
-    let table = || tables::by_instance(&comparison);
     match format {
-        Format::Table => {
-            format!("{}\n{}\n", table().to_plain(120), headline::summary(&comparison).join("\n"))
-        }
+        Format::Table => for_terminal(&comparison.with_typed_names()),
         Format::Csv => data::runs(&comparison).to_csv(),
         Format::Json => data::everything(&comparison),
         Format::Markdown => {
-            let summary = headline::summary(&comparison)
-                .iter()
-                .map(|line| escape::markdown(line))
-                .join("\n\n");
-            format!("{}\n{summary}\n", table().to_markdown())
+            let summary = headline::summary(&comparison);
+            let summary = summary.iter().map(|line| escape::markdown(line)).join("\n\n");
+            format!("{}\n{summary}\n", tables::by_instance(&comparison).to_markdown())
         }
-        Format::Latex => latex::table(&table()),
+        Format::Latex => latex::table(&tables::by_instance(&comparison)),
     }
 }
 
-/// Writes every table and figure into `folder`, with `report.html` and `report.tex` to show them.
-pub fn write(results: &Results, folder: &Path) -> Result<()> {
-    let comparison = Comparison::new(results);
-    let scenarios = Scenario::all(&comparison.cases);
-    let save = |name: &str, contents: &[u8]| write_file(&folder.join(name), contents);
-    save("runs.csv", data::runs(&comparison).to_csv().as_bytes())?;
-    save("report.json", data::everything(&comparison).as_bytes())?;
+fn for_terminal(comparison: &Comparison) -> String {
+    const INDENT: &str = "  ";
+    let room = (TERMINAL_WIDTH - INDENT.len()) as f64;
+    let wrapped =
+        |line: &String| text::wrap(line, room, text::columns).join(&format!("\n{INDENT}"));
+    let summary = headline::summary(comparison).iter().map(wrapped).join("\n");
+    format!("{}\n{summary}\n", tables::by_instance(comparison).to_plain(TERMINAL_WIDTH))
+}
 
+/// Writes every table and figure into `folder`, with `report.html` and `report.tex` to show them.
+/// Figures that an earlier report wrote there, and that this one lacks, are removed.
+pub fn write(results: &Results, folder: &Path) -> Result<()> {
+    write_with_notes(results, folder).map(drop)
+}
+
+/// Like [`write()`], and returns what the user should know: which instances are in no figure, which
+/// letters cannot be printed, and which files among the figures are not ours.
+pub fn write_with_notes(results: &Results, folder: &Path) -> Result<Vec<String>> {
+    let comparison = &Comparison::new(results);
+    let scenarios = &Scenario::all(&comparison.cases);
+    let save = |name: &str, contents: String| write_file(&folder.join(name), contents);
+    save("runs.csv", data::runs(comparison).to_csv())?;
+    save("report.json", data::everything(comparison))?;
+    save("macros.tex", headline::macros(comparison))?;
+    save("references.bib", page::bibliography())?;
+    let tables = write_tables(comparison, scenarios, folder)?;
+    let (figures, notes_on_files) = write_figures(comparison, scenarios, folder)?;
+
+    let mut page = Page::new(comparison, &tables, &figures);
+    page.notes.extend(figures::note_left_out(comparison, scenarios));
+    save("report.html", page.to_html()?)?;
+    page.notes.extend(page.note_lacking());
+    save("report.tex", page.to_latex()?)?;
+    Ok([page.notes, notes_on_files].concat())
+}
+
+fn write_tables(
+    comparison: &Comparison,
+    scenarios: &[Scenario],
+    folder: &Path,
+) -> Result<Vec<Table>> {
     let tables = [
-        (tables::by_algorithm(&comparison), data::by_algorithm(&comparison)),
-        (tables::paired_tests(&comparison), data::paired_tests(&comparison)),
-        (tables::by_setting(&comparison, &scenarios), data::by_setting(&comparison, &scenarios)),
-        (tables::by_instance(&comparison), data::by_instance(&comparison)),
+        (tables::by_algorithm(comparison), data::by_algorithm(comparison)),
+        (tables::paired_tests(comparison), data::paired_tests(comparison)),
+        (tables::by_setting(comparison, scenarios), data::by_setting(comparison, scenarios)),
+        (tables::by_instance(comparison), data::by_instance(comparison)),
     ];
     for (table, data) in &tables {
         let texts = [data.to_csv(), data.to_json(), table.to_markdown(), latex::table(table)];
         for (extension, text) in ["csv", "json", "md", "tex"].into_iter().zip(texts) {
-            save(&format!("tables/{}.{extension}", table.name), text.as_bytes())?;
+            write_file(&folder.join(format!("tables/{}.{extension}", table.name)), text)?;
         }
     }
+    Ok(tables.into_iter().map(|(table, _)| table).collect())
+}
 
-    let mut drawn = Vec::new();
-    for figure in figures::all(&comparison, &scenarios) {
-        let svg = figure.to_svg();
-        save(&format!("figures/{}.svg", figure.name), svg.as_bytes())?;
-        save(&format!("figures/{}.pdf", figure.name), &to_pdf(&svg)?.value)?;
-        save(&format!("figures/{}.csv", figure.name), figure.to_csv().as_bytes())?;
-        drawn.push((figure, svg));
+/// Returns the figures, and notes on their files.
+fn write_figures(
+    comparison: &Comparison,
+    scenarios: &[Scenario],
+    folder: &Path,
+) -> Result<(Vec<Figure>, Vec<String>)> {
+    let (mut figures, mut files, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+    for chart in figures::all(comparison, scenarios) {
+        let svg = chart.to_svg();
+        let pdf = to_pdf(&svg)?;
+        notes.extend(pdf.notes);
+        let versions =
+            [("svg", svg.clone().into()), ("pdf", pdf.value), ("csv", chart.to_csv().into())];
+        files.extend(
+            versions.map(|(extension, bytes)| (format!("{}.{extension}", chart.name), bytes)),
+        );
+        figures.push(Figure {
+            is_wide: chart.is_wide(),
+            name: chart.name,
+            caption: chart.caption,
+            svg,
+        });
     }
-
-    let shown: Vec<&Table> =
-        tables.iter().map(|(table, _)| table).filter(|t| !t.rows.is_empty()).collect();
-    save("macros.tex", headline::macros(&comparison).as_bytes())?;
-    save("report.tex", page::latex(&comparison, &shown, &drawn)?.as_bytes())?;
-    save("report.html", page::html(&comparison, &shown, &drawn)?.as_bytes())
+    notes.extend(folder::replace_figures(folder, &files)?);
+    Ok((figures, notes.into_iter().unique().collect()))
 }
 
 /// A fault in one of the crates that draw and fill templates.
