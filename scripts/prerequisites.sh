@@ -40,6 +40,9 @@ if [ "${1:-}" = tools ]; then
     has chromium || has chromium-browser || has google-chrome || need chromium chromium chromium chromium
     { has pdflatex && kpsewhich booktabs.sty >/dev/null; } ||
         need texlive-latex-recommended texlive-collection-latexrecommended texlive-latexrecommended texlive
+    kpsewhich lmodern.sty >/dev/null 2>&1 || need lmodern texlive-lm texlive-fontsrecommended texlive
+    kpsewhich t5enc.def >/dev/null 2>&1 || need texlive-lang-other texlive-vntex texlive-langother texlive
+    has pdftotext || need poppler-utils poppler-utils poppler poppler
 else
     has cargo || { echo "Rust is missing: install it from https://rustup.rs" >&2; exit 1; }
     has c++ || need g++ gcc-c++ gcc gcc

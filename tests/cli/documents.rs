@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use itertools::Itertools;
+
 use crate::{AWKWARD_NAMES, Sandbox, assert_mentions, rows};
 
 fn reported() -> Sandbox {
@@ -10,10 +12,11 @@ fn reported() -> Sandbox {
     sandbox
 }
 
-/// The text of an SVG file, which must be well-formed.
-fn svg_text(svg: &str) -> String {
+/// The texts of an SVG file, which must be well-formed, with a bar on both sides of each.
+pub fn svg_text(svg: &str) -> String {
     let document = roxmltree::Document::parse(svg).unwrap();
-    document.descendants().filter(roxmltree::Node::is_text).filter_map(|node| node.text()).collect()
+    let texts = document.descendants().filter(|node| node.has_tag_name("text"));
+    format!("|{}|", texts.filter_map(|node| node.text()).join("|"))
 }
 
 #[test]
@@ -53,7 +56,7 @@ fn a_report_is_complete_and_names_stay_text() {
     {
         assert_mentions(
             &svg_text(&sandbox.read(&format!("out/figures/{figure}.svg"))),
-            &["mmfa", "reroute"],
+            &["MMFA (2 rounds)", "TMFA (reconstructed)", "Reroute"],
         );
         assert!(
             std::fs::read(sandbox.path(&format!("out/figures/{figure}.pdf")))
@@ -69,27 +72,25 @@ fn a_report_is_complete_and_names_stay_text() {
 }
 
 #[test]
-fn a_drawing_keeps_names_text() {
-    let sandbox = Sandbox::new();
-    sandbox.edit("small.json", "odd.json", |instance| {
-        (instance["name"], instance["sensors"][0]["id"]) =
-            (AWKWARD_NAMES[2].into(), AWKWARD_NAMES[0].into());
-    });
-    sandbox.opt("ilp odd.json -o result.json");
-    let text = svg_text(&sandbox.opt("draw odd.json result.json").stdout);
-    assert_mentions(&text, &[AWKWARD_NAMES[0], AWKWARD_NAMES[2], "bottleneck", "Who is on when"]);
+fn the_report_cites_the_tool_and_the_paper() {
+    const DOI: &str = "10.15625/1813-9663/37/1/15858";
+    let (sandbox, version) = (Sandbox::new(), env!("CARGO_PKG_VERSION"));
+    sandbox.opt("compare small.json --out out");
+    sandbox.copy("CITATION.cff", "CITATION.cff");
+    assert_mentions(&sandbox.read("CITATION.cff"), &[&format!("\nversion: {version}\n"), DOI]);
+    assert_mentions(&sandbox.read("out/references.bib"), &[&format!("version {version}"), DOI]);
+    assert_mentions(&sandbox.read("out/report.html"), &["How to cite", "1813-9663"]);
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
-fn the_latex_compiles() {
-    let sandbox = reported();
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex
-        .args(["-interaction=nonstopmode", "-halt-on-error", "report.tex"])
-        .current_dir(sandbox.path("out"));
-    let output = pdflatex.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+#[cfg(unix)]
+fn the_examples_of_draw_and_report_run_as_they_stand() {
+    for command in ["draw", "report"] {
+        let sandbox = Sandbox::new();
+        let help = sandbox.opt(&format!("{command} --help")).stdout;
+        let output = sandbox.shell(help.split_once("Examples:").unwrap().1);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
 }
 
 #[test]

@@ -2,15 +2,19 @@
 
 mod campaigns;
 mod documents;
+mod drawings;
 #[cfg(unix)]
 mod exports;
+mod figures;
 mod files;
 mod generating;
 #[cfg(unix)]
 mod manual;
 mod network;
+mod printing;
 #[cfg(unix)]
 mod programs;
+mod ranking;
 mod released;
 mod solving;
 #[cfg(unix)]
