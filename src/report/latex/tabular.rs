@@ -38,7 +38,7 @@ pub fn table(table: &Table) -> String {
         tabulars.join("\\par\\bigskip\\noindent\n")
     };
     format!(
-        "% Needs \\usepackage{{booktabs}}. {}\n{}\\begingroup\\fontsize{{8}}{{9.5}}\\selectfont\
+        "% Needs \\usepackage{{booktabs}}. {}\n{}\\begingroup\\fontsize{{8}}{{10}}\\selectfont\
          \\setlength{{\\tabcolsep}}{{{}pt}}\\noindent\n{body}\\endgroup\n",
         escape(&table.caption),
         definitions_for(&body),

@@ -17,11 +17,14 @@ impl Table {
         let (keys, others) = all.split_at(self.keys);
         let fits = |part: &[usize], more: &[usize]| width(&[part, more].concat()) <= room;
 
+        let (headed, loose): (Vec<usize>, Vec<usize>) =
+            others.iter().partition(|&&column| !self.columns[column].group.is_empty());
         let mut parts: Vec<Vec<usize>> = Vec::new();
-        for group in self.groups(others) {
+        // The loose columns fill the gaps, those nearest to the groups first.
+        for group in self.groups(&headed).chain(loose.rchunks(1)) {
             let is_whole = fits(keys, group);
             for piece in group.chunks(if is_whole { group.len() } else { 1 }) {
-                // Pieces of one group stay in order, and a whole one may fill any gap.
+                // Pieces of one group stay in order, and a whole one may go in any part.
                 let closed = if is_whole { 0 } else { parts.len().saturating_sub(1) };
                 match parts[closed..].iter_mut().find(|part| fits(part, piece)) {
                     Some(part) => part.extend(piece),
@@ -29,6 +32,7 @@ impl Table {
                 }
             }
         }
+        parts.iter_mut().for_each(|part| part.sort_unstable());
         parts
     }
 }
