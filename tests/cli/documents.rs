@@ -79,7 +79,9 @@ fn the_report_cites_the_tool_and_the_paper() {
     sandbox.copy("CITATION.cff", "CITATION.cff");
     assert_mentions(&sandbox.read("CITATION.cff"), &[&format!("\nversion: {version}\n"), DOI]);
     assert_mentions(&sandbox.read("out/references.bib"), &[&format!("version {version}"), DOI]);
-    assert_mentions(&sandbox.read("out/report.html"), &["How to cite", "1813-9663"]);
+    for page in ["out/report.html", "out/report.tex"] {
+        assert_mentions(&sandbox.read(page), &["How to cite", DOI]);
+    }
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::text::{columns, wrap};
 
 /// Escapes running text, in which a path or a hash may break rather than run into the margin.
 pub(super) fn prose(text: &str) -> String {
-    const LONGEST_WORD: f64 = 30.0;
+    const LONGEST_WORD: f64 = 40.0;
     if text.split(' ').all(|word| columns(word) <= LONGEST_WORD) {
         return escape(text);
     }
