@@ -59,5 +59,6 @@ fn a_label_says_what_really_ran() {
         ["MMFA (variant)", "TMFA (reconstructed)"]
     );
     sandbox.opt("tmfa small.json -o theirs.json");
+    assert_mentions(&sandbox.opt("draw small.json theirs.json").stdout, &["reconstructed tmfa"]);
     assert_eq!(labels("--algorithms mmfa --results theirs.json"), ["MMFA", "tmfa"]);
 }

@@ -12,7 +12,7 @@ use crate::problem::number::{count, show};
 use crate::problem::{Activation, Instance, Sensor, Solution};
 use crate::run::Settings;
 use crate::verify::check_schedule;
-use crate::{Diagnosis, Error, Result, diagnose, keyword};
+use crate::{Algorithm, Diagnosis, Error, Result, diagnose, keyword};
 
 const GREY: &str = "#8a8a8a";
 const BLUE: &str = "#0072b2";
@@ -116,9 +116,12 @@ impl<'a> Scene<'a> {
 
     fn title(&self) -> String {
         let sensors = count(self.instance.sensors().len(), "sensor");
-        let outcome = self
-            .solution
-            .map(|s| format!(", lifetime {} by {} ({})", show(s.lifetime), s.algorithm, s.status));
+        let outcome =
+            self.solution.map(|Solution { lifetime, algorithm, status, versions, .. }| {
+                let is_our_tmfa = algorithm == Algorithm::Tmfa.family() && versions.is_some();
+                let caveat = if is_our_tmfa { "reconstructed " } else { "" };
+                format!(", lifetime {} by {caveat}{algorithm} ({status})", show(*lifetime))
+            });
         format!("{}: {sensors}{}", self.instance.name(), outcome.unwrap_or_default())
     }
 
