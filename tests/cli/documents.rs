@@ -85,17 +85,6 @@ fn the_report_cites_the_tool_and_the_paper() {
 }
 
 #[test]
-#[cfg(unix)]
-fn the_examples_of_draw_and_report_run_as_they_stand() {
-    for command in ["draw", "report"] {
-        let sandbox = Sandbox::new();
-        let help = sandbox.opt(&format!("{command} --help")).stdout;
-        let output = sandbox.shell(help.split_once("Examples:").unwrap().1);
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    }
-}
-
-#[test]
 #[ignore = "needs Chromium"]
 fn the_page_sorts_offline_in_a_browser() {
     const PROBE: &str = r##"<script>

@@ -35,7 +35,7 @@ fn the_tutorial_ends_in_a_figure() {
 
 #[test]
 fn the_examples_in_the_help_run_as_they_stand() {
-    for command in ["generate", "export", "compare"] {
+    for command in ["generate", "export", "compare", "draw", "report"] {
         let sandbox = checkout();
         let help = sandbox.opt(&format!("{command} --help")).stdout;
         let examples = help.split_once("Examples:\n").unwrap().1;
