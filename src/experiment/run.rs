@@ -147,6 +147,7 @@ pub(crate) enum Outcome {
 
 /// The figures of a verified result.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "report"), expect(dead_code, reason = "only reports read them"))]
 pub(crate) struct Measured {
     pub status: Status,
     pub lifetime: f64,
@@ -171,6 +172,7 @@ impl Outcome {
     }
 }
 
+#[cfg(feature = "report")]
 impl Measured {
     /// Whether the run came to its own end.
     pub fn is_finished(&self) -> bool {
