@@ -33,8 +33,9 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let output = self.output.as_deref();
         let pdf_file = pdf_file(output)?;
-        let inputs = [Some(self.instance.as_path()), self.result.as_deref()];
-        console::check_distinct(output, &Vec::from_iter(inputs.into_iter().flatten()))?;
+        let inputs: Vec<&Path> =
+            [&self.instance].into_iter().chain(&self.result).map(AsRef::as_ref).collect();
+        console::check_distinct(output, &inputs)?;
         let svg = self.svg()?;
         match pdf_file {
             Some(path) => io::write_file(path, console::noted(path, |_| report::to_pdf(&svg))?),
