@@ -168,7 +168,8 @@ pub(super) fn by_algorithm(comparison: &Comparison) -> Table {
         Column::under("gap", "worst"),
         Column::under("time (s)", "geom. mean"),
     ];
-    let mut rows = comparison.algorithms.iter().map(row).collect_vec();
+    let exact_first = comparison.algorithms.iter().sorted_by_key(|each| !each.info.is_exact);
+    let mut rows = exact_first.map(row).collect_vec();
     let mean_gap = |row: &[Cell]| row[1].value.unwrap_or(f64::INFINITY);
     rows.sort_by(|a, b| mean_gap(a).total_cmp(&mean_gap(b)));
     for column in 1..columns.len() {

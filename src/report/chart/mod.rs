@@ -151,7 +151,7 @@ impl Chart {
         let has_bars = drawn.iter().flat_map(|series| &series.points).any(|s| s.bar.is_some());
         match self.joining {
             Joining::Apart => f64::min(12.0 * series, 0.7 * step),
-            _ if has_bars => (2.2 * series).min(0.6 * step).min(0.085 * area.width),
+            _ if has_bars => (2.2 * series).min(0.6 * step).min(0.09 * area.width),
             _ => 0.0,
         }
     }

@@ -102,7 +102,7 @@ impl Axis {
 
     /// The same, with a little room at both ends so that markers clear the frame.
     pub fn padded(self) -> Self {
-        Self { ends: Span::around(self.ends.middle(), 0.55 * self.ends.length()), ..self }
+        Self { ends: Span::around(self.ends.middle(), 0.57 * self.ends.length()), ..self }
     }
 
     /// The same, running the other way.

@@ -10,15 +10,16 @@ use crate::report::text::{shortened, wrap};
 #[derive(Clone, Copy)]
 struct Room {
     width: f64,
-    between_columns: f64,
+
     /// For the key columns together. A text that exceeds its share goes on in a further line.
     keys: f64,
 }
 
 /// A4 within margins of an inch.
-const PAGE: Room = Room { width: 450.0, between_columns: 8.0, keys: 240.0 };
+const PAGE: Room = Room { width: 450.0, keys: 240.0 };
 /// The narrower of the IEEE and ACM columns.
-const COLUMN: Room = Room { width: 240.0, between_columns: 6.0, keys: 100.0 };
+const COLUMN: Room = Room { width: 240.0, keys: 100.0 };
+const BETWEEN_COLUMNS: f64 = 6.0;
 /// A title breaks into lines rather than make its column wider than this.
 const WIDEST_TITLE: f64 = 68.0;
 /// Lines in one `tabular`. A longer table comes as several, so that pages can break.
@@ -42,7 +43,7 @@ pub fn table(table: &Table) -> String {
          \\setlength{{\\tabcolsep}}{{{}pt}}\\noindent\n{body}\\endgroup\n",
         escape(&table.caption),
         definitions_for(&body),
-        layout.room.between_columns / 2.0
+        BETWEEN_COLUMNS / 2.0
     )
 }
 
@@ -113,12 +114,11 @@ impl<'a> Layout<'a> {
     }
 
     fn width(&self, part: &[usize]) -> f64 {
-        let gap = self.room.between_columns;
         let group_width = |group: &[usize]| {
-            let columns: f64 = group.iter().map(|&c| self.widths[c] + gap).sum();
-            columns.max(width(self.table.columns[group[0]].group) + gap)
+            let columns: f64 = group.iter().map(|&c| self.widths[c] + BETWEEN_COLUMNS).sum();
+            columns.max(width(self.table.columns[group[0]].group) + BETWEEN_COLUMNS)
         };
-        self.table.groups(part).map(group_width).sum::<f64>() - gap
+        self.table.groups(part).map(group_width).sum::<f64>() - BETWEEN_COLUMNS
     }
 
     /// A `tabular` for each page that the part takes.
