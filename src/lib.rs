@@ -63,11 +63,12 @@ mod verify;
 pub use error::{Error, Result};
 pub use formulation::ModelFormat;
 pub use geometry::{Point, Region};
-pub use heuristic::Mmfa;
+pub use heuristic::{Mmfa, Normalisation};
 pub use network::{Arcs, MaxFlow};
 pub use problem::{
     Activation, CentreLine, Certificate, Changes, FORMAT, Instance, InvalidInstance, LonLat, Proof,
-    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, TimeModel, TraceEntry, Versions,
+    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue, TimeModel, TraceEntry,
+    Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{

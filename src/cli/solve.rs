@@ -8,7 +8,7 @@ use barrier_opt::{Algorithm, Error, Instance, Result, Solution, Status, diagnose
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
-use super::{Exit, console, summary, watch};
+use super::{Exit, console, progress, summary};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,7 +38,7 @@ impl Args {
         let instance = console::noted(&self.file, io::read_instance)?;
         note_stranded(&instance, settings.time_model);
 
-        let watch = if self.verbose { watch::with_log } else { watch::with_progress };
+        let watch = if self.verbose { progress::with_log } else { progress::with_progress };
         let solved = watch(&settings.progress, || solve(&instance, algorithm, &settings));
         let mut solution = solved.map_err(|error| error.in_file(&self.file))?;
         if solution.lifetime == 0.0 && matches!(solution.status, Status::Optimal | Status::Feasible)

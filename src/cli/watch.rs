@@ -1,64 +1,71 @@
-//! What a solve shows on standard error while it runs.
+//! The live display of `opt compare`: a bar, and a line for each run that takes a while.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use barrier_opt::io::show_number as show;
-use barrier_opt::{Progress, TraceEntry};
+use barrier_opt::Result;
+use barrier_opt::experiment::{ActiveRun, Campaign, Collection, Results};
+use barrier_opt::io::show_number;
+use indicatif::{ProgressBar, ProgressStyle};
+use itertools::Itertools;
 
-use super::{console, summary};
+use super::{console, progress};
 
-/// Does `work` and prints its solver log as it grows.
-pub fn with_log<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
-    let line = |[time, stage, lifetime, bound]: [&str; 4]| {
-        console::log(format_args!("{time:>9}  {stage:<18} {lifetime:>14} {bound:>14}"));
-    };
-    let print_news = || {
-        for TraceEntry { seconds, stage, lifetime, bound, .. } in progress.take_log() {
-            line([
-                &format!("{seconds:.3}"),
-                &stage,
-                &show(lifetime),
-                &bound.map_or("-".into(), show),
-            ]);
-        }
-    };
-    line(["seconds", "stage", "lifetime", "bound"]);
-    print_news();
-    let result = every(Duration::from_millis(50), print_news, work);
-    print_news();
-    result
+const REFRESH: Duration = Duration::from_millis(250);
+/// A run that has taken this long drags. Without a terminal, such runs are logged this often.
+const DRAG: Duration = Duration::from_secs(10);
+/// The most runs that are listed below the bar.
+const MOST_LINES: usize = 8;
+
+/// Runs the campaign, and shows on standard error how it is doing.
+pub fn run(campaign: &Campaign, collection: &Collection) -> Result<Results> {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}\n{msg}");
+    let bar =
+        ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let mut display =
+        Display { bar: &bar, logged: None, owes_hint: campaign.settings.time_limit.is_none() };
+    let show = || display.show(&campaign.monitor.active());
+    let results = progress::every(REFRESH, show, || {
+        campaign.run(collection, |done, total| {
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        })
+    });
+    bar.finish_and_clear();
+    results
 }
 
-/// Does `work`, and once it has taken a second, prints each change in its progress.
-pub fn with_progress<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
-    const LONGEST_SILENCE: Duration = Duration::from_secs(10);
-    let start = Instant::now();
-    let (mut shown, mut shown_at) = (None, start);
-    let print_change = || {
-        let Some(latest @ (lifetime, bound)) = progress.latest() else { return };
-        if shown.replace(latest) != Some(latest) || shown_at.elapsed() >= LONGEST_SILENCE {
-            shown_at = Instant::now();
-            let (time, gap) = (start.elapsed().as_secs_f64(), summary::percent(lifetime, bound));
-            let [lifetime, bound] = [lifetime, bound].map(show);
-            console::log(format_args!(
-                "{time:6.1} s  lifetime {lifetime}  bound {bound}  gap at most {gap}"
-            ));
-        }
-    };
-    every(Duration::from_secs(1), print_change, work)
+struct Display<'a> {
+    bar: &'a ProgressBar,
+    logged: Option<Instant>,
+    /// Whether `--time-limit` is yet to be pointed out.
+    owes_hint: bool,
 }
 
-/// Calls `tick` on another thread after each `period`, until `work` is done.
-fn every<T>(period: Duration, mut tick: impl FnMut() + Send, work: impl FnOnce() -> T) -> T {
-    let (finished, waiting) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            while waiting.recv_timeout(period) == Err(RecvTimeoutError::Timeout) {
-                tick();
-            }
-        });
-        let _finished = finished;
-        work()
-    })
+impl Display<'_> {
+    fn show(&mut self, active: &[ActiveRun]) {
+        self.bar.set_message(active.iter().take(MOST_LINES).map(describe).join("\n"));
+
+        let dragging = || active.iter().filter(|run| run.started.elapsed() >= DRAG);
+        let Some(oldest) = dragging().next() else { return };
+        if self.bar.is_hidden() && self.logged.is_none_or(|at| at.elapsed() >= DRAG) {
+            self.logged = Some(Instant::now());
+            dragging().map(describe).for_each(console::log);
+        }
+        if std::mem::take(&mut self.owes_hint) {
+            self.bar.suspend(|| {
+                console::note(format_args!(
+                    "{} is slow; --time-limit SECONDS ends such a run with its best schedule and bound",
+                    oldest.name
+                ));
+            });
+        }
+    }
+}
+
+fn describe(run: &ActiveRun) -> String {
+    let standing = run.progress.latest().map(|(lifetime, bound)| {
+        format!(", lifetime {}, bound {}", show_number(lifetime), show_number(bound))
+    });
+    let seconds = run.started.elapsed().as_secs();
+    console::harmless(&format!("{}: {seconds} s{}", run.name, standing.unwrap_or_default()))
 }

@@ -1,13 +1,14 @@
 //! Finds and reads the instances of a campaign.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use sha2::{Digest, Sha256};
 use walkdir::{DirEntry, WalkDir};
 
+use super::run::InstanceInfo;
 use super::store::MANIFEST;
 use crate::Error;
 use crate::io::{self, Noted};
@@ -23,6 +24,17 @@ pub struct Collection {
     pub notes: Vec<String>,
     /// Why each bad file is bad.
     pub rejected: Vec<Error>,
+    /// By the instance's name.
+    origins: HashMap<String, Origin>,
+}
+
+/// Where an instance was found.
+#[derive(Debug)]
+struct Origin {
+    /// Its folder, if the instances lie in several.
+    group: Option<String>,
+    /// Its name with its path, which no other has.
+    long_name: String,
 }
 
 impl Collection {
@@ -52,21 +64,82 @@ impl Collection {
             }
         }
 
-        let shared: HashSet<_> =
-            found.iter().map(|(i, _)| i.name().to_owned()).duplicates().collect();
-        for (mut instance, path) in found {
-            if shared.contains(instance.name()) {
-                let name = format!("{} ({})", instance.name(), path.display());
-                collection
-                    .notes
-                    .push(format!("several instances share a name, so one is listed as {name}"));
-                instance = instance.renamed(name);
-            }
-            collection.instances.push(instance);
-        }
+        collection.name_and_group(found);
         collection.instances.sort_by(|a, b| natural_order(a.name(), b.name()));
         collection
     }
+
+    /// What a campaign records of each instance.
+    ///
+    /// The first release listed every namesake under its path. A campaign that did so `earlier`
+    /// goes on doing so, since its saved runs are known by those names.
+    pub(super) fn describe(&self, earlier: &[InstanceInfo]) -> Vec<InstanceInfo> {
+        let earlier: HashSet<_> = earlier.iter().map(|instance| &instance.name).collect();
+        let describe = |instance: &Instance| {
+            let origin = self.origins.get(instance.name());
+            let long_name =
+                origin.map(|origin| &origin.long_name).filter(|name| earlier.contains(name));
+            InstanceInfo {
+                name: long_name.map_or(instance.name(), String::as_str).into(),
+                sha256: sha256(io::instance_to_json(&instance.clone().renamed(""))),
+                sensors: instance.sensors().len(),
+                sectors: instance.sector_count(),
+                sweep: instance.sweep().to_vec(),
+                group: origin.and_then(|origin| origin.group.clone()),
+                fov_deg: instance.sensors().iter().map(|s| s.fov_deg).all_equal_value().ok(),
+            }
+        };
+        self.instances.iter().map(describe).collect()
+    }
+
+    /// Tells namesakes apart by their folders or, failing that, by their paths.
+    fn name_and_group(&mut self, found: Vec<(Instance, PathBuf)>) {
+        let groups = groups(found.iter().map(|(_, path)| path.as_path()));
+        let shared = repeated(found.iter().map(|(instance, _)| instance.name()));
+        let short_name = |((instance, _), group): (&(Instance, _), &Option<String>)| match group {
+            Some(group) if shared.contains(instance.name()) => {
+                format!("{group}/{}", instance.name())
+            }
+            _ => instance.name().to_owned(),
+        };
+        let names = found.iter().zip(&groups).map(short_name).collect_vec();
+        let still_shared = repeated(names.iter().map(String::as_str));
+        for ((instance, path), mut name, group) in izip!(found, names, groups) {
+            let long_name = format!("{} ({})", instance.name(), path.display());
+            if still_shared.contains(&name) {
+                name.clone_from(&long_name);
+                self.notes
+                    .push(format!("several instances share a name, so one is listed as {name}"));
+            }
+            self.origins.insert(name.clone(), Origin { group, long_name });
+            self.instances.push(instance.renamed(name));
+        }
+    }
+}
+
+fn repeated<'a>(names: impl Iterator<Item = &'a str>) -> HashSet<String> {
+    names.duplicates().map(Into::into).collect()
+}
+
+/// Each file's folder, from below the deepest folder that holds them all. Files in that very folder
+/// get its name, and if all are there, there are no groups.
+fn groups<'a>(files: impl Iterator<Item = &'a Path>) -> Vec<Option<String>> {
+    let folder = |file: &Path| {
+        let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
+        let steps = file.parent().into_iter().flatten();
+        steps.map(|step| step.to_string_lossy().into_owned()).collect_vec()
+    };
+    let folders = files.map(folder).collect_vec();
+    if folders.iter().all_equal() {
+        return vec![None; folders.len()];
+    }
+    let is_shared = |&depth: &usize| folders.iter().map(|folder| folder.get(depth)).all_equal();
+    let shared_steps = (0..folders[0].len()).take_while(is_shared).count();
+    let group = |folder: &Vec<String>| match &folder[shared_steps..] {
+        [] => folder.last().cloned(),
+        below => Some(below.join("/")),
+    };
+    folders.iter().map(group).collect()
 }
 
 pub(super) struct Found {
@@ -112,7 +185,7 @@ pub(super) fn is_json(path: &Path) -> bool {
 }
 
 /// Puts `belt-600` before `belt-2000`.
-pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
+pub(crate) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     fn key(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run))
@@ -120,7 +193,7 @@ pub(super) fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     key(a).cmp(key(b))
 }
 
-pub(super) fn sha256(text: &str) -> String {
+pub(crate) fn sha256(text: impl AsRef<[u8]>) -> String {
     Sha256::digest(text).iter().fold(String::new(), |mut hex, byte| {
         let _ = write!(hex, "{byte:02x}");
         hex

@@ -4,14 +4,21 @@ mod campaign;
 mod collection;
 mod environment;
 mod external;
+mod monitor;
+mod program;
 mod results;
 mod run;
-pub(crate) mod stats;
 mod store;
-pub(crate) mod summary;
+mod task;
 
 pub use campaign::{Campaign, Shard};
 pub use collection::Collection;
+#[cfg(feature = "report")]
+pub(crate) use collection::{natural_order, sha256};
 pub(crate) use environment::Environment;
+pub use monitor::{ActiveRun, Monitor};
+pub use program::Program;
 pub use results::Results;
+#[cfg(feature = "report")]
+pub(crate) use run::{AlgorithmInfo, InstanceInfo, Measured};
 pub(crate) use run::{Outcome, RunId};

@@ -1,11 +1,13 @@
 //! What a campaign plans, and what comes of each run.
 
+use std::collections::HashSet;
 use std::fmt;
 
+use itertools::iproduct;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
-use crate::problem::{Solution, Status, TimeModel};
+use crate::problem::{Solution, Status, SweptValue, TimeModel};
 
 /// Everything that a campaign is to run, in all its shards.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -14,28 +16,59 @@ pub(crate) struct Design {
     #[serde(flatten)]
     pub time_model: TimeModel,
     pub time_limit: Option<f64>,
-    pub algorithms: Vec<Entrant>,
-    pub instances: Vec<Subject>,
+    pub algorithms: Vec<AlgorithmInfo>,
+    pub instances: Vec<InstanceInfo>,
     /// Why each bad input file was left out.
     pub rejected: Vec<String>,
     pub runs: Vec<RunId>,
 }
 
+impl Design {
+    /// Plans a run wherever an algorithm has none on an instance, as when another program's results
+    /// cover only some. Nothing makes those runs, so they count as missing.
+    pub(super) fn plan_absent_runs(&mut self) {
+        let planned: HashSet<_> =
+            self.runs.iter().map(|run| (&run.instance, &run.algorithm)).collect();
+        let absent = iproduct!(&self.instances, &self.algorithms)
+            .filter(|(instance, algorithm)| !planned.contains(&(&instance.name, &algorithm.name)))
+            .map(|(instance, algorithm)| RunId {
+                instance: instance.name.clone(),
+                algorithm: algorithm.name.clone(),
+                seed: None,
+                fingerprint: String::new(),
+            });
+        let absent: Vec<_> = absent.collect();
+        self.runs.extend(absent);
+    }
+}
+
 /// An algorithm under the name that reports give it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Entrant {
+pub(crate) struct AlgorithmInfo {
     pub name: String,
+    /// What it is and, for another program, what its time includes.
     pub description: String,
     pub is_exact: bool,
 }
 
+/// What reports need to know of an instance.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Subject {
+pub(crate) struct InstanceInfo {
     pub name: String,
     /// Of the instance as `opt` would write it without a name, so layout and encoding do not count.
     pub sha256: String,
     pub sensors: usize,
     pub sectors: usize,
+    /// The swept values that it records, in the order of the `--sweep` flags.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sweep: Vec<SweptValue>,
+    /// Its folder, if the campaign's instances lie in several. If its name occurs in another folder
+    /// too, `name` starts with this and a slash.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    /// The field of view, if all its sensors have the same.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fov_deg: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -114,6 +147,7 @@ pub(crate) enum Outcome {
 
 /// The figures of a verified result.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "report"), expect(dead_code, reason = "only reports read them"))]
 pub(crate) struct Measured {
     pub status: Status,
     pub lifetime: f64,
@@ -138,6 +172,7 @@ impl Outcome {
     }
 }
 
+#[cfg(feature = "report")]
 impl Measured {
     /// Whether the run came to its own end.
     pub fn is_finished(&self) -> bool {

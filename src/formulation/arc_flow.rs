@@ -5,8 +5,9 @@ use good_lp::{Expression, Variable, VariableDefinition, variable};
 
 use super::model::{Column, Model};
 use super::names::Names;
-use crate::heuristic::salvage;
-use crate::network::{Arc, Arcs, Bracket, Flow, Network, PerSector, Plan, Route, SectorIx};
+use crate::network::{
+    Arc, Arcs, Bracket, Flow, Network, PerSector, Plan, Route, SectorIx, salvage,
+};
 use crate::run::{Context, Deadline, Step};
 
 /// A flow variable for every arc of the Flow-Network, with flow conserved at every sector.

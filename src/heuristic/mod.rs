@@ -1,8 +1,9 @@
 //! Schedules that come with no promise of being the longest.
 
+mod greedy;
 mod mmfa;
 mod reroute;
 
-pub use mmfa::Mmfa;
-pub(crate) use mmfa::salvage;
+pub(crate) use greedy::greedy;
+pub use mmfa::{Mmfa, Normalisation};
 pub(crate) use reroute::reroute;

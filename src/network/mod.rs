@@ -9,6 +9,7 @@ mod graph;
 mod minimal;
 mod part;
 mod plan;
+mod salvage;
 mod sets;
 mod splice;
 mod sweep;
@@ -23,6 +24,7 @@ pub(crate) use graph::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx,
 pub(crate) use minimal::{Listing, MinimalBarriers};
 pub(crate) use part::Part;
 pub(crate) use plan::{Plan, Route};
+pub(crate) use salvage::salvage;
 pub(crate) use sets::SectorSet;
 pub(crate) use splice::splice;
 pub(crate) use sweep::{Repeats, Sweep};
