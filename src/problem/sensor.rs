@@ -21,7 +21,7 @@ pub struct Sensor {
 }
 
 /// A field's name and what is wrong with its value.
-pub(super) type FieldFault = (&'static str, String);
+pub(crate) type FieldFault = (&'static str, String);
 
 impl Sensor {
     /// The id of the sensor at `index` of a file that gives it none.
@@ -42,7 +42,7 @@ impl Sensor {
         Footprint::new(Sector::new(self.position, self.radius, heading_deg, fov_deg), region)
     }
 
-    pub(super) fn check(&self, region: Region) -> Result<(), FieldFault> {
+    pub(crate) fn check(&self, region: Region) -> Result<(), FieldFault> {
         if self.id.trim().is_empty() {
             return Err(("id", "is empty; give the sensor a name or leave the field out".into()));
         }
