@@ -16,11 +16,21 @@ pub(crate) fn read<T>(
     encoding: Option<&'static Encoding>,
     parse: impl FnOnce(&str, &mut Vec<String>) -> Result<T>,
 ) -> Result<Noted<T>> {
-    let read = || {
-        let Noted { value: text, mut notes } = decode(&bytes(path)?, encoding)?;
-        Ok(Noted { value: parse(&text, &mut notes)?, notes })
-    };
-    read().map_err(|error: Error| error.in_file(path))
+    read_bytes(path, |bytes, notes| {
+        let text = decode(bytes, encoding)?;
+        notes.extend(text.notes);
+        parse(&text.value, notes)
+    })
+}
+
+/// [`read`] for a file that may not be text.
+pub(super) fn read_bytes<T>(
+    path: &Path,
+    parse: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>,
+) -> Result<Noted<T>> {
+    let mut notes = Vec::new();
+    let value = bytes(path).and_then(|bytes| parse(&bytes, &mut notes));
+    Ok(Noted { value: value.map_err(|error| error.in_file(path))?, notes })
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>> {
