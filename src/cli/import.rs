@@ -1,19 +1,22 @@
 //! `opt import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use barrier_opt::io::{self, DecimalMark, Import, Placement, Role};
-use barrier_opt::{CentreLine, Error, LonLat, Region, Result};
+use barrier_opt::io::{self, DecimalMark, Import, Placement, Role, Survey};
+use barrier_opt::{CentreLine, Error, LonLat, Point, Region, Result};
 use clap::ValueEnum;
+use itertools::Itertools;
 
 use super::{console, options};
 
-/// Make an instance from a table (CSV, TSV, whitespace-separated) or GeoJSON points
+/// Make an instance from a table (CSV, TSV, whitespace-separated, .xlsx), GeoJSON or JSON records
 #[derive(clap::Args)]
 #[command(after_help = "\
-The flags for all cameras fill in only what the file lacks.
+The flags for all cameras fill in only what the file lacks. Without --region or --belt, this says
+where the cameras are and offers a command.
 
 Examples:
+  opt import cameras.xlsx
   opt import motes.txt --region 41x32 --radius 8 --fov 70 --orientations 10,100 --lifetime 2 -o lab.json
   opt import cameras.csv --region 300x150 --column half-angle=angle -o site.json
   opt import cameras.geojson --belt 4.88,52.37:4.90,52.37 --depth 400 --radius 80 --fov 60 \\
@@ -25,7 +28,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// For x and y: the belt's length and depth
-    #[arg(long, value_name = "WxH", value_parser = options::region, required_unless_present = "belt", conflicts_with_all = ["belt", "depth", "bearings"])]
+    #[arg(long, value_name = "WxH", value_parser = options::region, conflicts_with_all = ["belt", "depth", "bearings", "projected"])]
     region: Option<Region>,
     /// For x and y: directions in degrees, counter-clockwise from +x
     #[arg(
@@ -36,14 +39,18 @@ pub struct Args {
         conflicts_with = "belt"
     )]
     orientations: Vec<f64>,
-    /// For a map: the belt's centre line, from its left end to its right
-    #[arg(long, value_name = "LON,LAT:LON,LAT", value_parser = centre_line, allow_hyphen_values = true, requires = "depth")]
-    belt: Option<CentreLine>,
+    /// For a map: the belt's centre line, from its left end to its right, in degrees or in the
+    /// file's projected coordinates
+    #[arg(long, value_name = "LON,LAT:LON,LAT", value_parser = belt, allow_hyphen_values = true, requires = "depth")]
+    belt: Option<[Point; 2]>,
     /// For a map: the belt's full depth
     #[arg(long, value_name = "METRES")]
     depth: Option<f64>,
+    /// Take --belt and all lengths in the file's own x and y, even if they could be degrees
+    #[arg(long, requires = "belt")]
+    projected: bool,
     /// For a map: directions in degrees clockwise from north, or as compass points
-    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = bearing)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = bearing, conflicts_with = "orientations")]
     bearings: Vec<f64>,
     /// How far a camera sees; in metres on a map
     #[arg(long, value_name = "R")]
@@ -54,10 +61,19 @@ pub struct Args {
     /// How long a battery lasts
     #[arg(long, value_name = "L")]
     lifetime: Option<f64>,
-    /// Take a column, given by heading or number, for: id, x, y, lon, lat, radius, fov, half-angle,
-    /// orientations, bearings, lifetime or ignore
+    /// Take a column, given by heading or number, for: id, x, y, lon, lat, position, radius, fov,
+    /// half-angle, orientations, bearings, lifetime or ignore
     #[arg(long, value_name = "ROLE=COLUMN", value_parser = column)]
     column: Vec<(Role, String)>,
+    /// The unit of a role's columns, such as radius=ft or fov=rad
+    #[arg(long, value_name = "ROLE=UNIT", value_parser = unit)]
+    unit: Vec<(Role, String)>,
+    /// The sheet of a workbook [default: the first that holds cameras]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Leave out the rows that make no camera, and list them
+    #[arg(long)]
+    skip_bad_rows: bool,
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_enum)]
     decimal: Option<DecimalMark>,
@@ -69,33 +85,144 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         console::check_distinct(self.output.as_deref(), &[&self.file])?;
-        let on_map = self
-            .belt
-            .zip(self.depth)
-            .map(|(centre_line, depth)| Placement::Map { centre_line, depth });
-        let placement = on_map.or(self.region.map(Placement::Plane));
-        let mut import = Import::new(
-            placement.ok_or_else(|| Error::Input("give --region, or --belt and --depth".into()))?,
-        );
+        let import = self.import();
+        let outcome = if import.placement == Placement::Unknown {
+            self.suggest(&import)
+        } else {
+            self.convert(&import)
+        };
+        outcome.map_err(|error| last_line(error, &self.file))
+    }
+
+    fn import(&self) -> Import {
+        let mut import = Import::new(self.placement());
         (import.radius, import.fov_deg, import.lifetime) = (self.radius, self.fov, self.lifetime);
-        import.directions_deg = [self.orientations, self.bearings].concat();
-        (import.columns, import.decimal_mark, import.encoding) =
-            (self.column, self.decimal, self.encoding);
+        import.directions_deg = [&self.orientations[..], &self.bearings].concat();
+        (import.columns, import.units) = (self.column.clone(), self.unit.clone());
+        (import.encoding, import.sheet) = (self.encoding.clone(), self.sheet.clone());
+        (import.decimal_mark, import.skip_bad_rows) = (self.decimal, self.skip_bad_rows);
+        import
+    }
+
+    fn placement(&self) -> Placement {
+        let Some(([left, right], depth)) = self.belt.zip(self.depth) else {
+            return self.region.map_or(Placement::Unknown, Placement::Plane);
+        };
+        if self.projected || is_beyond_degrees([left, right]) {
+            return Placement::Projected { left, right, depth };
+        }
+        let [left, right] = [left, right].map(|end| LonLat { lon: end.x, lat: end.y });
+        Placement::Map { centre_line: CentreLine { left, right }, depth }
+    }
+
+    fn convert(&self, import: &Import) -> Result<()> {
         // Without a name of its own, the instance goes by that of its new file.
         let instance = console::noted(&self.file, |path| import.read(path))?.renamed("");
         console::emit(self.output.as_deref(), &io::instance_to_json(&instance))
     }
+
+    /// Says where the cameras are, and fails with a command that would import them.
+    fn suggest(&self, import: &Import) -> Result<()> {
+        let Survey { cameras, least, most, mut suggestion, .. } =
+            console::noted(&self.file, |path| import.survey(path))?;
+        let is_map = matches!(suggestion.placement, Placement::Map { .. });
+        let (x, y) = if is_map { ("longitude", "latitude") } else { ("x", "y") };
+        let [west, east, south, north] = [least.x, most.x, least.y, most.y].map(io::show_number);
+        let (file, plural) = (self.file.display(), if cameras == 1 { "" } else { "s" });
+        console::note(format_args!(
+            "{file}: {cameras} camera{plural}, at {x} {west} to {east} and {y} {south} to {north}"
+        ));
+
+        // The user's directions keep their sense under the other flag.
+        let is_plane = matches!(suggestion.placement, Placement::Plane(_));
+        if !(if is_plane { &self.bearings } else { &self.orientations }).is_empty() {
+            suggestion
+                .directions_deg
+                .iter_mut()
+                .for_each(|it| *it = (90.0 - *it).rem_euclid(360.0));
+        }
+        console::note(
+            "this belt runs through them; any value that you did not give is an example:",
+        );
+        console::log(format_args!("  {}", self.command(&suggestion)));
+        Err(Error::Input("give --region, or --belt and --depth, as above".into()))
+    }
+
+    /// The command line that runs `import` on the same file.
+    fn command(&self, import: &Import) -> String {
+        let (mut flags, directions) = placement_flags(import.placement, self.depth);
+        let numbers =
+            [("radius", import.radius), ("fov", import.fov_deg), ("lifetime", import.lifetime)];
+        flags.extend(
+            numbers.iter().filter_map(|(flag, value)| Some(format!("--{flag} {}", (*value)?))),
+        );
+        if !import.directions_deg.is_empty() {
+            flags.push(format!("--{directions} {}", import.directions_deg.iter().join(",")));
+        }
+        for (flag, choices) in [("column", &import.columns), ("unit", &import.units)] {
+            flags.extend(
+                choices.iter().map(|(role, it)| format!("--{flag} {}={}", word(role), quoted(it))),
+            );
+        }
+        flags.extend(import.decimal_mark.map(|mark| format!("--decimal {}", word(&mark))));
+        flags.extend(import.encoding.iter().map(|label| format!("--encoding {}", quoted(label))));
+        flags.extend(import.sheet.iter().map(|name| format!("--sheet {}", quoted(name))));
+        flags.extend(import.skip_bad_rows.then(|| "--skip-bad-rows".into()));
+        flags.extend(
+            self.output.iter().map(|path| format!("-o {}", quoted(&path.to_string_lossy()))),
+        );
+        format!("opt import {} {}", quoted(&self.file.to_string_lossy()), flags.join(" "))
+    }
 }
 
-fn centre_line(text: &str) -> Result<CentreLine, &'static str> {
-    let place = |text: &str| {
-        let (lon, lat) = text.split_once(',')?;
-        Some(LonLat { lon: lon.trim().parse().ok()?, lat: lat.trim().parse().ok()? })
+/// The flags for a placement, and the name of the one that gives directions there.
+fn placement_flags(placement: Placement, stated_depth: Option<f64>) -> (Vec<String>, &'static str) {
+    let belt = |[left, right]: [Point; 2], depth| {
+        let depth = stated_depth.unwrap_or(depth);
+        format!("--belt {},{}:{},{} --depth {depth}", left.x, left.y, right.x, right.y)
     };
-    let line = text
-        .split_once(':')
-        .and_then(|(left, right)| Some(CentreLine { left: place(left)?, right: place(right)? }));
-    line.ok_or("use LON,LAT:LON,LAT in degrees, such as 4.88,52.37:4.90,52.37")
+    match placement {
+        Placement::Plane(Region { width, height }) => {
+            (vec![format!("--region {width}x{height}")], "orientations")
+        }
+        Placement::Map { centre_line: CentreLine { left, right }, depth } => {
+            (vec![belt([left, right].map(|end| Point::new(end.lon, end.lat)), depth)], "bearings")
+        }
+        Placement::Projected { left, right, depth } => {
+            (vec![belt([left, right], depth), "--projected".into()], "bearings")
+        }
+        _ => (Vec::new(), "bearings"),
+    }
+}
+
+/// Prints all but the last line of an error that lists bad rows, and leaves that one to the caller.
+fn last_line(error: Error, file: &Path) -> Error {
+    let Error::Input(message) = error.cause() else { return error };
+    let Some((earlier, last)) = message.rsplit_once('\n') else { return error };
+    earlier.lines().for_each(|line| console::error(format_args!("{}: {line}", file.display())));
+    Error::Input(last.into()).in_file(file)
+}
+
+fn word(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
+fn quoted(text: &str) -> String {
+    shlex::try_quote(text).unwrap_or_default().into()
+}
+
+/// No slip in typing degrees gives such numbers, so they need no `--projected`.
+fn is_beyond_degrees(ends: [Point; 2]) -> bool {
+    ends.iter().all(|end| end.x.abs().max(end.y.abs()) > 360.0)
+}
+
+fn belt(text: &str) -> Result<[Point; 2], &'static str> {
+    let end = |text: &str| {
+        let (x, y) = text.split_once(',')?;
+        Some(Point::new(x.trim().parse().ok()?, y.trim().parse().ok()?))
+    };
+    let ends = text.split_once(':').and_then(|(left, right)| Some([end(left)?, end(right)?]));
+    ends.ok_or("use LON,LAT:LON,LAT in degrees, such as 4.88,52.37:4.90,52.37, or X,Y:X,Y")
 }
 
 fn bearing(text: &str) -> Result<f64, &'static str> {
@@ -103,8 +230,18 @@ fn bearing(text: &str) -> Result<f64, &'static str> {
 }
 
 fn column(text: &str) -> Result<(Role, String), &'static str> {
-    let pair = text.split_once('=').and_then(|(role, name)| {
-        Some((Role::from_str(role.trim(), true).ok()?, name.trim().into()))
-    });
-    pair.ok_or("use ROLE=COLUMN, such as radius=range or x=2; --help lists the roles")
+    choice(text).ok_or("use ROLE=COLUMN, such as radius=range or x=2; --help lists the roles")
+}
+
+fn unit(text: &str) -> Result<(Role, String), &'static str> {
+    let has_unit =
+        |(role, _): &(Role, String)| ![Role::Id, Role::Lifetime, Role::Ignore].contains(role);
+    choice(text)
+        .filter(has_unit)
+        .ok_or("use ROLE=UNIT for a length or an angle, such as radius=ft or fov=rad")
+}
+
+fn choice(text: &str) -> Option<(Role, String)> {
+    let (role, value) = text.split_once('=')?;
+    Some((Role::from_str(role.trim(), true).ok()?, value.trim().into()))
 }

@@ -15,7 +15,7 @@ mod text;
 pub use self::atomic::write_file;
 pub(crate) use self::csv::to_csv;
 pub use self::generate::{AngleReading, Recipe, paper_suite};
-pub use self::import::{DecimalMark, Import, Placement, Role, parse_bearing};
+pub use self::import::{DecimalMark, Import, Placement, Role, Survey, parse_bearing};
 pub(crate) use self::instance::read_if_instance;
 pub use self::instance::{instance_to_json, parse_instance, read_instance};
 pub use self::result::{parse_solution, read_solution, solution_to_json};

@@ -1,24 +1,33 @@
 //! Camera lists from spreadsheets and maps.
+//!
+//! One of the `readers` reduces a file to a `sheet`. Its `headings` give the `columns` their roles
+//! and `units`, the parsers in `values` turn cells into `fields`, and those become `sensors` on the
+//! `belt`.
 
+mod bad_rows;
+mod belt;
 mod columns;
-mod geojson;
+mod fields;
 mod headings;
-mod numbers;
+mod readers;
+mod role;
 mod sensors;
 mod sheet;
-mod table;
+mod survey;
+mod units;
+mod values;
 
 use std::path::Path;
 
-use encoding_rs::Encoding;
-
-pub use self::columns::Role;
-pub use self::numbers::{DecimalMark, parse_bearing};
-use super::projection::Projection;
+use self::belt::Belt;
+pub use self::role::Role;
+pub use self::survey::Survey;
+pub use self::values::direction::parse_bearing;
+pub use self::values::number::DecimalMark;
 use super::{Noted, stem, text};
-use crate::geometry::Region;
+use crate::Result;
+use crate::geometry::{Point, Region};
 use crate::problem::{CentreLine, Instance};
-use crate::{Error, Result, limits};
 
 /// Where the belt is, which also says what the file's coordinates and directions mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,6 +42,18 @@ pub enum Placement {
         /// The belt's full depth.
         depth: f64,
     },
+    /// Positions are `x` and `y` in a plane of their own, such as a UTM zone. Lengths are in its
+    /// unit, and directions are bearings from +y.
+    Projected {
+        /// The middle of the belt's left side.
+        left: Point,
+        /// The middle of its right side.
+        right: Point,
+        /// The belt's full depth.
+        depth: f64,
+    },
+    /// Not known yet. [`Import::survey`] suggests one.
+    Unknown,
 }
 
 /// How to read a camera list. The values for all cameras fill in only what the file lacks.
@@ -55,92 +76,58 @@ pub struct Import {
     pub decimal_mark: Option<DecimalMark>,
     /// A label such as `windows-1251`, for a file whose code page would be guessed wrong.
     pub encoding: Option<String>,
+    /// The unit of a role's columns, such as `ft` or `rad`, whatever their headings say.
+    pub units: Vec<(Role, String)>,
+    /// The sheet of a workbook, if not the first that holds cameras.
+    pub sheet: Option<String>,
+    /// Whether to leave out rows that make no camera, with a note, rather than refuse the file.
+    pub skip_bad_rows: bool,
 }
 
 impl Import {
     /// An import that takes everything from the file.
     pub fn new(placement: Placement) -> Self {
-        let (directions_deg, columns) = (Vec::new(), Vec::new());
         Self {
             placement,
             radius: None,
             fov_deg: None,
             lifetime: None,
-            directions_deg,
-            columns,
+            directions_deg: Vec::new(),
+            columns: Vec::new(),
             decimal_mark: None,
             encoding: None,
+            units: Vec::new(),
+            sheet: None,
+            skip_bad_rows: false,
         }
     }
 
-    /// Reads a table or GeoJSON points. The notes say what each column was taken for.
+    /// Reads a table, a workbook or JSON. The notes say what each column was taken for, and what
+    /// was left out. An error lists the bad rows, with a line for each fault.
     pub fn read(&self, path: &Path) -> Result<Noted<Instance>> {
-        let unknown = |label| {
-            Error::Input(format!("`{label}` is no encoding; use a label such as windows-1250"))
-        };
-        let encoding = |label: &String| {
-            Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label.clone()))
-        };
-        let encoding = self.encoding.as_ref().map(encoding).transpose()?;
-        text::read(path, encoding, |text, notes| self.parse(text, &stem(path), notes))
+        text::read_bytes(path, |bytes, notes| self.parse(bytes, path, notes))
     }
 
-    fn parse(&self, text: &str, name: &str, notes: &mut Vec<String>) -> Result<Instance> {
-        let (region, centre_line, projection) = match self.placement {
-            Placement::Plane(region) => (region, None, None),
-            Placement::Map { centre_line, depth } => {
-                let projection = checked_projection(centre_line, depth)?;
-                notes.push(format!(
-                    "the belt is {:.0} m long and {depth} m deep",
-                    projection.region.width
-                ));
-                (projection.region, Some(centre_line), Some(projection))
-            }
-        };
-        if text.trim().is_empty() {
-            return Err(Error::input("is empty; it should hold a table or GeoJSON points"));
-        }
-        let sheet = if geojson::is_json(text) {
-            if projection.is_none() {
-                return Err(Error::input(
-                    "GeoJSON holds longitudes and latitudes; use --belt and --depth, not --region",
-                ));
-            }
-            geojson::read(text, notes)?
-        } else {
-            table::read(text, self, notes)?
-        };
-        let sensors = sensors::read(&sheet, self, projection.as_ref(), notes)?;
-        let instance =
-            Instance::new(name, region, sensors).map_err(|invalid| match invalid.sensor {
-                Some(index) => sheet.fault(&sheet.rows[index], invalid),
-                None => invalid.into(),
-            })?;
+    /// Finds where a file's cameras are, and suggests a belt in place of this import's own.
+    pub fn survey(&self, path: &Path) -> Result<Noted<Survey>> {
+        text::read_bytes(path, |bytes, notes| {
+            survey::survey(&readers::read(bytes, path, self, notes)?, self, notes)
+        })
+    }
+
+    fn parse(&self, bytes: &[u8], path: &Path, notes: &mut Vec<String>) -> Result<Instance> {
+        let belt = Belt::new(self.placement, notes)?;
+        let sheet = readers::read(bytes, path, self, notes)?;
+        let sensors = sensors::read(&sheet, self, &belt, notes)?.sensors;
+        let instance = Instance::new(stem(path), belt.region(), sensors)?;
         notes.push(reach(&instance));
-        Ok(instance.placed_on(centre_line))
+        Ok(instance.placed_on(belt.centre_line()))
     }
 
-    fn is_map(&self) -> bool {
-        matches!(self.placement, Placement::Map { .. })
+    /// The heading or number that the user gives for a role.
+    fn stated_column(&self, role: Role) -> Option<&str> {
+        self.columns.iter().find(|(stated, _)| *stated == role).map(|(_, name)| name.as_str())
     }
-}
-
-fn checked_projection(line: CentreLine, depth: f64) -> Result<Projection> {
-    if !(line.left.is_valid() && line.right.is_valid()) {
-        return Err(Error::input(
-            "--belt is off the globe; give each end as longitude,latitude in degrees",
-        ));
-    }
-    let projection = Projection::new(line, depth);
-    let Region { width, height } = projection.region;
-    if [width, height].iter().all(|side| *side > 0.0 && *side <= limits::MAP_METRES) {
-        return Ok(projection);
-    }
-    Err(Error::input(format_args!(
-        "the belt is {width} m long and {height} m deep, and each must be above 0 and at most {} m; \
-         check --belt and --depth",
-        limits::MAP_METRES
-    )))
 }
 
 /// Says how many cameras see nothing of the belt. They stay in the instance.

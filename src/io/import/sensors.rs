@@ -1,165 +1,181 @@
 //! From a sheet's rows to sensors.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
-use super::Import;
-use super::columns::{Columns, Role};
-use super::numbers::Notation;
-use super::sheet::{Row, Sheet};
-use crate::geometry::Point;
-use crate::io::projection::{Projection, wrapped};
-use crate::problem::{LonLat, Sensor};
-use crate::{Error, Result};
+use super::belt::{Belt, Frame};
+use super::columns::Columns;
+use super::fields::{Fields, RowFault};
+use super::role::Role;
+use super::sheet::{Row, Sheet, quoted};
+use super::{Import, bad_rows};
+use crate::io::projection::wrapped;
+use crate::problem::Sensor;
+use crate::problem::number::{count, tidy};
+use crate::{Result, keyword};
 
-/// What spreadsheets and data frames write for a missing number.
-const BLANKS: [&str; 7] = ["na", "n/a", "#n/a", "nan", "null", "none", "-"];
+/// The sensors of a sheet, and what it took to get them.
+pub(super) struct Reading {
+    pub sensors: Vec<Sensor>,
+    /// For how many sensors a flag gave the value of each role.
+    pub filled: HashMap<Role, usize>,
+}
+
+/// A sensor, and where its values came from.
+struct Camera {
+    sensor: Sensor,
+    filled: Vec<Role>,
+    has_range: bool,
+}
 
 struct Reader<'a> {
-    sheet: &'a Sheet,
+    fields: Fields<'a>,
     import: &'a Import,
-    projection: Option<&'a Projection>,
-    columns: Columns,
-    notation: Notation,
+    belt: &'a Belt,
+    /// What to say of a row that lacks a role for which there is no flag.
+    lacking: HashMap<Role, RowFault>,
 }
 
 pub(super) fn read(
     sheet: &Sheet,
     import: &Import,
-    projection: Option<&Projection>,
+    belt: &Belt,
     notes: &mut Vec<String>,
-) -> Result<Vec<Sensor>> {
-    if sheet.rows.is_empty() {
-        return Err(Error::input("holds no cameras; give a row or a point for each"));
-    }
-    let mut columns = Columns::new(&sheet.headings, import)?;
-    let cells = |columns: &Columns, role| {
-        let pairs = sheet.rows.iter().cartesian_product(columns.of(role).to_vec());
-        pairs.filter_map(|(row, column)| row.cell(column))
-    };
-    if columns.id_is_label && !cells(&columns, Role::Id).all_unique() {
-        columns.forget(Role::Id);
-    }
-    let numeric = [Role::X, Role::Y, Role::Radius, Role::Fov, Role::HalfAngle, Role::Lifetime];
-    let numbers = numeric.into_iter().flat_map(|role| cells(&columns, role));
-    let notation = Notation::new(import.decimal_mark, sheet.likely_mark, numbers);
+) -> Result<Reading> {
+    let columns = Columns::locate(sheet, import, belt.frame())?.recognise(import, notes)?;
+    let fillable = [Role::Radius, Role::Fov, belt.frame().direction_role(), Role::Lifetime];
+    let lacking = fillable.map(|role| (role, lacking(&columns, role))).into();
+    let fields = Fields::new(columns, import, belt.centre_line().map(|line| line.left), notes)?;
+    fields.explain(notes);
+    let reader = Reader { fields, import, belt, lacking };
 
-    let reader = Reader { sheet, import, projection, columns, notation };
-    reader.explain(notes);
-    sheet.rows.iter().enumerate().map(|(index, row)| reader.sensor(index, row)).collect()
+    let (mut cameras, mut faults, mut first_with_id) = (Vec::new(), Vec::new(), HashMap::new());
+    for (index, row) in sheet.rows.iter().enumerate() {
+        let camera = reader.camera(index, row).and_then(|camera| {
+            match *first_with_id.entry(camera.sensor.id.clone()).or_insert(row.number) {
+                first if first == row.number => Ok(camera),
+                first => Err(reader.duplicate(&camera.sensor.id, first)),
+            }
+        });
+        match camera {
+            Ok(camera) => cameras.push(camera),
+            Err(fault) => faults.push((row.number, fault)),
+        }
+    }
+    bad_rows::report(sheet, &faults, import.skip_bad_rows, notes)?;
+
+    let filled = cameras.iter().flat_map(|camera| camera.filled.iter().copied()).counts();
+    for role in fillable {
+        notes.extend(filled.get(&role).map(|&number| reader.filling(role, number, cameras.len())));
+    }
+    let ranges = cameras.iter().filter(|camera| camera.has_range).count();
+    if ranges > 0 {
+        notes.push(format!(
+            "took a range of directions for the view of {}: clockwise from its start to its end",
+            count(ranges, "camera")
+        ));
+    }
+    let columns = &reader.fields.columns;
+    if let Some(hint) = columns.hint(Role::Id).filter(|_| !columns.has(Role::Id)) {
+        notes.push(format!("numbered the cameras for want of an id; {hint}"));
+    }
+    Ok(Reading { sensors: cameras.into_iter().map(|camera| camera.sensor).collect(), filled })
+}
+
+fn lacking(columns: &Columns, role: Role) -> RowFault {
+    let (name, meaning) = (keyword::of(&role), role.meaning(columns.frame));
+    let column = columns.hint(role).unwrap_or(format!("name its column with --column {name}=NAME"));
+    format!("has no value for {meaning}; supply it with --{name}, or {column}")
 }
 
 impl Reader<'_> {
-    fn explain(&self, notes: &mut Vec<String>) {
-        let mut ignored = Vec::new();
-        for (column, heading) in self.sheet.headings.iter().enumerate() {
-            match self.columns.role_of(column).filter(|&role| role != Role::Ignore) {
-                Some(role) => notes
-                    .push(format!("took `{heading}` for {}", role.meaning(self.import.is_map()))),
-                None => ignored.push(format!("`{heading}`")),
+    fn camera(&self, index: usize, row: &Row) -> Result<Camera, RowFault> {
+        let (fields, import) = (&self.fields, self.import);
+        let (position, north) = self.belt.place(fields.position(row)?);
+        let (mut orientations_deg, opening) = self.views(row, north)?;
+        let mut filled = Vec::new();
+        let mut or_flag = |role, own: Option<f64>, flag: Option<f64>| {
+            filled.extend(own.is_none().then_some(role));
+            own.or(flag).ok_or_else(|| self.lacking[&role].clone())
+        };
+        let fov_deg = or_flag(Role::Fov, self.fov(row, opening)?, import.fov_deg)?;
+        let radius = or_flag(Role::Radius, fields.number(row, Role::Radius)?, import.radius)?;
+        let lifetime =
+            or_flag(Role::Lifetime, fields.number(row, Role::Lifetime)?, import.lifetime)?;
+
+        let role = self.belt.frame().direction_role();
+        if orientations_deg.is_empty() {
+            orientations_deg = match &import.directions_deg[..] {
+                [] if fov_deg >= 360.0 => vec![0.0],
+                [] => return Err(self.lacking[&role].clone()),
+                given => {
+                    filled.push(role);
+                    given
+                        .iter()
+                        .map(|&direction| self.orientation(role, direction, north))
+                        .collect()
+                }
+            };
+        }
+        let id = fields.id(row).map_or_else(|| Sensor::default_id(index), String::from);
+        let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
+        sensor.check(self.belt.region()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        Ok(Camera { sensor, filled, has_range: opening.is_some() })
+    }
+
+    /// The row's orientations, and the opening that they share if they were given as ranges.
+    fn views(&self, row: &Row, north: f64) -> Result<(Vec<f64>, Option<f64>), RowFault> {
+        let (mut orientations, mut openings) = (Vec::new(), Vec::new());
+        for role in [Role::Orientations, Role::Bearings] {
+            for view in self.fields.views(row, role)? {
+                orientations.push(self.orientation(role, view.direction, north));
+                openings.push(view.opening.map(tidy));
             }
         }
-        if !ignored.is_empty() {
-            notes.push(format!("ignored {}", ignored.join(", ")));
+        if !openings.iter().all_equal() {
+            return Err("has views of different widths, but a camera has one field of view; give \
+                        ranges of one width, or only directions"
+                .into());
+        }
+        Ok((orientations, openings.pop().flatten()))
+    }
+
+    fn orientation(&self, role: Role, direction: f64, north: f64) -> f64 {
+        match (role, self.belt.frame()) {
+            (Role::Bearings, _) => wrapped(north - direction),
+            (_, Frame::Plane) => direction,
+            _ => wrapped(north - 90.0 + direction),
         }
     }
 
-    fn sensor(&self, index: usize, row: &Row) -> Result<Sensor> {
-        let Import { radius, fov_deg, lifetime, .. } = *self.import;
-        let (x, y) = (self.required(row, Role::X, None)?, self.required(row, Role::Y, None)?);
-        let (position, north) = match self.projection {
-            None => (Point::new(x, y), 90.0),
-            Some(projection) if (LonLat { lon: x, lat: y }).is_valid() => {
-                projection.to_plane(LonLat { lon: x, lat: y })
-            }
-            Some(_) => {
-                let fault = format!(
-                    "{x}, {y} is no longitude and latitude; check their order, or use --region for a plane"
-                );
-                return Err(self.sheet.fault(row, fault));
-            }
-        };
-        let doubled = self.number(row, Role::HalfAngle)?.map(|half| 2.0 * half);
-        let fov_deg = self.required(row, Role::Fov, doubled.or(fov_deg))?;
-        Ok(Sensor {
-            id: self
-                .cell(row, Role::Id)
-                .map_or_else(|| Sensor::default_id(index), |(_, id)| plain_id(id).into()),
-            position,
-            radius: self.required(row, Role::Radius, radius)?,
-            fov_deg,
-            orientations_deg: self.orientations(row, north, fov_deg)?,
-            lifetime: self.required(row, Role::Lifetime, lifetime)?,
-        })
-    }
-
-    fn orientations(&self, row: &Row, north: f64, fov_deg: f64) -> Result<Vec<f64>> {
-        let listed = |role| {
-            self.parsed(row, role, |text| self.notation.directions(text, role == Role::Bearings))
-        };
-        let turned =
-            |bearings: &[f64]| bearings.iter().map(|bearing| wrapped(north - bearing)).collect();
-        let given = &self.import.directions_deg;
-        match (listed(Role::Orientations)?, listed(Role::Bearings)?) {
-            (Some(orientations), _) => Ok(orientations),
-            (_, Some(bearings)) => Ok(turned(&bearings)),
-            _ if given.is_empty() && fov_deg >= 360.0 => Ok(vec![0.0]),
-            _ if given.is_empty() => Err(self.lacking(
-                row,
-                if self.import.is_map() { Role::Bearings } else { Role::Orientations },
+    fn fov(&self, row: &Row, opening: Option<f64>) -> Result<Option<f64>, RowFault> {
+        let doubled = self.fields.number(row, Role::HalfAngle)?.map(|half| 2.0 * half);
+        match (self.fields.number(row, Role::Fov)?.or(doubled), opening) {
+            (Some(fov), Some(opening)) if fov != opening => Err(format!(
+                "has a view of {fov} degrees and a range of {opening}, which may be a sweep; list \
+                 the directions that the camera can face, as in 45;90"
             )),
-            _ if self.import.is_map() => Ok(turned(given)),
-            _ => Ok(given.clone()),
+            (fov, _) => Ok(fov.or(opening)),
         }
     }
 
-    /// The first of the role's cells that is not blank, with its column.
-    fn cell<'r>(&self, row: &'r Row, role: Role) -> Option<(usize, &'r str)> {
-        let is_blank = |text: &str| {
-            role != Role::Id && BLANKS.iter().any(|blank| text.eq_ignore_ascii_case(blank))
-        };
-        self.columns
-            .of(role)
-            .iter()
-            .find_map(|&column| Some((column, row.cell(column).filter(|text| !is_blank(text))?)))
+    fn duplicate(&self, id: &str, first: usize) -> RowFault {
+        let columns = &self.fields.columns;
+        let ignore =
+            columns.of(Role::Id).first().map(|&it| Role::Ignore.flag_for(columns.heading(it)));
+        format!(
+            "the id {} is a duplicate of {}'s; take other ids with --column id=NAME, or number the \
+             cameras with {}",
+            quoted(id),
+            columns.sheet.name_rows(&[first]),
+            ignore.unwrap_or_default()
+        )
     }
 
-    fn parsed<T>(
-        &self,
-        row: &Row,
-        role: Role,
-        parse: impl Fn(&str) -> Result<T, &'static str>,
-    ) -> Result<Option<T>> {
-        let parsed = self.cell(row, role).map(|(column, text)| {
-            let heading = &self.sheet.headings[column];
-            parse(text).map_err(|fault| {
-                self.sheet.fault(row, format_args!("`{text:.60}` under `{heading}` {fault}"))
-            })
-        });
-        parsed.transpose()
+    fn filling(&self, role: Role, number: usize, all: usize) -> String {
+        let hint = self.fields.columns.hint(role).map(|hint| format!("; the ignored {hint}"));
+        let (flag, all) = (keyword::of(&role), count(all, "camera"));
+        format!("--{flag} filled in for {number} of {all}{}", hint.unwrap_or_default())
     }
-
-    fn number(&self, row: &Row, role: Role) -> Result<Option<f64>> {
-        self.parsed(row, role, |text| self.notation.number(text))
-    }
-
-    fn required(&self, row: &Row, role: Role, fallback: Option<f64>) -> Result<f64> {
-        self.number(row, role)?.or(fallback).ok_or_else(|| self.lacking(row, role))
-    }
-
-    fn lacking(&self, row: &Row, role: Role) -> Error {
-        let (name, meaning) = (crate::keyword::of(&role), role.meaning(self.import.is_map()));
-        let remedy = match role {
-            Role::X | Role::Y => "fill it in, or remove the row if it is no camera".into(),
-            _ => format!("supply it with --{name}, or name its column with --column {name}=NAME"),
-        };
-        self.sheet.fault(row, format_args!("has no value for {meaning}; {remedy}"))
-    }
-}
-
-/// A data frame with a gap in its ids writes the rest as `2.0`.
-fn plain_id(id: &str) -> &str {
-    let whole = id.strip_suffix(".0").or_else(|| id.strip_suffix(",0"));
-    whole
-        .filter(|whole| !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit()))
-        .unwrap_or(id)
 }

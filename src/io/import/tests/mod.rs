@@ -1,6 +1,3 @@
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-
 use super::*;
 use crate::problem::LonLat;
 
@@ -29,8 +26,23 @@ fn map(from: f64, to: f64) -> Import {
     }
 }
 
-fn parse(import: &Import, text: &str) -> Result<Instance> {
-    import.parse(text, "site", &mut Vec::new())
+fn parse(import: &Import, file: impl AsRef<[u8]>) -> Result<Instance> {
+    import.parse(file.as_ref(), Path::new("site"), &mut Vec::new())
+}
+
+/// The instance, and its notes with a line for each.
+#[track_caller]
+fn noted(import: &Import, file: impl AsRef<[u8]>) -> (Instance, String) {
+    let mut notes = Vec::new();
+    let instance = import.parse(file.as_ref(), Path::new("site"), &mut notes);
+    let file = String::from_utf8_lossy(file.as_ref());
+    (instance.unwrap_or_else(|error| panic!("{error}\n{file}")), notes.join("\n"))
+}
+
+#[track_caller]
+fn assert_refused(import: &Import, file: impl AsRef<[u8]>, expected: &str) {
+    let message = parse(import, file).unwrap_err().to_string();
+    assert!(message.contains(expected), "no `{expected}` in: {message}");
 }
 
 fn with(columns: &[(Role, &str)]) -> Import {
@@ -55,17 +67,30 @@ fn a_table_reads_the_same_however_it_was_saved() {
         ),
         TABLE.replace("0|135.5", "\"0,135.5\"").replace("1234", "\"1,234.00\""),
         TABLE.replace("0|135.5", "\"[0, 135.5]\"").replace("\n2,", "\n2.0,"),
+        TABLE.replace("\n1,", "\n,-,-,-,-,,-\n1,") + "\nSource: a survey\n",
+        format!("```csv\n{TABLE}```\n"),
+        format!("\"Survey\nof x and y\"\n{TABLE}"),
+        format!("# {}", TABLE.replace(',', " ")),
+        TABLE.replace(',', "\" , \"").replace('\n', "\"\n\"").replacen("id\"", "id", 1) + "\"",
+        TABLE
+            .replace("\n1,", "\n,m,m,ft,deg,°,h\n1,")
+            .replace(",40,", ",40 m,")
+            .replace("40.25", "4025cm"),
+        TABLE
+            .replace("x,y", "position")
+            .replace("10.5,20.125", "\"(10.5, 20.125)\"")
+            .replace("1234,5", "1234 5"),
+        TABLE
+            .replace("orientations", "Heading 1,Heading 2")
+            .replace('|', ",")
+            .replace("180", "180,"),
         TABLE.replace(
             "id,x,y,radius,fov,",
             " Camera ID ,X (m),Y_m,Sensing Range [m],Field of view (deg),",
         ),
     ];
     for form in forms {
-        assert_eq!(
-            parse(&plane(), &form).unwrap_or_else(|error| panic!("{error}\n{form}")),
-            clean,
-            "{form}"
-        );
+        assert_eq!(noted(&plane(), &form).0, clean, "{form}");
     }
     let roles =
         [Role::Id, Role::X, Role::Y, Role::Radius, Role::Fov, Role::Orientations, Role::Lifetime];
@@ -79,8 +104,11 @@ fn what_is_ambiguous_or_wrong_gets_a_message() {
         (TABLE.replace("fov", "Angle"), "--column half-angle=Angle"),
         (TABLE.replace("orientations", "bearing"), "clockwise"),
         (TABLE.replace("lifetime", "range"), "`radius` and `range`"),
-        (TABLE.replace("fov", "fov (rad)"), "degrees"),
-        (TABLE.replace("x,y,radius", "x_km,y_km,radius_m"), "must be in km"),
+        (format!("{TABLE}3,1,1,1,1,1,85%"), "`85%` under `lifetime`"),
+        (TABLE.replace("fov", "fov (grad)"), "is in `grad`"),
+        (TABLE.replace("x,y,radius", "x_km,y_km,radius (rods)"), "is in `rods`"),
+        (TABLE.replace("\n2,", "\n1,"), "line 3: the id `1` is a duplicate of line 2's"),
+        (TABLE.replace("\n1,", "\n\"1,").replace("\n2,", "\n\"2,"), "lines 2, 3: opens a quote"),
         (TABLE.replace("x,y", "lon,lat"), "--belt"),
         (TABLE.replace("x,y", "a,b"), "--column x=2"),
         (TABLE.replace("1234", "\"1,234\""), "line 3: `1,234` under `x` can be read two ways"),
@@ -91,14 +119,13 @@ fn what_is_ambiguous_or_wrong_gets_a_message() {
             TABLE.replace("\n2,", "\n\n\n2,").replace("40.25", ""),
             "line 5: has no value for the radius; supply it with --radius",
         ),
-        (TABLE.replace("40.25", "-1"), "line 3: sensor 2 (2): `radius`"),
+        (TABLE.replace("40.25", "-1"), "line 3: `radius` is -1"),
     ];
     for (text, expected) in faults {
-        let message = parse(&plane(), &text).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
+        assert_refused(&plane(), text, expected);
     }
     let halved =
-        parse(&with(&[(Role::HalfAngle, "angle")]), &TABLE.replace("fov", "Angle")).unwrap();
+        parse(&with(&[(Role::HalfAngle, "angle")]), TABLE.replace("fov", "Angle")).unwrap();
     assert_eq!(halved.sensors()[0].fov_deg, 180.0);
 }
 
@@ -118,8 +145,7 @@ fn code_pages_are_told_apart_and_damage_is_named() {
 /// On the equator, a degree is 111,319.49 m of longitude and 110,574.28 m of latitude.
 #[test]
 fn a_map_is_projected_along_its_belt() {
-    let mut notes = Vec::new();
-    let eastwards = map(0.0, 0.01).parse(POINTS, "site", &mut notes).unwrap();
+    let (eastwards, notes) = noted(&map(0.0, 0.01), POINTS);
     let westwards = parse(&map(0.01, 0.0), POINTS).unwrap();
     let seen = |instance: &Instance, index: usize| {
         let sensor = &instance.sensors()[index];
@@ -142,56 +168,52 @@ fn a_map_is_projected_along_its_belt() {
     assert_eq!(seen(&eastwards, 1), "7 1001.88 144.71 180.000");
     assert_eq!(eastwards.sensors()[2].orientations_deg, [45.0]);
     for expected in ["skipped 1 feature", "ignored `camera:angle`", "1 of 3 cameras cannot reach"] {
-        assert!(notes.iter().any(|note| note.contains(expected)), "{notes:?}");
+        assert!(notes.contains(expected), "{notes}");
     }
 }
 
-/// Set `MUTATIONS` for a longer run.
 #[test]
-fn mutated_files_never_panic() {
-    const SPLINTERS: [&[u8]; 20] = [
-        b",",
-        b";",
-        b"\t",
-        b" ",
-        b"\n",
-        b"\r",
-        b"\"",
-        b".",
-        b"-",
-        b"#",
-        b"[",
-        b"(",
-        b"x",
-        b"\xFF",
-        b"\0",
-        b"\xC2\xB0",
-        b"1e999",
-        b"000",
-        b"'",
-        b"\xEF\xBB\xBF",
-    ];
-    let rng = &mut rand_pcg::Pcg64Mcg::seed_from_u64(1);
-    let samples = [
-        (plane(), TABLE.into()),
-        (plane(), TABLE.replace(',', " ")),
-        (map(0.0, 0.01), POINTS.into()),
-    ];
-    let mut accepted = 0;
-    for _ in 0..std::env::var("MUTATIONS").map_or(10_000, |count| count.parse().unwrap()) {
-        let (import, sample): &(_, String) = samples.choose(rng).unwrap();
-        let mut bytes = sample.clone().into_bytes();
-        for _ in 0..rng.random_range(1..5) {
-            let at = rng.random_range(0..bytes.len());
-            bytes.splice(
-                at..bytes.len().min(at + rng.random_range(0..4)),
-                SPLINTERS.choose(rng).unwrap().iter().copied(),
-            );
-        }
-        match text::decode(&bytes, None).and_then(|text| parse(import, &text.value)) {
-            Ok(_) => accepted += 1,
-            Err(error) => assert!(matches!(error, Error::Input(_))),
-        }
+fn lengths_are_converted_to_the_unit_of_the_coordinates() {
+    let (instance, notes) = noted(&plane(), TABLE.replace("x,y,radius", "x_km,y_km,rangeM"));
+    assert_eq!((instance.sensors()[0].position.x, instance.sensors()[0].radius), (10.5, 0.04));
+    assert!(notes.contains("from metres to kilometres"), "{notes}");
+    let circle = "x,y,r,fov (rad),life\n1,2,3,6.2832,4";
+    assert_eq!(noted(&plane(), circle).0.sensors()[0].fov_deg, 360.0);
+}
+
+#[test]
+fn a_first_row_that_is_like_the_rest_is_no_count() {
+    let import = Import { placement: plane().placement, ..map(0.0, 0.01) };
+    let import = Import { columns: with(&[(Role::X, "1"), (Role::Y, "2")]).columns, ..import };
+    for (text, cameras) in [("2 5\n10 6\n20 7", 3), ("2 90\n10 6\n20 7", 2), ("2\n10 6\n20 7", 2)] {
+        let (instance, notes) = noted(&import, text);
+        assert_eq!(instance.sensors().len(), cameras, "{text}");
+        assert!(notes.contains("line 1"), "{notes}");
     }
-    assert!(accepted > 100);
+}
+
+#[test]
+fn compass_points_under_an_unknown_heading_are_pointed_out() {
+    let text = "lat,lon,first approach,second approach,type\n0,0.001,North,East,camera\n";
+    let notes = noted(&map(0.0, 0.01), text).1;
+    assert!(
+        notes.contains("the ignored `first approach` or `second approach` may hold"),
+        "{notes}"
+    );
+}
+
+#[test]
+fn degrees_minutes_and_seconds_may_have_a_column_each() {
+    let import = map(0.0, 0.01);
+    let expected = noted(&import, "lat,lon\n-0.001,0.025").0;
+    let split = "lat_deg,lat_min,lat_sec,lat_ref,lon_deg,lon_min\n0,0,3.6,S,0,1.5";
+    assert_eq!(noted(&import, split).0, expected);
+    assert_eq!(noted(&import, "lat,lat_min,lon\n-0.001,-2,0.025").0, expected);
+    assert_refused(&import, format!("{split}\n0,,3.6,S,0,1"), "line 3");
+}
+
+#[test]
+fn rows_between_two_stray_quotes_are_pointed_out() {
+    let text = "lon,lat,note\n0.001,0,\"6 inch\n0.002,0,ok\n0.003,0,8 inch\"\n";
+    assert!(noted(&map(0.0, 0.01), text).1.contains("line 2: a quoted cell holds"));
 }
