@@ -1,3 +1,7 @@
+mod formats;
+mod fuzz;
+mod values;
+
 use super::*;
 use crate::problem::LonLat;
 
