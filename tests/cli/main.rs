@@ -5,6 +5,7 @@ mod documents;
 #[cfg(unix)]
 mod exports;
 mod files;
+mod import;
 mod released;
 mod solving;
 #[cfg(unix)]
