@@ -14,12 +14,12 @@ use crate::problem::{CentreLine, FORMAT, Instance, LonLat, Sensor, SweptValue};
 
 /// Reads an instance file. Its name, unless it states one, is the file's stem.
 pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
-    text::read(path, None, |text, _| parse_instance(text, &stem(path)))
+    text::read(path, |text, _| parse_instance(text, &stem(path)))
 }
 
 /// Like [`read_instance`], but well-formed JSON that is plainly something else gives `None`.
 pub(crate) fn read_if_instance(path: &Path) -> Result<Noted<Option<Instance>>> {
-    text::read(path, None, |text, _| {
+    text::read(path, |text, _| {
         let tree = json::parse(text)?;
         let is_meant = tree["region"].is_object() || tree["sensors"].is_array();
         is_meant.then(|| from_tree(&tree, &stem(path))).transpose()

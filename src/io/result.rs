@@ -10,7 +10,7 @@ use crate::{Error, Result};
 
 /// Reads a result file, whichever program wrote it. This does not verify it.
 pub fn read_solution(path: &Path) -> Result<Noted<Solution>> {
-    text::read(path, None, |text, _| parse_solution(text))
+    text::read(path, |text, _| parse_solution(text))
 }
 
 /// Reads a result from JSON text. Fields that the format does not know are ignored.

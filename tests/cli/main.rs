@@ -8,6 +8,7 @@ mod exports;
 mod figures;
 mod files;
 mod generating;
+mod import;
 #[cfg(unix)]
 mod manual;
 mod network;

@@ -47,7 +47,7 @@ pub(crate) fn typed<T: DeserializeOwned>(tree: Value, what: &str) -> Result<T> {
 
 /// [`typed`] for a file.
 pub(crate) fn read<T: DeserializeOwned>(path: &std::path::Path, what: &str) -> Result<T> {
-    Ok(crate::io::text::read(path, None, |text, _| typed(parse(text)?, what))?.value)
+    Ok(crate::io::text::read(path, |text, _| typed(parse(text)?, what))?.value)
 }
 
 pub(in crate::io) fn check_format(format: Option<&Value>) -> Result<()> {

@@ -1,9 +1,11 @@
-//! Numbers and directions as people write them.
+//! Numbers as people write them.
 //!
 //! Only `1,234` and `1.234` can be read two ways. The file's other numbers settle which, and if they
 //! do not, the user is asked.
 
 use itertools::Itertools;
+
+use super::Fault;
 
 /// What separates the whole part of a number from its decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,20 +17,20 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// What is wrong with a cell, and the remedy.
-type Fault = &'static str;
-
 const IN_DOUBT: Fault = "can be read two ways; say which with --decimal point or --decimal comma";
 
 /// How one file writes its numbers.
 #[derive(Clone, Copy)]
-pub(super) struct Notation {
-    mark: Option<DecimalMark>,
+pub struct Notation {
+    pub(super) mark: Option<DecimalMark>,
     /// Whether the user has stated the mark, so that the other one can only group thousands.
-    is_stated: bool,
+    pub(super) is_stated: bool,
 }
 
 impl Notation {
+    /// That of JSON's numbers and a workbook's, which are never in doubt.
+    pub const MACHINE: Self = Self { mark: Some(DecimalMark::Point), is_stated: true };
+
     pub fn new<'a>(
         stated: Option<DecimalMark>,
         likely: Option<DecimalMark>,
@@ -67,85 +69,37 @@ impl Notation {
             .parse()
             .ok()
             .filter(|n: &f64| n.is_finite() && is_grouped_well);
-        number.ok_or("is not a number; correct it, or remove the row if it is no camera")
-    }
-
-    /// One or more angles, or compass points if `is_compass`.
-    pub fn directions(self, text: &str, is_compass: bool) -> Result<Vec<f64>, Fault> {
-        let is_bracketed = text.starts_with(['[', '(', '{']);
-        let words = text.split(|c: char| ";|/[](){}".contains(c) || c.is_whitespace());
-        let words = words
-            .map(|word| word.trim_matches([',', '"', '\'']))
-            .filter(|w| !cleaned(w).is_empty())
-            .collect_vec();
-        let mut directions = Vec::new();
-        for word in &words {
-            let is_list = match word.matches(',').count() {
-                0 => false,
-                1 if !is_bracketed
-                    && word.chars().all(|c| c.is_ascii_digit() || ",-°".contains(c)) =>
-                {
-                    match self.mark {
-                        Some(mark) => {
-                            mark == DecimalMark::Point && (words.len() == 1 || !text.contains(';'))
-                        }
-                        None if words.len() > 1 => false,
-                        None => return Err(IN_DOUBT),
-                    }
-                }
-                _ => true,
-            };
-            for item in word.split(|c| is_list && c == ',').filter(|item| !item.is_empty()) {
-                directions.push(direction(item, is_compass)?);
-            }
-        }
-        Ok(directions)
+        number.ok_or("is not a number; correct it")
     }
 }
 
-/// No angle has thousands, so either mark is a decimal one.
-fn direction(text: &str, is_compass: bool) -> Result<f64, Fault> {
-    match (parse_bearing(text), compass_point(text)) {
-        (Some(_), Some(_)) if !is_compass => {
-            Err("holds a compass point; if north is +y, take the column as bearings with --column")
-        }
-        (Some(degrees), _) => Ok(degrees),
-        (None, _) if text.trim_start_matches('-').contains('-') => {
-            Err("holds a range; list the directions that the camera can face, as in 45;90")
-        }
-        (None, _) => {
-            Err("is not a list of directions; write degrees or compass points, as in 0;120 or N;SE")
-        }
+/// A number that is too small to have thousands, as an angle is, so that either mark is decimal.
+pub(super) fn small_number(text: &str) -> Option<f64> {
+    cleaned(text).replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// Whether `text` starts as a number does.
+pub fn looks_numeric(text: &str) -> bool {
+    text.trim().trim_start_matches(['-', '+', '\u{2212}', '.', ',', '\'']).starts_with(is_digit)
+}
+
+fn is_digit(c: char) -> bool {
+    ascii(c).is_ascii_digit()
+}
+
+/// The plain form of a minus sign, or of a full-width character.
+fn ascii(c: char) -> char {
+    match c {
+        '\u{2212}' => '-',
+        '\u{FF01}'..='\u{FF5E}' => char::from((u32::from(c) - 0xFEE0) as u8),
+        _ => c,
     }
-}
-
-/// Degrees, or a compass point such as `NE`, `ssw` or `north-west`.
-pub fn parse_bearing(text: &str) -> Option<f64> {
-    compass_point(text)
-        .or_else(|| cleaned(text).replace(',', ".").parse().ok().filter(|n: &f64| n.is_finite()))
-}
-
-fn compass_point(text: &str) -> Option<f64> {
-    const POINTS: [&str; 16] = [
-        "n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw",
-        "nw", "nnw",
-    ];
-    let words =
-        [("north", "n"), ("east", "e"), ("south", "s"), ("west", "w"), ("-", ""), ("_", "")];
-    let letters = words
-        .iter()
-        .fold(text.trim().to_lowercase(), |text, (word, letter)| text.replace(word, letter));
-    POINTS.iter().position(|&point| point == letters).map(|index| index as f64 * 22.5)
 }
 
 /// A number without a degree sign, a spreadsheet's apostrophe, or spaces between its thousands.
 fn cleaned(text: &str) -> String {
-    let text = text
-        .trim()
-        .trim_start_matches('\'')
-        .trim_end_matches(['°', 'º'])
-        .trim_end()
-        .replace('\u{2212}', "-");
+    let text = text.trim().trim_start_matches('\'').trim_end_matches(['°', 'º']).trim_end();
+    let text: String = text.chars().map(ascii).collect();
     let groups = text.split([' ', '\u{A0}', '\u{202F}', '\'', '\u{2019}']).collect_vec();
     let is_thousands = |group: &&str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
     if groups[1..].iter().all(is_thousands) && !groups[0].contains(['.', ',']) {
