@@ -1,19 +1,40 @@
 //! Each stage by itself, and maximum flow beside two other crates.
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
-mod support;
-
+use std::num::NonZeroUsize;
+use std::path::Path;
 use std::time::Duration;
 
+use barrier_opt::experiment::Collection;
 use barrier_opt::internals::Workbench;
-use barrier_opt::{Algorithm, Instance, MaxFlow, solve};
+use barrier_opt::io::Recipe;
+use barrier_opt::{Algorithm, Instance, MaxFlow, Region, Settings, solve};
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rs_graph::maxflow::{Dinic, PushRelabel};
 use rs_graph::traits::IndexGraph;
 use rs_graph::{Buildable, Builder, VecGraph};
 
-use crate::support::{belt, instances, one_thread};
+/// The instances in a file or folder, relative to the crate.
+fn instances(path: &str) -> Vec<Instance> {
+    let collection = Collection::gather(&[Path::new(env!("CARGO_MANIFEST_DIR")).join(path)]);
+    assert!(collection.rejected.is_empty(), "{:?}", collection.rejected);
+    collection.instances
+}
+
+/// A belt of any length, with the paper's 200 sensors on every 300 x 150.
+fn belt(sensors: usize) -> Instance {
+    let mut recipe = Recipe::default();
+    (recipe.sensors, recipe.region) =
+        (sensors, Region { width: 1.5 * sensors as f64, height: 150.0 });
+    recipe.generate(&format!("belt-{sensors}")).unwrap()
+}
+
+fn one_thread() -> Settings {
+    let mut settings = Settings::default();
+    settings.threads = NonZeroUsize::MIN;
+    settings
+}
 
 fn at_the_papers_scale() -> Vec<Instance> {
     let paths = ["sensors-200", "sensors-400"].map(|name| format!("tests/data/paper/{name}.json"));
