@@ -5,7 +5,7 @@ use crate::network::Bracket;
 use crate::run::{Context, Step};
 use crate::stages::Solver;
 use crate::tuning::stages::{FINE, FIRST_PUMP_RUNS, PUMP_RUNS, QUICK, ROUGH};
-use crate::tuning::strips::{LP_LENGTH, PUMP_COST};
+use crate::tuning::strips::{BEFORE_SURVEY, LP_LENGTH, PUMP_COST};
 
 /// Given time, closes the bracket.
 pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
@@ -16,9 +16,13 @@ pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
 pub(crate) fn colgen_within(turns: u32, bracket: &mut Bracket, context: &Context) -> Step {
     let belt = |component: &mut Bracket| {
         let mut solver = Solver::new(component, context)?;
+        let (strips, strip) = (strips_worth_trying(&solver), |part: &mut Bracket, visits| {
+            strip(part, visits, context)
+        });
         solver.route(QUICK)?;
-        solver
-            .strips(strips_worth_trying(&solver), &|part, visits| strip(part, visits, context))?;
+        solver.strips(strips.min(BEFORE_SURVEY), &strip)?;
+        solver.survey()?;
+        solver.strips(strips, &strip)?;
         relax(&mut solver)?;
         search(&mut solver, turns)
     };
@@ -45,7 +49,7 @@ fn search(solver: &mut Solver, turns: u32) -> Step {
         }
         solver.pose_bottleneck(effort)?;
         solver.pump(effort * PUMP_RUNS)?;
-        solver.bottleneck()?;
+        solver.bottleneck(effort)?;
         solver.tree(effort)?;
     }
     Ok(())
@@ -53,7 +57,7 @@ fn search(solver: &mut Solver, turns: u32) -> Step {
 
 /// A strip may be hard and yet not be the bottleneck, so its effort grows only with the `visits`
 /// that the router has paid that place before.
-fn strip(bracket: &mut Bracket, visits: u32, context: &Context) -> Step {
+pub(crate) fn strip(bracket: &mut Bracket, visits: u32, context: &Context) -> Step {
     let solve = |component: &mut Bracket| {
         let mut solver = Solver::new(component, context)?;
         solver.route(QUICK)?;

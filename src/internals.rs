@@ -101,7 +101,7 @@ pub fn solve_with(
             Forced::Lp => solver.round(),
             Forced::Bottleneck => (0..3).try_for_each(|_| {
                 solver.pose_bottleneck(1000)?;
-                solver.bottleneck()
+                solver.bottleneck(1000)
             }),
             Forced::Tree if solver.needs_search() => solver.tree(usize::MAX),
             Forced::Tree => Ok(()),

@@ -3,7 +3,7 @@
 //! Every stage narrows one bracket, does nothing once that is closed, and has a line in the log.
 
 use crate::colgen::{ColumnGeneration, Vertex};
-use crate::decomposition::strips::{self, StripSolver};
+use crate::decomposition::strips::{self, StripSolver, Strips};
 use crate::estimate::Estimate;
 use crate::network::{Bracket, PerSector, Plan};
 use crate::router::{Patience, Router};
@@ -13,6 +13,7 @@ use crate::tuning::estimate::{
     HEADROOM, HEADROOM_ROUNDS, HEADROOM_TRIES, ROUNDS, ROUNDS_PER_STRIP, SETTLING,
 };
 use crate::tuning::stages::{FEW_SLOTS, POLISH, TREE_SECTORS};
+use crate::tuning::strips::{SURVEY, SURVEYED};
 
 pub(crate) struct Solver<'a, 'n> {
     bracket: &'a mut Bracket<'n>,
@@ -20,6 +21,7 @@ pub(crate) struct Solver<'a, 'n> {
     /// The most slots that count as few.
     pub few_slots: f64,
     router: Router<'a>,
+    strips: Strips,
     estimate: Option<Estimate<'a>>,
     /// The exact LP, and its solution at the root.
     exact: Option<(ColumnGeneration<'a>, Vertex)>,
@@ -33,13 +35,14 @@ impl<'a, 'n> Solver<'a, 'n> {
     /// Starts with one barrier and the bound of a minimum cut.
     pub fn new(bracket: &'a mut Bracket<'n>, context: &'a Context) -> Step<Self> {
         let router = context.stage("cut", || Router::new(bracket, context))?;
-        let (estimate, exact, pump, bottleneck, attempt, tree) = Default::default();
+        let (strips, estimate, exact, pump, bottleneck, attempt, tree) = Default::default();
         let few_slots = FEW_SLOTS;
         Ok(Self {
             bracket,
             context,
             few_slots,
             router,
+            strips,
             estimate,
             exact,
             pump,
@@ -87,7 +90,22 @@ impl<'a, 'n> Solver<'a, 'n> {
         if most == 0 || self.length() < 2.0 {
             return Ok(());
         }
-        self.stage("strips", |s| strips::tighten(s.bracket, &mut s.router, most, solve, s.context))
+        self.stage("strips", |s| s.strips.tighten(s.bracket, &mut s.router, most, solve, s.context))
+    }
+
+    /// Gives a long belt with many slots a good schedule to fall back on. The router's long steps can
+    /// leave it far below the optimum there until the very end.
+    pub fn survey(&mut self) -> Step {
+        if self.has_few_slots() || !SURVEYED.contains(&self.length()) {
+            return Ok(());
+        }
+        self.estimate(SURVEY)?;
+        self.stage("round", |Self { bracket, estimate, context, .. }| {
+            let Some(estimate) = estimate else { return Ok(()) };
+            let flow = Usage::new(bracket.network, estimate.usage()).flow(&context.deadline)?;
+            bracket.offer_plan(flow.barriers(bracket.network));
+            Ok(())
+        })
     }
 
     /// Brings the first-order estimate of the LP within a `share` of the bound.
@@ -195,17 +213,23 @@ impl<'a, 'n> Solver<'a, 'n> {
         Ok(())
     }
 
-    /// Lowers the bound by the MIP that was posed, or tries the schedule that it finds.
-    pub fn bottleneck(&mut self) -> Step {
-        let Some(attempt) = self.attempt.take() else { return Ok(()) };
-        self.stage("bottleneck", |solver| {
-            let context = solver.context;
-            let plan = context.timed("bottleneck", || attempt.finish(solver.bracket, context))?;
-            plan.map_or(Ok(()), |plan| {
-                solver.bottleneck = Bottleneck::AllSensors;
-                solver.polish(plan)
-            })
-        })
+    /// Lowers the bound by the MIP that was posed, and by further ones for as long as that works. Tries
+    /// the schedule that the last one finds, if it finds one.
+    pub fn bottleneck(&mut self, effort: usize) -> Step {
+        while let Some(attempt) = self.attempt.take() {
+            self.stage("bottleneck", |solver| {
+                let (context, bound) = (solver.context, solver.bracket.bound());
+                match context.timed("bottleneck", || attempt.finish(solver.bracket, context))? {
+                    Some(plan) => {
+                        solver.bottleneck = Bottleneck::AllSensors;
+                        solver.polish(plan)
+                    }
+                    None if solver.bracket.bound() < bound => solver.pose_bottleneck(effort),
+                    None => Ok(()),
+                }
+            })?;
+        }
+        Ok(())
     }
 
     /// Goes on with branch and price, which alone is complete.

@@ -27,6 +27,7 @@ pub(crate) mod stages {
     /// times of the same order. A MIP of more arcs would hold the clock for seconds at its root.
     pub const PUMP_RUNS: usize = 6;
     pub const MIP_ARCS: usize = 1000;
+    pub const MIP_BARRIERS: usize = 500;
     pub const MIP_NODES: usize = 50;
     /// A node's cost grows with the network, so this is divided by the number of sectors.
     pub const TREE_SECTORS: usize = 2000;
@@ -75,6 +76,13 @@ pub(crate) mod strips {
     /// Otherwise the whole belt needs the exact LP, whose cost grows with the square of the length.
     /// It equals one strip's on a belt where this many would fit.
     pub const LP_LENGTH: f64 = 5.0;
+    /// The lengths, in strips, at which a belt with many slots is also estimated whole. A longer one
+    /// tends to have one place that is clearly the thinnest, which the router finds by itself.
+    pub const SURVEYED: std::ops::Range<f64> = 4.0..25.0;
+    /// The strips that come first, since they often suffice.
+    pub const BEFORE_SURVEY: usize = 2;
+    /// The share of the bound to which it is estimated.
+    pub const SURVEY: f64 = 0.01;
     /// `reroute` solves this many strips, on a belt where more would fit.
     pub const OF_REROUTE: usize = 4;
 }

@@ -23,50 +23,65 @@ pub(crate) fn strips_in(network: &Network) -> f64 {
     network.extent().length() / first_width(network)
 }
 
-/// Solves a strip where the router is stuck and lets the router go on with what that showed, until
-/// the bracket closes or `most` strips are done. Strips widen where the router sticks again, and
-/// while they do no good, until one would cover half the belt.
-pub(crate) fn tighten(
-    bracket: &mut Bracket,
-    router: &mut Router,
-    most: usize,
-    solve: StripSolver,
-    context: &Context,
-) -> Step {
-    let network = bracket.network;
-    let (belt, width) = (network.extent(), first_width(network));
-    let (mut tried, mut idle_rounds) = (Vec::<Span>::new(), 0);
-    while !bracket.is_closed() && tried.len() < most {
-        let spot = router.hot_spot();
-        let visits = tried.iter().filter(|window| window.contains(spot)).count();
-        let half = width / 2.0 * 1.5_f64.powi(visits.max(idle_rounds) as i32);
-        let before = (bracket.lifetime(), bracket.bound());
-        if 4.0 * half > belt.length() {
-            break;
-        }
-        let window = Span::around(spot.clamp(belt.from + half, belt.to - half), half);
-        tried.push(window);
-        context.count("strips", 1);
+/// The strips solved so far.
+#[derive(Default)]
+pub(crate) struct Strips {
+    windows: Vec<Span>,
+    /// How many of the last did no good.
+    idle: usize,
+}
 
-        let strip = network.strip(window, &context.deadline)?;
-        let mut inner = bracket.within(&strip);
-        let outcome = solve(&mut inner, visits as u32);
-        bracket.offer_bounds_of([(&strip, &inner)].into_iter());
-        outcome?;
+impl Strips {
+    /// Solves a strip where the router is stuck and lets the router go on with what that showed,
+    /// until the bracket closes or there are `most` strips in all.
+    pub fn tighten(
+        &mut self,
+        bracket: &mut Bracket,
+        router: &mut Router,
+        most: usize,
+        solve: StripSolver,
+        context: &Context,
+    ) -> Step {
+        let network = bracket.network;
+        while !bracket.is_closed() && self.windows.len() < most {
+            let Some((window, visits)) = self.next_window(network, router.hot_spot()) else {
+                break;
+            };
+            let before = (bracket.lifetime(), bracket.bound());
+            context.count("strips", 1);
 
-        let patience = Patience::passes(PASSES << visits.min(3));
-        router.guide(strip.sensors.iter().copied().zip(inner.prices().iter().copied()));
-        router.climb(bracket, patience)?;
-        // Durations finer than the router's step have to come from the strip's own schedule.
-        if !bracket.is_closed()
-            && inner.lifetime() > bracket.lifetime()
-            && window.contains(router.hot_spot())
-        {
-            router.adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bracket.bound()))?;
+            let strip = network.strip(window, &context.deadline)?;
+            let mut inner = bracket.within(&strip);
+            let outcome = solve(&mut inner, visits as u32);
+            bracket.offer_bounds_of([(&strip, &inner)].into_iter());
+            outcome?;
+
+            let patience = Patience::passes(PASSES << visits.min(3));
+            router.guide(strip.sensors.iter().copied().zip(inner.prices().iter().copied()));
             router.climb(bracket, patience)?;
+            // Durations finer than the router's step have to come from the strip's own schedule.
+            let is_stuck_here = !bracket.is_closed() && window.contains(router.hot_spot());
+            if is_stuck_here && inner.lifetime() > bracket.lifetime() {
+                router
+                    .adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bracket.bound()))?;
+                router.climb(bracket, patience)?;
+            }
+            self.idle =
+                if before == (bracket.lifetime(), bracket.bound()) { self.idle + 1 } else { 0 };
         }
-        idle_rounds =
-            if before == (bracket.lifetime(), bracket.bound()) { idle_rounds + 1 } else { 0 };
+        Ok(())
     }
-    Ok(())
+
+    /// The strip around `spot`, and how many have covered that before. Strips widen where the router
+    /// sticks again, and while they do no good, until one would cover half the belt.
+    fn next_window(&mut self, network: &Network, spot: f64) -> Option<(Span, usize)> {
+        let belt = network.extent();
+        let visits = self.windows.iter().filter(|window| window.contains(spot)).count();
+        let half = first_width(network) / 2.0 * 1.5_f64.powi(visits.max(self.idle) as i32);
+        (4.0 * half <= belt.length()).then(|| {
+            let window = Span::around(spot.clamp(belt.from + half, belt.to - half), half);
+            self.windows.push(window);
+            (window, visits)
+        })
+    }
 }

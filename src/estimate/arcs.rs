@@ -18,7 +18,9 @@ pub(super) struct CheapArcs<'a> {
 impl<'a> CheapArcs<'a> {
     pub fn new(network: &'a Network, prices: &PerSector<Price>) -> Self {
         let distances = Distances::new(network, prices, Repeats::Avoid);
-        let limit = distances.cheapest().max(Price::ONE) + Price::from_f64(MARGIN);
+        // The sweeps may miss every barrier, and what they have not reached must stay above the limit.
+        let limit = distances.cheapest().clamp(Price::ONE, Price::ONE + Price::ONE)
+            + Price::from_f64(MARGIN);
         Self { network, distances, limit }
     }
 

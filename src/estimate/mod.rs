@@ -78,18 +78,16 @@ impl<'a> Estimate<'a> {
         }
     }
 
-    /// The problem that is left once the `settled` part of an exact LP solution is taken as given,
-    /// starting from the `rest` of it and from the bracket's prices.
+    /// The problem on what is left of the batteries once most of an exact LP solution is taken as
+    /// given. Starts from the `rest` of that solution, and from the bracket's prices.
     pub fn of_remainder(
         bracket: &Bracket<'a>,
-        settled: &Plan,
+        left: &PerSensor<f64>,
         rest: &Plan,
         context: &'a Context,
     ) -> Self {
-        let network = bracket.network;
-        let left = network.battery.iter().zip(settled.load(network)).map(|(all, used)| all - used);
         Self {
-            capacity: left.map(|left| left.clamp(0.0, 2.0 * rest.lifetime() + 2.0)).collect(),
+            capacity: left.clone(),
             price: bracket.prices().iter().map(|price| price.to_f64()).collect(),
             scale: 1.0,
             ..Self::new(bracket, rest, context)

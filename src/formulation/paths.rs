@@ -21,7 +21,7 @@ use crate::{Error, limits};
 /// all the batteries that one of these does.
 pub(crate) struct Paths<'a> {
     network: &'a Network,
-    barriers: Vec<Chain>,
+    pub barriers: Vec<Chain>,
 }
 
 impl<'a> Paths<'a> {
@@ -102,7 +102,7 @@ impl<'a> Paths<'a> {
         (model, rows)
     }
 
-    pub(crate) fn plan(&self, durations: &[f64], unit: f64) -> Plan {
+    fn plan(&self, durations: &[f64], unit: f64) -> Plan {
         let routes = self.barriers.iter().zip(durations).filter(|(_, duration)| **duration > 0.0);
         routes
             .map(|(chain, duration)| Route { chain: chain.clone(), amount: duration * unit })

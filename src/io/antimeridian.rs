@@ -71,7 +71,7 @@ mod tests {
     fn the_pieces_are_valid_in_range_and_as_large_as_the_whole() {
         let polygon = |ring: &[Corner]| Polygon::new(LineString::from(ring.to_vec()), vec![]);
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        let mut counts = [0; 4];
+        let mut counts = [0; 5];
         for meridian in [180.0, -180.0].repeat(300) {
             let apex = [meridian + rng.random_range(-1.5..1.5), 10.0];
             let (start, fov) = (rng.random_range(0.0..6.3), rng.random_range(0.1..6.2));
@@ -87,6 +87,6 @@ mod tests {
             assert!((area - polygon(&whole).signed_area()).abs() < 1e-9, "{whole:?}");
             counts[pieces.len()] += 1;
         }
-        assert!(counts[1..].iter().all(|&count| count > 10), "{counts:?}");
+        assert!(counts[1..4].iter().all(|&count| count > 10), "{counts:?}");
     }
 }

@@ -7,15 +7,16 @@
 use good_lp::{Expression, variable};
 use itertools::Itertools;
 
-use crate::formulation::{Column, Mip, Model, Names, NetworkCopy};
+use crate::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::highs::Event;
+use crate::limits;
 use crate::network::{
-    Arcs, Bracket, Distances, Flow, MaxFlow, Network, PerSector, Plan, Repeats, Route, SectorIx,
-    SectorSet, SensorIx, Sweep,
+    Arcs, Bracket, Chain, Distances, Flow, MaxFlow, MinimalBarriers, Network, PerSector, Plan,
+    Repeats, Route, SectorIx, SectorSet, SensorIx, Sweep,
 };
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Step};
-use crate::tuning::stages::{MIP_ARCS, MIP_NODES};
+use crate::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_NODES};
 
 /// Which sensors the MIP keeps apart.
 #[derive(Clone, Copy, Default)]
@@ -32,8 +33,14 @@ pub(crate) struct Attempt {
     core: Network,
     /// The sectors that each of the core's stands for.
     members: PerSector<Vec<SectorIx>>,
-    uses: PerSector<Column>,
+    columns: Columns,
     mip: Mip,
+}
+
+/// What the whole-number variables of the MIP stand for.
+enum Columns {
+    Barriers(Vec<Chain>),
+    SectorUses(PerSector<Column>),
 }
 
 impl Bottleneck {
@@ -52,38 +59,19 @@ impl Bottleneck {
         let (core, members) = self.contract(bracket, useful, deadline)?;
 
         let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
-        let distances = Distances::new(&core, &members.iter().map(least).collect(), Repeats::Allow);
-        let arcs =
-            NetworkCopy::arcs(&core).filter(|&arc| distances.via_arc(arc) <= limit).collect_vec();
-        if arcs.len() > effort.saturating_mul(MIP_ARCS) {
-            return Ok(None);
-        }
-
-        let (mut model, names) = (Model::default(), Names::NUMBERED);
-        let copy = NetworkCopy::new(
-            &mut model,
-            &core,
-            arcs.into_iter(),
-            (names, ""),
-            &variable().min(0),
-            deadline,
-        )?;
-        model.objective += &copy.value;
-        let whole_use = |inflows: &Vec<_>| {
-            let used = model.column(String::new(), variable().integer().min(0));
-            model.row(String::new(), inflows.iter().sum::<Expression>().eq(used.variable));
-            used
+        let prices = members.iter().map(least).collect();
+        let stated = match over_barriers(&core, &prices, limit, effort, deadline)? {
+            None => over_arcs(&core, &prices, limit, effort, deadline)?,
+            listed => listed,
         };
-        let uses: PerSector<_> = copy.inflows.iter().map(whole_use).collect();
-        let of_sensor = |sensor| core.sectors_of(sensor).map(|s| uses[s].variable).collect();
-        model.battery_rows(&core.battery, core.sensors().map(of_sensor).collect(), names);
-        model.row(String::new(), copy.value.leq(bracket.bound()));
+        let Some((mut model, columns)) = stated else { return Ok(None) };
+        model.row(String::new(), model.objective.clone().leq(bracket.bound()));
 
         let mut mip = model.refute(bracket.bound(), effort.saturating_mul(MIP_NODES), deadline);
         if context.settings.threads.get() > 1 {
             mip.start();
         }
-        Ok(Some(Attempt { core, members, uses, mip }))
+        Ok(Some(Attempt { core, members, columns, mip }))
     }
 
     /// The network of the `useful` sectors with the spare ones merged, and what each of its sectors
@@ -114,18 +102,31 @@ impl Attempt {
     /// Waits for the MIP. Either it lowers the bound, or it runs out of nodes, or it returns chains
     /// that last as long as the bound, though they may overdraw the spare sensors.
     pub fn finish(self, bracket: &mut Bracket, context: &Context) -> Step<Option<Plan>> {
-        let Self { core, members, uses, mip } = self;
+        let Self { core, members, columns, mip } = self;
         context.count("bottleneck_mips", 1);
-        let mut shares = None;
+        let mut solution = None;
         mip.finish(|event| match event {
-            Event::Solution(values) => {
-                shares = Some(uses.iter().map(|u| values[u.index].round()).collect())
-            }
+            Event::Solution(values) => solution = Some(values),
             Event::Bound(bound) => bracket.offer_bound(bound),
         })?;
-        let Some(shares) = shares else { return Ok(None) };
-        let mut flow = Flow::new(&core, shares, Arcs::Both);
-        flow.maximise(MaxFlow::Dinitz, &context.deadline)?;
+        let Some(values) = solution else { return Ok(None) };
+        let routes = match columns {
+            Columns::Barriers(barriers) => {
+                let route = |(chain, amount): (_, f64)| Route { chain, amount: amount.round() };
+                barriers
+                    .into_iter()
+                    .zip(values)
+                    .map(route)
+                    .filter(|route| route.amount > 0.0)
+                    .collect()
+            }
+            Columns::SectorUses(uses) => {
+                let shares = uses.iter().map(|used| values[used.index].round()).collect();
+                let mut flow = Flow::new(&core, shares, Arcs::Both);
+                flow.maximise(MaxFlow::Dinitz, &context.deadline)?;
+                flow.into_plan().routes
+            }
+        };
 
         let network = bracket.network;
         let mut sweep = Sweep::new(network);
@@ -140,8 +141,51 @@ impl Attempt {
             )?;
             Some(Route { chain, amount })
         };
-        Ok(Some(flow.into_routes().into_iter().filter_map(expand).collect()))
+        Ok(Some(routes.into_iter().filter_map(expand).collect()))
     }
+}
+
+/// The packing of the barriers that cost at most `limit`, if they are few enough to list. Unlike a
+/// flow, it knows that no barrier uses a sensor twice, and HiGHS finds its cuts more easily.
+fn over_barriers(
+    core: &Network,
+    prices: &PerSector<Price>,
+    limit: Price,
+    effort: usize,
+    deadline: &Deadline,
+) -> Step<Option<(Model, Columns)>> {
+    let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
+    let search =
+        MinimalBarriers { network: core, prices, limit, effort: most * Paths::EFFORT_PER_BARRIER };
+    let paths = Paths::list(core, &search, most, deadline)?;
+    Ok(paths.map(|paths| (paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers))))
+}
+
+/// A real flow with a whole use of each sector, on the arcs of the chains that cost at most `limit`.
+fn over_arcs(
+    core: &Network,
+    prices: &PerSector<Price>,
+    limit: Price,
+    effort: usize,
+    deadline: &Deadline,
+) -> Step<Option<(Model, Columns)>> {
+    let distances = Distances::new(core, prices, Repeats::Allow);
+    let arcs = NetworkCopy::arcs(core).filter(|&arc| distances.via_arc(arc) <= limit).collect_vec();
+    if arcs.len() > effort.saturating_mul(MIP_ARCS) {
+        return Ok(None);
+    }
+    let (mut model, names, real) = (Model::default(), Names::NUMBERED, variable().min(0));
+    let copy = NetworkCopy::new(&mut model, core, arcs.into_iter(), (names, ""), &real, deadline)?;
+    model.objective += &copy.value;
+    let whole_use = |inflows: &Vec<_>| {
+        let used = model.column(String::new(), variable().integer().min(0));
+        model.row(String::new(), inflows.iter().sum::<Expression>().eq(used.variable));
+        used
+    };
+    let uses: PerSector<_> = copy.inflows.iter().map(whole_use).collect();
+    let of_sensor = |sensor| core.sectors_of(sensor).map(|s| uses[s].variable).collect();
+    model.battery_rows(&core.battery, core.sensors().map(of_sensor).collect(), names);
+    Ok(Some((model, Columns::SectorUses(uses))))
 }
 
 /// Every barrier costs at least one, and all together at most what the batteries are worth. That

@@ -24,6 +24,8 @@ pub(crate) struct Pump<'a> {
     estimate: Estimate<'a>,
     /// Whole slots that are taken as given, so that what is left is small enough to estimate.
     settled: Plan,
+    /// What they leave of the batteries.
+    batteries: PerSensor<f64>,
     /// How much each sensor has exceeded its shares of late.
     history: PerSensor<f64>,
     /// What the rounding takes off the use of a sector whose sensor a chain has lately needed twice.
@@ -39,6 +41,7 @@ impl<'a> Pump<'a> {
             rng: context.rng(),
             estimate,
             settled,
+            batteries: network.battery.clone(),
             history,
             aversion: network.per_sector(0.0),
         }
@@ -52,34 +55,35 @@ impl<'a> Pump<'a> {
             (part(whole), part(amount - whole))
         };
         let (settled, rest): (Vec<_>, Vec<_>) = plan.routes.iter().map(split).unzip();
-        let (settled, rest) = (Plan { routes: settled }, Plan { routes: rest });
-        let estimate = Estimate::of_remainder(bracket, &settled, &rest, context);
-        Self { settled, ..Self::new(estimate, bracket.network, context) }
+        let [settled, rest]: [Plan; 2] = [settled, rest]
+            .map(|routes| routes.into_iter().filter(|route| route.amount > 0.0).collect());
+        let network = bracket.network;
+        let left = network.battery.iter().zip(settled.load(network)).map(|(all, used)| all - used);
+        let batteries =
+            left.map(|left| left.clamp(0.0, 2.0 * rest.lifetime().ceil() + 2.0)).collect();
+        let estimate = Estimate::of_remainder(bracket, &batteries, &rest, context);
+        Self { settled, batteries, ..Self::new(estimate, network, context) }
     }
 
     /// Pumps for a while, or until whole shares carry `target`. Returns the longest flow that any
     /// rounding allowed. Its chains may use a sensor twice.
     pub fn run(&mut self, target: f64, bracket: &mut Bracket) -> Step<Plan> {
-        let (network, context) = (self.network, self.context);
-        let given = self.settled.usage(network);
+        let (network, context, batteries) = (self.network, self.context, self.batteries.clone());
         self.estimate.demand = Some(target - self.settled.lifetime());
         let mut best = Plan::default();
         let mut least_excess = f64::INFINITY;
         for _ in 0..ROUNDS {
             let used = self.estimate.usage();
-            let wanted = |s: SectorIx| {
-                (jostled(used[s], &mut self.rng) - self.aversion[s]).max(0.0) + given[s]
-            };
-            let rounding = Usage::new(network, network.sectors().map(wanted).collect());
+            let wanted =
+                |s: SectorIx| (jostled(used[s], &mut self.rng) - self.aversion[s]).max(0.0);
+            let mut rounding = Usage::new(network, network.sectors().map(wanted).collect());
+            rounding.batteries = &batteries;
             self.aversion.iter_mut().for_each(|aversion| *aversion *= AVERSION_MEMORY);
-            let shares = rounding.shares();
-            let excess = self.pull_towards(
-                &shares.iter().zip(&given).map(|(all, given)| all - given).collect(),
-                &used,
-            );
+            let excess = self.pull_towards(&rounding.shares(), &used);
             if excess < PROGRESS * least_excess || excess < NEAR {
                 least_excess = least_excess.min(excess);
-                let flow = context.timed("rounding", || rounding.flow(&context.deadline))?;
+                let mut flow = context.timed("rounding", || rounding.flow(&context.deadline))?;
+                flow.routes.extend_from_slice(&self.settled.routes);
                 if flow.lifetime() >= target {
                     self.avoid_repeats(&flow);
                     return Ok(flow);
@@ -112,9 +116,7 @@ impl<'a> Pump<'a> {
             let excess: f64 = sectors.clone().map(|s| (used[s] - shares[s]).max(0.0)).sum();
             *history = MEMORY * *history + excess;
             let penalty = BASE_PENALTY + PENALTY * *history;
-            sectors.for_each(|s| {
-                self.estimate.limits[s] = SoftLimit { share: shares[s].max(0.0), penalty }
-            });
+            sectors.for_each(|s| self.estimate.limits[s] = SoftLimit { share: shares[s], penalty });
             total += excess;
         }
         total

@@ -3,7 +3,9 @@
 use itertools::Itertools;
 
 use crate::colgen::Shares;
-use crate::network::{Arcs, Flow, MaxFlow, Network, PerSector, Plan, SectorIx, SensorIx};
+use crate::network::{
+    Arcs, Flow, MaxFlow, Network, PerSector, PerSensor, Plan, SectorIx, SensorIx,
+};
 use crate::run::{Deadline, Step};
 use crate::tuning::lp::LOANS;
 
@@ -11,6 +13,8 @@ use crate::tuning::lp::LOANS;
 pub(crate) struct Usage<'a> {
     network: &'a Network,
     time: PerSector<f64>,
+    /// What there is to share out.
+    pub batteries: &'a PerSensor<f64>,
 }
 
 pub(super) fn is_fractional(value: f64) -> bool {
@@ -19,7 +23,7 @@ pub(super) fn is_fractional(value: f64) -> bool {
 
 impl<'a> Usage<'a> {
     pub fn new(network: &'a Network, time: PerSector<f64>) -> Self {
-        Self { network, time }
+        Self { network, time, batteries: &network.battery }
     }
 
     pub fn of_sector(&self, sector: SectorIx) -> f64 {
@@ -33,7 +37,7 @@ impl<'a> Usage<'a> {
         let kept = |sector: SectorIx| shares.own_limits(sector).from;
         let need = |sector: SectorIx| (self.time[sector] - Plan::WHOLE).ceil().max(kept(sector));
         let is_short =
-            |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > network.battery[s];
+            |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > self.batteries[s];
         let sectors = network.sensors().filter(is_short).flat_map(|s| network.sectors_of(s));
         sectors.filter(|&s| is_fractional(self.time[s]) && self.time[s] > kept(s)).collect()
     }
@@ -57,7 +61,7 @@ impl<'a> Usage<'a> {
     }
 
     fn shares_of(&self, sensor: SensorIx) -> Vec<f64> {
-        let battery = self.network.battery[sensor];
+        let battery = self.batteries[sensor];
         let uses = self.network.sectors_of(sensor).map(|s| self.time[s]).collect_vec();
         let load: f64 = uses.iter().sum();
         let portions = |whole: f64| {
