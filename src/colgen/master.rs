@@ -20,6 +20,9 @@ use crate::run::{Deadline, Step};
 /// The limits of a segment that has not been branched on.
 const FREE: Span = Span { from: 0.0, to: f64::INFINITY };
 
+/// No flow without circles passes one sensor this many times.
+const AMPLE: f64 = crate::limits::ORIENTATIONS as f64 + 1.0;
+
 /// An optimal solution over the known segments.
 pub(crate) struct Vertex {
     /// Chains from side to side that fit the batteries. Some may use a sensor twice.
@@ -53,7 +56,9 @@ impl<'a> Master<'a> {
     /// A master without columns, for a network whose lifetime is at most `bound`.
     pub fn new(network: &'a Network, bound: f64) -> Result<Self> {
         let (mut lp, unit) = (Highs::incremental()?, unit_for(bound));
-        lp.add_empty_rows(&network.battery.iter().map(|battery| battery / unit).collect_vec())?;
+        // A battery far beyond the bound would only cost the simplex method its precision.
+        let limit = |battery: &f64| battery.min(AMPLE * bound) / unit;
+        lp.add_empty_rows(&network.battery.iter().map(limit).collect_vec())?;
         let is_inner = |&s: &SectorIx| !network.left.contains(s) && !network.right.contains(s);
         Ok(Self {
             network,
@@ -116,7 +121,7 @@ impl<'a> Master<'a> {
     fn entries(&self, segment: &[SectorIx]) -> LpColumn {
         let (first, last) = (segment[0], segment[segment.len() - 1]);
         let charged = self.charged(segment);
-        let batteries = self.network.sensors_on(charged).map(|sensor| sensor.index());
+        let batteries = self.network.sensors_on(charged).map(crate::network::SensorIx::index);
         let shares = charged.iter().filter_map(|&sector| self.share_row[sector]);
         let packing = batteries.chain(shares).chain(self.balance_row[first]).map(|row| (row, 1.0));
         LpColumn {
@@ -128,7 +133,10 @@ impl<'a> Master<'a> {
     /// Solves over the known segments. `None` means that the limits on barriers contradict each
     /// other, which no further column can mend.
     pub fn solve(&mut self, deadline: &Deadline) -> Step<Option<Vertex>> {
-        let verdict = self.lp.run(deadline, &|_| ());
+        let verdict = match self.lp.run(deadline, &|_| ()) {
+            Verdict::Infeasible | Verdict::Unknown => self.lp.run_afresh(deadline)?,
+            verdict => verdict,
+        };
         deadline.check()?;
         match verdict {
             Verdict::Optimal => {}

@@ -41,8 +41,8 @@ impl<'a> Shares<'a> {
             let sectors = self.network.sectors_of(sensor);
             let kept: f64 = sectors.clone().map(|sector| self.limits[sector].from).sum();
             let mut free = self.network.battery[sensor] - kept;
-            let priced = sectors.filter(|&sector| prices[sector] > Price::ZERO);
-            for sector in priced.sorted_by_key(|&sector| prices[sector]).rev() {
+            let paying = sectors.filter(|&sector| prices[sector] > Price::ZERO);
+            for sector in paying.sorted_by_key(|&sector| prices[sector]).rev() {
                 let extra = free.min(self.limits[sector].length());
                 free -= extra;
                 shares.push((self.limits[sector].from + extra, prices[sector]));

@@ -132,16 +132,17 @@ impl<'a> Estimate<'a> {
         bracket: &mut Bracket,
         pricer: &mut Pricer,
     ) -> Step {
-        let prices: PerSensor<_> =
+        let adjusted: PerSensor<_> =
             self.price.iter().map(|&price| Price::from_f64(adjust(price))).collect();
         let (limit, deadline) = (Price::ONE + Price::ONE, &self.context.deadline);
-        let by_sector = self.network.spread(&prices);
+        let by_sector = self.network.spread(&adjusted);
         let cheapest = self
             .context
             .timed("pricing", || pricer.cheapest_within(PRICING_RUNS, &by_sector, limit, deadline))?
             .cost;
         if cheapest > Price::ZERO {
-            bracket.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
+            bracket
+                .offer_prices(adjusted.iter().map(|price| price.relative_to(cheapest)).collect());
         }
         Ok(())
     }
@@ -152,7 +153,7 @@ impl<'a> Estimate<'a> {
         context.deadline.check()?;
         context.count("estimate_rounds", 1);
         context.timed("arcs", || {
-            self.renew_arcs((sample * (self.price.len() + SMALL) as f64) as usize)
+            self.renew_arcs((sample * (self.price.len() + SMALL) as f64) as usize);
         });
         Ok(context.timed("estimate", || self.iterate(mobility)))
     }
@@ -210,7 +211,7 @@ impl<'a> Estimate<'a> {
             |(from, to): Arc| (from.map_or(SOURCE, |s| vertex[s]), to.map_or(SINK, |s| vertex[s]));
         let problem = Problem {
             arcs: self.arcs.iter().map(|&(arc, _)| ends(arc)).collect(),
-            battery_of: network.sensors_on(&inner).map(|sensor| sensor.index()).collect(),
+            battery_of: network.sensors_on(&inner).map(SensorIx::index).collect(),
             capacity: self.capacity.as_raw_slice(),
             limits: inner.iter().map(|&sector| self.limits[sector]).collect(),
             demand: self.demand,

@@ -21,6 +21,10 @@ const IPM_INTERRUPT: c_int = 2;
 const MIP_IMPROVING_SOLUTION: c_int = 4;
 const MIP_INTERRUPT: c_int = 6;
 
+/// Values of the option `simplex_strategy`.
+const DUAL_SIMPLEX: HighsInt = 1;
+const PRIMAL_SIMPLEX: HighsInt = 4;
+
 pub(crate) fn version() -> String {
     // SAFETY: HiGHS returns a static C string.
     unsafe { CStr::from_ptr(sys::Highs_version()) }.to_string_lossy().into_owned()
@@ -84,7 +88,7 @@ impl Highs {
     pub fn incremental() -> Result<Self> {
         let mut lp = Self::new(good_lp::highs(good_lp::variables!().maximise(0)))?;
         // Primal simplex, unscaled. On these flow problems the dual needs three times the pivots.
-        lp.set_int(c"simplex_strategy", 4)?;
+        lp.set_int(c"simplex_strategy", PRIMAL_SIMPLEX)?;
         lp.set_int(c"simplex_scale_strategy", 0)?;
         lp.switch_off(c"presolve")?;
         lp.tighten_tolerances()?;
@@ -244,6 +248,17 @@ impl Highs {
             sys::Highs_setCallback(self.raw, None, null_mut());
         }
         self.verdict()
+    }
+
+    /// Solves an incremental LP again from nothing, by the dual simplex method. That is slower, but
+    /// copes with limits of very different sizes.
+    pub fn run_afresh(&mut self, deadline: &Deadline) -> Result<Verdict> {
+        // SAFETY: see the module.
+        check("start afresh", unsafe { sys::Highs_clearSolver(self.raw) })?;
+        self.set_int(c"simplex_strategy", DUAL_SIMPLEX)?;
+        let verdict = self.run(deadline, &|_| ());
+        self.set_int(c"simplex_strategy", PRIMAL_SIMPLEX)?;
+        Ok(verdict)
     }
 
     fn verdict(&self) -> Verdict {

@@ -47,7 +47,9 @@ fn pieces(ring: &[Corner], meridian: f64, side: f64) -> Vec<Vec<Corner>> {
         loop {
             let end = piece[piece.len() - 1][1];
             let ahead = |stretch: &[Corner]| (end - stretch[0][1]) * side;
-            let nearer = |other: &Vec<_>| (0.0..ahead(&piece)).contains(&ahead(other));
+            let to_own_start =
+                Some(ahead(&piece)).filter(|&own| own >= 0.0).unwrap_or(f64::INFINITY);
+            let nearer = |other: &Vec<_>| (0.0..to_own_start).contains(&ahead(other));
             let next = stretches.iter().positions(nearer);
             match next.min_by(|&a, &b| ahead(&stretches[a]).total_cmp(&ahead(&stretches[b]))) {
                 Some(next) => piece.extend(stretches.swap_remove(next)),
@@ -71,7 +73,7 @@ mod tests {
     fn the_pieces_are_valid_in_range_and_as_large_as_the_whole() {
         let polygon = |ring: &[Corner]| Polygon::new(LineString::from(ring.to_vec()), vec![]);
         let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        let mut counts = [0; 5];
+        let mut counts = [0; 4];
         for meridian in [180.0, -180.0].repeat(300) {
             let apex = [meridian + rng.random_range(-1.5..1.5), 10.0];
             let (start, fov) = (rng.random_range(0.0..6.3), rng.random_range(0.1..6.2));
@@ -87,6 +89,6 @@ mod tests {
             assert!((area - polygon(&whole).signed_area()).abs() < 1e-9, "{whole:?}");
             counts[pieces.len()] += 1;
         }
-        assert!(counts[1..4].iter().all(|&count| count > 10), "{counts:?}");
+        assert!(counts[1..].iter().all(|&count| count > 10), "{counts:?}");
     }
 }
