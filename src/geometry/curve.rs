@@ -56,7 +56,7 @@ impl Circle {
     }
 
     /// Half the length of the chord at `offset` from the centre, or 0 outside the circle.
-    fn half_chord(self, offset: f64) -> f64 {
+    pub fn half_chord(self, offset: f64) -> f64 {
         ((self.radius - offset) * (self.radius + offset)).max(0.0).sqrt()
     }
 }

@@ -8,10 +8,10 @@ use super::curve::{Circle, Line};
 pub(crate) struct Sector {
     pub(super) circle: Circle,
     /// The unit vector along the middle of the view.
-    heading: Point,
+    pub(super) heading: Point,
     /// The cosine and sine of half the opening.
     half: Point,
-    is_disc: bool,
+    pub(super) is_disc: bool,
 }
 
 impl Sector {
@@ -46,7 +46,7 @@ impl Sector {
     }
 
     /// How far the sector reaches from its apex in a unit `direction`.
-    fn extent(&self, direction: Point) -> f64 {
+    pub(super) fn extent(&self, direction: Point) -> f64 {
         let folded = Point::new(direction.dot(self.heading), direction.cross(self.heading).abs());
         let is_in_view = self.is_disc | (self.half.cross(folded) < 0.0);
         self.circle.radius * if is_in_view { 1.0 } else { self.half.dot(folded).max(0.0) }
@@ -57,6 +57,13 @@ impl Sector {
         let (ahead, aside) = (self.heading * self.half.x, self.heading.normal() * self.half.y);
         [ahead - aside, ahead + aside]
             .map(|direction| Line { origin: self.circle.centre, direction })
+    }
+
+    /// The two half discs that make up a sector which is not convex.
+    pub(super) fn halves(&self) -> Option<[Self; 2]> {
+        let [first, last] = self.edges().map(|edge| edge.direction.normal());
+        let half_disc = |heading| Self { heading, half: Point::new(0.0, 1.0), ..*self };
+        (!self.is_disc && self.half.x < 0.0).then(|| [first, last * -1.0].map(half_disc))
     }
 
     /// The apex and the two ends of the arc.

@@ -1,6 +1,7 @@
 //! Instances and their answers. An [`Instance`] is valid by construction; a [`Solution`] is only a
 //! claim until the verifier has passed it.
 
+mod coverage;
 mod instance;
 pub(crate) mod number;
 mod price;
@@ -9,10 +10,12 @@ mod sensor;
 mod solution;
 mod time;
 
+pub use coverage::Coverage;
 pub use instance::{CentreLine, Instance, InvalidInstance, LonLat, SweptValue};
 pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};
 pub use sensor::Sensor;
+pub(crate) use solution::NEWEST_FORMAT;
 pub use solution::{
     Certificate, FORMAT, Proof, Solution, Statistics, Status, TraceEntry, Versions,
 };

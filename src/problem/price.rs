@@ -3,6 +3,8 @@
 use std::iter::Sum;
 use std::ops::Add;
 
+use itertools::Itertools;
+
 use super::TimeModel;
 
 /// A fixed-point price. [`Price::ONE`] is what a unit of lifetime is worth.
@@ -49,6 +51,39 @@ impl Price {
         } else {
             stock.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64() + 0.0
         }
+    }
+
+    /// [`Price::bound`] for `barriers` at once. A lifetime of L uses up `barriers * cheapest * L`, and
+    /// of no battery more than L. Counting the largest batteries as L and the rest as they are gives
+    /// a bound for each place at which to draw that line.
+    pub fn bound_for(
+        barriers: usize,
+        stock: impl Iterator<Item = (f64, Self)>,
+        cheapest: Self,
+        model: TimeModel,
+    ) -> f64 {
+        if barriers == 1 {
+            return Self::bound(stock, cheapest, model);
+        }
+        let priced = stock.filter(|&(_, price)| price > Self::ZERO);
+        let stock = priced.sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
+        let cost = barriers as u128 * u128::from(cheapest.0);
+        let mut of_capped: u128 = stock.iter().map(|(_, price)| u128::from(price.0)).sum();
+        let (mut whole_worth, mut real_worth, mut least) = (0, 0.0, f64::INFINITY);
+        for (battery, Self(price)) in std::iter::once((0.0, Self::ZERO)).chain(stock) {
+            of_capped -= u128::from(price);
+            whole_worth += battery as u128 * u128::from(price);
+            real_worth += battery * price as f64;
+            if let Some(net_cost @ 1..) = cost.checked_sub(of_capped) {
+                let bound = if model.is_integer() {
+                    (whole_worth / net_cost) as f64
+                } else {
+                    real_worth / net_cost as f64
+                };
+                least = least.min(bound);
+            }
+        }
+        least
     }
 }
 

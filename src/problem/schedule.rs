@@ -20,7 +20,7 @@ pub struct Activation {
 pub struct Shift {
     /// The time for which the barrier is on.
     pub duration: f64,
-    /// The barrier, from left to right.
+    /// The barrier, from left to right. Several at once are listed one after another.
     pub sensors: Vec<Activation>,
 }
 

@@ -35,7 +35,11 @@ impl Sensor {
     }
 
     pub(crate) fn footprint(&self, heading_deg: f64, region: Region) -> Footprint {
-        self.view(heading_deg, self.fov_deg, region)
+        Footprint::new(self.sector(heading_deg), region)
+    }
+
+    pub(crate) fn sector(&self, heading_deg: f64) -> Sector {
+        Sector::new(self.position, self.radius, heading_deg, self.fov_deg)
     }
 
     fn view(&self, heading_deg: f64, fov_deg: f64, region: Region) -> Footprint {

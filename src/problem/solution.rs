@@ -5,10 +5,13 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Changes, Schedule, TimeModel};
+use super::{Changes, Coverage, Schedule, TimeModel};
 
-/// The version of the instance, result and campaign formats that this release writes.
+/// The version of the instance, result and campaign formats, wherever an older release would not
+/// mistake the file.
 pub const FORMAT: u32 = 1;
+/// That of a result or a campaign with several barriers at once.
+pub(crate) const NEWEST_FORMAT: u32 = 2;
 
 /// A schedule, and what is known about how good it is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,6 +27,9 @@ pub struct Solution {
     /// The model that the durations and the bound belong to.
     #[serde(flatten)]
     pub time_model: TimeModel,
+    /// What the schedule provides.
+    #[serde(flatten)]
+    pub coverage: Coverage,
     /// Why the run ended.
     pub status: Status,
     /// The sum of the schedule's durations.

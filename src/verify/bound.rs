@@ -11,17 +11,18 @@ use itertools::Itertools;
 
 use super::Fault;
 use crate::geometry::{Footprint, OverlapIndex, Span};
-use crate::problem::{Instance, Price, Sensor, TimeModel};
+use crate::problem::{Instance, Price, Sensor, Solution};
 use crate::run::Cancel;
 use crate::{Error, Result, limits};
 
 pub(super) fn check_prices(
     instance: &Instance,
-    model: TimeModel,
+    solution: &Solution,
     prices: &BTreeMap<String, f64>,
     bound: f64,
     cancel: &Cancel,
 ) -> Result<()> {
+    let (model, barriers) = (solution.time_model, solution.coverage.barriers.get() as usize);
     let is_bad = |(id, price): &(&String, &f64)| **price < 0.0 || instance.index_of(id).is_none();
     if let Some((id, _)) = prices.iter().find(is_bad) {
         return Err(Fault::BadPrice { id: id.clone() }.into());
@@ -34,7 +35,12 @@ pub(super) fn check_prices(
     // The least cost of a barrier at which the prices prove the bound, by bisection.
     let proves = |cheapest| {
         let batteries = sensors.iter().map(|sensor| model.units(sensor.lifetime));
-        let proved = Price::bound(batteries.zip(prices.iter().copied()), Price(cheapest), model);
+        let proved = Price::bound_for(
+            barriers,
+            batteries.zip(prices.iter().copied()),
+            Price(cheapest),
+            model,
+        );
         model.meets(model.units(bound), proved)
     };
     let least = (0..64).rev().fold(u64::MAX, |least, bit| {

@@ -21,6 +21,12 @@ pub enum Fault {
     SideUncovered { barrier: usize, id: String, side: &'static str },
     #[error("barrier {barrier} has a hole: {from} and {to} do not overlap inside the region")]
     Hole { barrier: usize, from: String, to: String },
+    #[error(
+        "shift {shift} lists {found} barriers one after another, and the result claims {claimed}"
+    )]
+    TooFewBarriers { shift: usize, found: usize, claimed: usize },
+    #[error("the schedule is not secure: {0}")]
+    Breached(super::Breach),
     #[error("sensor {id} is on for {used}, but its battery has a lifetime of {lifetime}")]
     Overdrawn { id: String, used: f64, lifetime: f64 },
     #[error("the lifetime is given as {claimed}, but the durations add up to {total}")]

@@ -3,9 +3,14 @@
 //! Nothing here trusts a solver or shares code with one, apart from the geometry.
 
 mod bound;
+mod breach;
 mod fault;
 mod schedule;
 
+pub(crate) use breach::Exposure;
+#[cfg(feature = "report")]
+pub(crate) use breach::Pocket;
+pub use breach::{Breach, find_breach};
 pub use fault::Fault;
 pub(crate) use schedule::check_schedule;
 
@@ -50,7 +55,7 @@ pub fn verify(instance: &Instance, solution: &Solution, cancel: &Cancel) -> Resu
     };
     let model = solution.time_model;
     let confirmed = certificate.price_bound;
-    bound::check_prices(instance, model, &certificate.prices, confirmed, cancel)?;
+    bound::check_prices(instance, solution, &certificate.prices, confirmed, cancel)?;
 
     let supports = |bound: f64| model.meets(model.units(claimed), model.units(bound));
     match (certificate.proof, certificate.search_bound) {

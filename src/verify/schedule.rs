@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Fault;
+use super::{Fault, find_breach};
 use crate::geometry::Footprint;
 use crate::problem::number::tidy;
 use crate::problem::{Activation, Instance, Shift, Solution, Status, TimeModel};
@@ -14,7 +14,7 @@ pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result
     let mut total = 0.0;
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
         let units = check_duration(barrier, shift.duration, model)?;
-        check_barrier(instance, barrier, shift)?
+        check_barriers(instance, barrier, shift, solution.coverage.barriers.get() as usize)?
             .into_iter()
             .for_each(|sensor| used[sensor] += units);
         total += units;
@@ -40,7 +40,8 @@ pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result
     {
         return Err(Fault::FalseOptimal { lifetime });
     }
-    Ok(())
+    let breach = solution.coverage.secure.then(|| find_breach(instance, &solution.schedule));
+    breach.flatten().map_or(Ok(()), |breach| Err(Fault::Breached(breach)))
 }
 
 /// A time in the model's units. A solver's own rounding error around a whole slot is forgiven.
@@ -57,11 +58,12 @@ fn check_duration(barrier: usize, duration: f64, model: TimeModel) -> Result<f64
     slots_or_time(duration, model).ok_or(Fault::BrokenSlot { barrier, duration })
 }
 
-/// Checks that the shift's sectors are a barrier, and returns the indices of its sensors.
-fn check_barrier(
+/// Checks that the shift's sectors are `claimed` barriers in turn, and returns the indices of its sensors.
+fn check_barriers(
     instance: &Instance,
     barrier: usize,
     shift: &Shift,
+    claimed: usize,
 ) -> Result<HashSet<usize>, Fault> {
     let mut sensors = HashSet::new();
     let mut chain: Vec<(&String, Footprint)> = Vec::new();
@@ -85,11 +87,24 @@ fn check_barrier(
     if !first.1.touches_left() {
         return Err(Fault::SideUncovered { barrier, id: first.0.clone(), side: "left" });
     }
-    if let Some([from, to]) = chain.array_windows().find(|[from, to]| !from.1.overlaps(&to.1)) {
-        return Err(Fault::Hole { barrier, from: from.0.clone(), to: to.0.clone() });
+    // A barrier can end wherever one sector reaches the right side and the next the left. It must
+    // end where they do not overlap.
+    let (mut found, mut forced) = (1, 1);
+    for [from, to] in chain.array_windows() {
+        let can_end = from.1.touches_right() && to.1.touches_left();
+        found += usize::from(can_end);
+        if !from.1.overlaps(&to.1) {
+            forced += 1;
+            if !can_end || forced > claimed {
+                return Err(Fault::Hole { barrier, from: from.0.clone(), to: to.0.clone() });
+            }
+        }
     }
     if !last.1.touches_right() {
         return Err(Fault::SideUncovered { barrier, id: last.0.clone(), side: "right" });
+    }
+    if found < claimed {
+        return Err(Fault::TooFewBarriers { shift: barrier, found, claimed });
     }
     Ok(sensors)
 }

@@ -5,7 +5,9 @@
 //! point on its outline unless it is a whole disc, and then it holds that disc's apex.) Every test
 //! here tries those points against the true shapes, so each "yes" has a witness.
 
-use super::{Bounds, Point, Region, Sector};
+use std::cell::Cell;
+
+use super::{Bounds, Point, Region, Sector, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Footprint {
@@ -61,20 +63,30 @@ impl Footprint {
         self.bounds.meets(other.bounds)
             && !self.sector.faces_away_from(&other.sector, self.region.tolerance())
             && !other.sector.faces_away_from(&self.sector, self.region.tolerance())
-            && (self.has_corner_in(other) || other.has_corner_in(self) || self.crosses(other))
+            && self.any_shared_point(other, |_| true)
     }
 
-    fn has_corner_in(&self, other: &Self) -> bool {
-        let slack = self.region.tolerance();
-        self.corners.iter().any(|&corner| other.sector.contains(corner, slack))
+    /// The stretch of the belt between the outermost corners and crossings that the two share.
+    pub fn shared_stretch(&self, other: &Self) -> Span {
+        let stretch = Cell::new(Span::EMPTY);
+        self.any_shared_point(other, |point| {
+            stretch.set(stretch.get().join(Span::around(point.x, 0.0)));
+            false
+        });
+        stretch.get()
     }
 
-    fn crosses(&self, other: &Self) -> bool {
+    /// Whether `test` holds at a corner or a crossing that lies in both footprints.
+    fn any_shared_point(&self, other: &Self, test: impl Fn(Point) -> bool) -> bool {
         let (a, b, slack) = (&self.sector, &other.sector, self.region.tolerance());
         let shared = |point| {
-            a.contains(point, slack) & b.contains(point, slack) && self.region.contains(point)
+            a.contains(point, slack) & b.contains(point, slack)
+                && self.region.contains(point)
+                && test(point)
         };
-        a.circle.cross_circle(b.circle).into_iter().any(shared)
+        self.corners.iter().any(|&corner| b.contains(corner, slack) && test(corner))
+            || other.corners.iter().any(|&corner| a.contains(corner, slack) && test(corner))
+            || a.circle.cross_circle(b.circle).into_iter().any(shared)
             || a.edges().into_iter().any(|edge| b.any_crossing(edge, shared))
             || b.edges().into_iter().flat_map(|edge| edge.cross_circle(a.circle)).any(shared)
     }

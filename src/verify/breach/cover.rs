@@ -1,0 +1,84 @@
+//! What one shift covers, a vertical line at a time.
+
+use itertools::Itertools;
+
+use crate::geometry::{Convex, Region, Span};
+use crate::problem::{Activation, Instance};
+
+/// Sectors grow by this many length tolerances. Two that count as touching then truly overlap, and
+/// every sector is thicker than a step across a landmark.
+const MARGIN: f64 = 4.0;
+
+pub(super) struct Cover {
+    pub region: Region,
+    /// By their left ends.
+    shapes: Vec<Convex>,
+    /// The furthest right end among the shapes up to each.
+    reach: Vec<f64>,
+}
+
+impl Cover {
+    pub fn new(instance: &Instance, on: &[Activation]) -> Self {
+        let (region, views) = (instance.region(), on.iter().filter_map(|on| instance.view(on)));
+        let shapes = views
+            .flat_map(|(sensor, heading)| {
+                Convex::parts(&sensor.sector(heading), MARGIN * region.tolerance())
+            })
+            .sorted_by(|a, b| a.bounds.x.from.total_cmp(&b.bounds.x.from))
+            .collect_vec();
+        let furthest = |reach: &mut f64, shape: &Convex| {
+            *reach = reach.max(shape.bounds.x.to);
+            Some(*reach)
+        };
+        Self { region, reach: shapes.iter().scan(f64::NEG_INFINITY, furthest).collect(), shapes }
+    }
+
+    /// The indices of the shapes that may meet a stretch of the belt.
+    fn near(&self, Span { from, to }: Span) -> std::ops::Range<usize> {
+        let end = self.shapes.partition_point(|shape| shape.bounds.x.from <= to);
+        self.reach[..end].partition_point(|&reach| reach < from)..end
+    }
+
+    /// The uncovered intervals of the vertical line at `x`, from the bottom up.
+    pub fn gaps(&self, x: f64) -> Vec<Span> {
+        let shapes = &self.shapes[self.near(Span::around(x, 0.0))];
+        let mut spans =
+            shapes.iter().filter_map(|shape| shape.section(x, self.region)).collect_vec();
+        spans.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
+        spans.push(Span::around(self.region.height, 0.0));
+        let mut covered_to = 0.0_f64;
+        spans.retain_mut(|span| {
+            let below = Span { from: covered_to, to: span.from };
+            (covered_to, *span) = (covered_to.max(span.to), below);
+            below.from < below.to
+        });
+        spans
+    }
+
+    /// Every `x` at which a gap can begin, end, split or merge, and the two sides.
+    pub fn landmarks(&self) -> Vec<f64> {
+        let mut xs = vec![0.0, self.region.width];
+        for (index, shape) in self.shapes.iter().enumerate() {
+            let earlier = &self.shapes[self.near(shape.bounds.x).start..index];
+            let crossings = earlier.iter().flat_map(|other| shape.crossings(other));
+            xs.extend(shape.landmarks(self.region).chain(crossings).map(|point| point.x));
+        }
+        self.in_order(xs)
+    }
+
+    /// Every `x` at which an outline of ours crosses one of `other`'s.
+    pub fn crossings<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = f64> {
+        let pairs = self.shapes.iter().flat_map(|ours| {
+            other.shapes[other.near(ours.bounds.x)].iter().map(move |theirs| (ours, theirs))
+        });
+        pairs.flat_map(|(ours, theirs)| ours.crossings(theirs)).map(|point| point.x)
+    }
+
+    /// Those of `xs` that lie on the belt, ascending and each once.
+    pub fn in_order(&self, mut xs: Vec<f64>) -> Vec<f64> {
+        xs.retain(|x| (0.0..=self.region.width).contains(x));
+        xs.sort_unstable_by(f64::total_cmp);
+        xs.dedup_by(|later, earlier| *later - *earlier < self.region.tolerance() / 4.0);
+        xs
+    }
+}

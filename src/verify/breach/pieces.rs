@@ -1,0 +1,131 @@
+//! The connected pieces that one shift leaves uncovered.
+//!
+//! Vertical lines are laid just before and just after every landmark. Between landmarks the gaps keep
+//! their order, so the k-th on one line joins the k-th on the next. Across a landmark, gaps join if
+//! they share a `y`: that step is too short to pass through a sector.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::cover::Cover;
+use crate::geometry::Span;
+use crate::problem::{Activation, Instance};
+
+/// Names one piece of one shift.
+pub(super) type Piece = usize;
+
+pub(super) struct Pieces {
+    cover: Cover,
+    landmarks: Vec<f64>,
+    lines: Vec<Line>,
+    /// For each gap of each line, a gap of the same piece. Once built, the one that names it.
+    parent: Vec<usize>,
+    pub at_bottom: HashSet<Piece>,
+    pub at_top: HashSet<Piece>,
+}
+
+struct Line {
+    x: f64,
+    gaps: Vec<Span>,
+    /// Where its gaps start in `parent`.
+    first: usize,
+}
+
+/// An interval of a vertical line that two shifts both leave uncovered.
+pub(super) struct Meeting {
+    pub earlier: Piece,
+    pub later: Piece,
+    pub x: f64,
+    pub y: Span,
+}
+
+impl Pieces {
+    pub fn new(instance: &Instance, on: &[Activation]) -> Self {
+        let cover = Cover::new(instance, on);
+        let (landmarks, region) = (cover.landmarks(), cover.region);
+        let beside =
+            landmarks.iter().flat_map(|x| [x - region.tolerance(), x + region.tolerance()]);
+        let xs = cover.in_order(beside.collect());
+        let (lines, parent, at_bottom, at_top) = Default::default();
+        let mut pieces = Self { cover, landmarks, lines, parent, at_bottom, at_top };
+        xs.into_iter().for_each(|x| pieces.advance_to(x));
+
+        (0..pieces.parent.len()).for_each(|gap| pieces.parent[gap] = pieces.root(gap));
+        for Line { gaps, first, .. } in &pieces.lines {
+            for (gap, &piece) in gaps.iter().zip(&pieces.parent[*first..]) {
+                pieces.at_bottom.extend((gap.from == 0.0).then_some(piece));
+                pieces.at_top.extend((gap.to == region.height).then_some(piece));
+            }
+        }
+        pieces
+    }
+
+    /// Lays the next line, and joins its gaps to those of the last.
+    fn advance_to(&mut self, x: f64) {
+        let (gaps, first) = (self.cover.gaps(x), self.parent.len());
+        let joins = match self.lines.last() {
+            None => Vec::new(),
+            Some(last) if x - last.x <= 3.0 * self.cover.region.tolerance() => {
+                let pairs = (last.first..)
+                    .zip(&last.gaps)
+                    .cartesian_product((first..).zip(&gaps).collect_vec());
+                pairs
+                    .filter(|((_, a), (_, b))| a.meets(**b))
+                    .map(|((a, _), (b, _))| (a, b))
+                    .collect()
+            }
+            Some(last) if last.gaps.len() == gaps.len() => {
+                (last.first..first).zip(first..).collect()
+            }
+            // Rounding has moved a landmark, as it may where outlines are tangent. Bisection finds it.
+            Some(last) => {
+                self.advance_to(last.x.midpoint(x));
+                return self.advance_to(x);
+            }
+        };
+        self.parent.extend(first..first + gaps.len());
+        self.lines.push(Line { x, gaps, first });
+        for (a, b) in joins {
+            let (a, b) = (self.root(a), self.root(b));
+            self.parent[a.max(b)] = a.min(b);
+        }
+    }
+
+    fn root(&mut self, mut gap: usize) -> usize {
+        while self.parent[gap] != gap {
+            self.parent[gap] = self.parent[self.parent[gap]];
+            gap = self.parent[gap];
+        }
+        gap
+    }
+
+    /// The gaps at `x` with their pieces, or nothing within a rounding error of a landmark.
+    fn gaps_at(&self, x: f64) -> Vec<(Span, Piece)> {
+        let (gaps, next) = (self.cover.gaps(x), self.lines.partition_point(|line| line.x <= x));
+        match next.checked_sub(1).and_then(|last| self.lines.get(last..=next)) {
+            Some([before, after])
+                if before.gaps.len() == gaps.len()
+                    && after.x - before.x > 3.0 * self.cover.region.tolerance() =>
+            {
+                gaps.into_iter().zip(self.parent[before.first..].iter().copied()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// A meeting for every two pieces, one of ours and one of the `later` shift, that share a point.
+    pub fn meetings<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Meeting> {
+        let landmarks = self.landmarks.iter().chain(&later.landmarks).copied();
+        let xs = self.cover.in_order(landmarks.chain(self.cover.crossings(&later.cover)).collect());
+        xs.into_iter().tuple_windows().flat_map(|(a, b)| self.meetings_at(later, a.midpoint(b)))
+    }
+
+    pub fn meetings_at(&self, later: &Self, x: f64) -> impl Iterator<Item = Meeting> + use<> {
+        let pairs = self.gaps_at(x).into_iter().cartesian_product(later.gaps_at(x));
+        pairs.filter_map(move |((a, earlier), (b, later))| {
+            let y = Span { from: a.from.max(b.from), to: a.to.min(b.to) };
+            (y.from < y.to).then_some(Meeting { earlier, later, x, y })
+        })
+    }
+}
