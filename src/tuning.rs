@@ -168,3 +168,52 @@ pub(crate) mod lp {
     /// How often a rounded flow may borrow unused shares. Later times rarely add anything.
     pub const LOANS: usize = 3;
 }
+
+/// Secure schedules.
+pub(crate) mod secure {
+    use crate::problem::Price;
+
+    /// Grid lines across a sector of mean length. An overlap that holds no line cannot be used.
+    pub const LINES_PER_SECTOR: f64 = 32.0;
+    /// For doubling back, which leaves the slots next to a barrier less room. It is three base tolls.
+    pub const BACKWARD_TOLL: Price = Price(6 * 1024);
+    /// For a sector that the ordinary schedule does not use. Its shares are known to fit together.
+    pub const STRANGER_TOLL: Price = Price(3 * 1024);
+    /// The order leaves fewer of the cheapest barriers to choose from, so prices count for less.
+    pub const PRICE_WEIGHT: f64 = 0.5;
+
+    /// How far from an overdrawn leg a reroute starts and ends, in legs.
+    pub const STRETCH: std::ops::RangeInclusive<usize> = 2..=3;
+    /// How far away in the order a slot is asked to make room.
+    pub const REACH: usize = 2;
+    /// As the ordinary router's, but higher, since a piece can move only near its own slot.
+    pub const SPLIT_ODDS: f64 = 0.05;
+    /// The places in the order that are searched for a new slot. The cheapest gets it.
+    pub const PLACES: usize = 3;
+    /// A new slot gets this many passes to settle, and then another is tried, this many times.
+    pub const PASSES: usize = 400;
+    pub const TRIES: usize = 40;
+    /// The work after which a slot is given up: some seconds, and some tenths of a second.
+    pub const EXACT_WORK: usize = 14_000_000;
+    pub const HEURISTIC_WORK: usize = 1_500_000;
+    /// Long lifetimes start with this many steps in a battery. They need a step given up for each
+    /// halving, so each gets that many times less work.
+    pub const STEPS_PER_BATTERY: f64 = 4.0;
+    pub const COARSE_THRIFT: usize = 4;
+
+    /// An ordinary schedule of up to this many barriers is also searched for a secure sequence.
+    pub const SEQUENCED_BARRIERS: usize = 50;
+    /// Turns of the integer search, if a secure schedule is as long as any ordinary one found.
+    pub const SEARCH_TURNS: u32 = 3;
+}
+
+/// Several barriers at once.
+pub(crate) mod multiple {
+    use crate::router::Patience;
+
+    /// Up to this many sectors, the exact method is run on copies of the belt in series. Its pricing
+    /// has to remember most sensors there, so its time grows steeply.
+    pub const SMALL_SECTORS: usize = 120;
+    /// Beyond that, the router adds what grouping has left out.
+    pub const MENDING: Patience = Patience::passes(500);
+}

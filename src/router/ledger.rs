@@ -65,6 +65,10 @@ impl<'a> Ledger<'a> {
         -self.accounts[sensor].room
     }
 
+    pub fn overdrawn(&self) -> impl Iterator<Item = SensorIx> {
+        self.network.sensors().filter(|&sensor| self.excess(sensor) > 0.0)
+    }
+
     pub fn history(&self, sensor: SensorIx) -> f64 {
         self.accounts[sensor].history
     }

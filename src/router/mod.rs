@@ -12,7 +12,7 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 
 pub(crate) use self::cut::cut_bound;
-use self::ledger::Ledger;
+pub(crate) use self::ledger::Ledger;
 use crate::network::{Bracket, Network, Plan, Route, SensorIx, Sweep};
 use crate::problem::Price;
 use crate::run::{Context, Step};
@@ -128,17 +128,16 @@ impl<'a> Router<'a> {
         prices.for_each(|(sensor, price)| self.ledger.set_price(sensor, price));
     }
 
-    fn overdrawn(&self) -> impl Iterator<Item = SensorIx> {
-        self.network.sensors().filter(|&sensor| self.ledger.excess(sensor) > 0.0)
-    }
-
     /// The place along the belt where a fight that is still going on has been hardest.
     pub fn hot_spot(&self) -> f64 {
         let hotter = |a: &SensorIx, b: &SensorIx| {
             self.ledger.history(*a).total_cmp(&self.ledger.history(*b))
         };
-        let hottest =
-            self.overdrawn().max_by(hotter).or_else(|| self.network.sensors().max_by(hotter));
+        let hottest = self
+            .ledger
+            .overdrawn()
+            .max_by(hotter)
+            .or_else(|| self.network.sensors().max_by(hotter));
         let sector = hottest.and_then(|sensor| self.network.sectors_of(sensor).next());
         sector.map_or(0.0, |sector| self.network.span[sector].middle())
     }
@@ -180,7 +179,7 @@ impl<'a> Router<'a> {
         let steps_to_bound = ((bracket.bound() - bracket.lifetime()) / self.step) as usize;
         for _ in 0..passes.saturating_mul(steps_to_bound.clamp(1, boost)) {
             self.context.deadline.check()?;
-            let mut overdrawn = self.overdrawn().collect_vec();
+            let mut overdrawn = self.ledger.overdrawn().collect_vec();
             if overdrawn.is_empty() {
                 return Ok(true);
             }
