@@ -8,6 +8,8 @@ use crate::run::{Log, Step};
 
 pub(crate) struct Bracket<'a> {
     pub network: &'a Network,
+    /// How many barriers each route of the plan lists.
+    barriers: usize,
     plan: Plan,
     /// Prices under which every barrier costs at least one.
     prices: PerSensor<Price>,
@@ -15,6 +17,8 @@ pub(crate) struct Bracket<'a> {
     price_bound: f64,
     /// `price_bound`, or less if a search has proved less.
     bound: f64,
+    /// If set, only whole multiples of this count, and bounds are rounded down to one.
+    grain: Option<f64>,
     display: Option<Display>,
 }
 
@@ -29,9 +33,23 @@ struct Display {
 impl<'a> Bracket<'a> {
     /// No schedule yet, and the bound that every barrier needs a sensor at the left side.
     pub fn new(network: &'a Network) -> Self {
+        Self::for_barriers(1, network)
+    }
+
+    /// [`Bracket::new`] for `barriers` at once that share no sensor.
+    pub fn for_barriers(barriers: usize, network: &'a Network) -> Self {
         let (plan, prices) = (Plan::default(), network.per_sensor(Price::ZERO));
         let (price_bound, bound) = (f64::INFINITY, f64::INFINITY);
-        let mut bracket = Self { network, plan, prices, price_bound, bound, display: None };
+        let mut bracket = Self {
+            network,
+            barriers,
+            plan,
+            prices,
+            price_bound,
+            bound,
+            grain: None,
+            display: None,
+        };
         let mut prices = network.per_sensor(Price::ZERO);
         network.left.iter().for_each(|sector| prices[network.owner[sector]] = Price::ONE);
         bracket.offer_prices(prices);
@@ -43,7 +61,18 @@ impl<'a> Bracket<'a> {
         let mut inner = Bracket::new(&part.network);
         inner.offer_plan(part.restrict(&self.plan));
         inner.offer_bound(self.bound);
+        inner.grain = self.grain;
         inner
+    }
+
+    /// Settles for barriers that could form groups of `size` which last `lifetime`.
+    pub fn aim_at_groups(&mut self, size: usize, lifetime: f64) {
+        self.grain = self.network.model.is_integer().then_some(size as f64);
+        self.offer_bound(size as f64 * lifetime);
+    }
+
+    pub fn barriers(&self) -> usize {
+        self.barriers
     }
 
     pub fn show_on(&mut self, log: &Rc<Log>) {
@@ -78,7 +107,7 @@ impl<'a> Bracket<'a> {
 
     fn worth(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
         let stock = self.network.battery.iter().copied().zip(prices.iter().copied());
-        Price::bound(stock, Price::ONE, model)
+        Price::bound_for(self.barriers, stock, Price::ONE, model)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -97,6 +126,18 @@ impl<'a> Bracket<'a> {
         }
     }
 
+    /// Keeps a plan that fits the batteries as it stands, order and all, if it is the best so far.
+    pub fn offer_sequence(&mut self, plan: Plan) {
+        if plan.lifetime() > self.lifetime() {
+            self.plan = plan;
+            self.publish();
+        }
+    }
+
+    pub fn withdraw_plan(&mut self) {
+        self.plan = Plan::default();
+    }
+
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.
     pub fn offer_prices(&mut self, prices: PerSensor<Price>) {
         let bound = self.worth(&prices, self.network.model);
@@ -111,6 +152,7 @@ impl<'a> Bracket<'a> {
 
     pub fn offer_bound(&mut self, bound: f64) {
         self.bound = self.bound.min(bound);
+        self.bound -= self.grain.map_or(0.0, |grain| self.bound % grain);
         self.publish();
     }
 
@@ -135,6 +177,10 @@ impl<'a> Bracket<'a> {
         passes: &[&dyn Fn(&mut Bracket) -> Step],
     ) -> Step {
         let mut inner: Vec<_> = components.iter().map(|part| self.within(part)).collect();
+        if inner.len() > 1 {
+            // What one component has over a multiple may make up another's shortfall.
+            inner.iter_mut().for_each(|inner| inner.grain = None);
+        }
         let mut lifetime: f64 = inner.iter().map(Bracket::lifetime).sum();
         let mut bound: f64 = inner.iter().map(Bracket::bound).sum();
         let outcome = passes.iter().try_for_each(|pass| {

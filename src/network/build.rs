@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::sets::Block;
-use super::{Network, PerSensor, Plan, SectorIx, SensorIx};
+use super::{Network, PerSensor, Plan, SectorIx};
 use crate::geometry::{Footprint, OverlapIndex};
 use crate::limits;
 use crate::problem::{Activation, Instance, Schedule, Sensor, Shift};
@@ -14,6 +14,7 @@ use crate::run::{Context, Deadline, Step};
 /// An instance's network, with what each of its vertices stands for.
 #[derive(Debug)]
 pub(crate) struct Belt<'a> {
+    pub instance: &'a Instance,
     pub network: Network,
     pub sensors: PerSensor<&'a Sensor>,
     pub overlaps: usize,
@@ -42,13 +43,21 @@ impl<'a> Belt<'a> {
             }
         }
         let overlaps = link(&mut network, &footprints, context)?;
-        Ok(Self { network, sensors, overlaps })
+        Ok(Self { instance, network, sensors, overlaps })
+    }
+
+    /// The sensor of a sector, and its heading.
+    pub fn view(&self, sector: SectorIx) -> (&'a Sensor, f64) {
+        let sensor = self.sensors[self.network.owner[sector]];
+        (sensor, sensor.orientations_deg[self.orientation(sector)])
+    }
+
+    fn orientation(&self, sector: SectorIx) -> usize {
+        sector.index() - self.network.range_of(self.network.owner[sector]).start
     }
 
     pub fn activation(&self, sector: SectorIx) -> Activation {
-        let sensor: SensorIx = self.network.owner[sector];
-        let orientation = sector.index() - self.network.range_of(sensor).start;
-        Activation { id: self.sensors[sensor].id.clone(), orientation }
+        Activation { id: self.view(sector).0.id.clone(), orientation: self.orientation(sector) }
     }
 
     pub fn schedule(&self, plan: &Plan) -> Schedule {

@@ -35,7 +35,7 @@ pub(crate) enum Side {
 /// A vertex per sector and an edge per overlap between sectors of different sensors.
 ///
 /// Sensors are numbered from left to right, and each one's sectors are consecutive.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Network {
     pub model: TimeModel,
     /// Lifetimes in the model's units: whole slots, or time.
@@ -69,6 +69,13 @@ impl Network {
     pub(super) fn push_row(&mut self, row: impl IntoIterator<Item = Block>) {
         self.blocks.extend(row);
         self.first_block.push(self.blocks.len());
+    }
+
+    pub fn with_batteries_capped(&self, cap: f64) -> Self {
+        Self {
+            battery: self.battery.iter().map(|battery| battery.min(cap)).collect(),
+            ..self.clone()
+        }
     }
 
     pub fn sector_count(&self) -> usize {

@@ -82,6 +82,16 @@ impl Plan {
         self
     }
 
+    /// The plan with each run of equal routes as one.
+    pub fn with_runs_joined(mut self) -> Self {
+        self.routes.dedup_by(|later, earlier| {
+            let is_same = later.chain == earlier.chain;
+            earlier.amount += if is_same { later.amount } else { 0.0 };
+            is_same
+        });
+        self
+    }
+
     /// The plan with every barrier cut to the sectors it needs, and listed once.
     pub fn condensed(self, network: &Network) -> Self {
         let mut routes: Vec<Route> = Vec::new();

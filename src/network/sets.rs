@@ -98,6 +98,10 @@ impl SectorSet {
         }
     }
 
+    pub fn remove_all(&mut self, others: &Self) {
+        self.words.iter_mut().zip(&others.words).for_each(|(word, other)| *word &= !other);
+    }
+
     pub fn clear(&mut self) {
         self.words.fill(0);
     }
