@@ -107,7 +107,7 @@ pub fn solve_with(
             Forced::Tree => Ok(()),
         }
     };
-    let method = |bracket: &mut Bracket, context: &Context| {
+    let method = |_: &Belt, bracket: &mut Bracket, context: &Context| {
         by_component(bracket, &|component| stages(component, context), context)
     };
     crate::solve::solve_by(instance, crate::Algorithm::ILP, Some(&method), settings)

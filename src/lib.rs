@@ -48,6 +48,7 @@ pub mod internals;
 pub mod io;
 mod keyword;
 pub mod limits;
+mod multiple;
 mod network;
 mod problem;
 #[cfg(feature = "report")]
@@ -55,6 +56,7 @@ pub mod report;
 mod router;
 mod run;
 mod search;
+mod secure;
 mod solve;
 mod stages;
 mod tuning;
@@ -66,13 +68,13 @@ pub use geometry::{Point, Region};
 pub use heuristic::{Mmfa, Normalisation};
 pub use network::{Arcs, MaxFlow};
 pub use problem::{
-    Activation, CentreLine, Certificate, Changes, FORMAT, Instance, InvalidInstance, LonLat, Proof,
-    Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue, TimeModel, TraceEntry,
-    Versions,
+    Activation, CentreLine, Certificate, Changes, Coverage, FORMAT, Instance, InvalidInstance,
+    LonLat, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue,
+    TimeModel, TraceEntry, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 pub use solve::{
     Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve,
     versions,
 };
-pub use verify::{BoundCheck, Fault, verify};
+pub use verify::{BoundCheck, Breach, Fault, find_breach, verify};

@@ -15,6 +15,15 @@ use crate::tuning::estimate::{
 use crate::tuning::stages::{FEW_SLOTS, POLISH, TREE_SECTORS};
 use crate::tuning::strips::{SURVEY, SURVEYED};
 
+/// Which algorithm a variant of the problem builds on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// `reroute`.
+    Heuristic,
+    /// `ilp`.
+    Exact,
+}
+
 pub(crate) struct Solver<'a, 'n> {
     bracket: &'a mut Bracket<'n>,
     context: &'a Context,

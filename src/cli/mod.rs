@@ -1,5 +1,6 @@
 //! The command line: arguments in, a library call, output.
 
+mod breach;
 mod compare;
 mod console;
 mod draw;
@@ -48,7 +49,7 @@ enum Command {
     Compare(compare::Args),
     /// Find a schedule and prove it optimal
     #[command(
-        after_help = "Examples:\n  opt ilp small.json\n  opt ilp belt.json --time-limit 60 -o result.json"
+        after_help = "Examples:\n  opt ilp instances/small.json\n  opt ilp instances/sensors-100.json --time-limit 60 --verbose -o result.json\n  opt ilp instances/sensors-100.json --secure -o shifts.csv\n  opt ilp instances/sensors-100.json --barriers 2"
     )]
     Ilp {
         #[command(flatten)]
@@ -59,7 +60,7 @@ enum Command {
     },
     /// Run the paper's max-flow heuristic
     #[command(
-        after_help = "Examples:\n  opt mmfa small.json --seed 7\n  opt mmfa small.json --max-flow edmonds-karp --json"
+        after_help = "Examples:\n  opt mmfa instances/small.json --seed 7\n  opt mmfa instances/small.json --max-flow edmonds-karp --json"
     )]
     Mmfa {
         #[command(flatten)]
@@ -68,13 +69,13 @@ enum Command {
         switches: MmfaOptions,
     },
     /// Run a reconstruction of the paper's baseline: Edmonds-Karp, forward arcs, two rounds
-    #[command(after_help = "Example:\n  opt tmfa small.json --json")]
+    #[command(after_help = "Example:\n  opt tmfa instances/small.json --json")]
     Tmfa(solve::Args),
     /// Run the usual baseline: a shortest barrier until a battery is empty, again and again
     #[command(after_help = "Example:\n  opt greedy instances/small.json --seed 7")]
     Greedy(solve::Args),
     /// Find a near-optimal schedule quickly, with a proven upper bound
-    #[command(after_help = "Example:\n  opt reroute belt.json -o result.json")]
+    #[command(after_help = "Example:\n  opt reroute instances/sensors-400.json -o result.json")]
     Reroute(solve::Args),
     Verify(verify::Args),
     Generate(generate::Args),

@@ -34,6 +34,12 @@ impl TimeOptions {
 pub struct RunOptions {
     #[command(flatten)]
     time: TimeOptions,
+    /// Let no intruder from the bottom side slip through a hand-over
+    #[arg(long)]
+    secure: bool,
+    /// Keep this many barriers on at once, sharing no sensor
+    #[arg(long, value_name = "K", default_value = "1")]
+    barriers: NonZeroU32,
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -47,6 +53,7 @@ impl RunOptions {
     pub fn settings(&self) -> Settings {
         let mut settings = self.time.settings();
         (settings.seed, settings.time_limit) = (self.seed, self.time_limit);
+        (settings.coverage.secure, settings.coverage.barriers) = (self.secure, self.barriers);
         signals::cancel_on_signal(&settings.cancel);
         settings
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use barrier_opt::{Error, Instance, Result, Solution, io};
 use clap::ValueEnum;
 
-use super::console;
+use super::{breach, console};
 
 /// Write a result's schedule as CSV, or as GeoJSON sectors for an imported map
 #[derive(clap::Args)]
@@ -59,6 +59,7 @@ impl Args {
         })?;
         let changes = solution.schedule.changes();
         console::note(format_args!("{} switches, {} turns", changes.switches, changes.turns));
+        breach::warn(&instance, &solution);
         console::emit(output, &text)
     }
 }

@@ -8,27 +8,29 @@ use barrier_opt::{Algorithm, Error, Instance, Result, Solution, Status, diagnose
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
-use super::{Exit, console, progress, summary};
+use super::{Exit, breach, console, progress, summary};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The instance
     file: PathBuf,
     /// Print the result as JSON instead of a summary
-    #[arg(long)]
+    #[arg(long, help_heading = OUTPUT)]
     json: bool,
     /// Print the solver log: a line for each stage or improvement
-    #[arg(short, long)]
+    #[arg(short, long, help_heading = OUTPUT)]
     verbose: bool,
     /// Also write the result as JSON, or its schedule if FILE ends in .csv or .geojson
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     output: Option<PathBuf>,
-    #[command(flatten)]
+    #[command(flatten, next_help_heading = "The run")]
     run: RunOptions,
-    /// Threads for the geometry; the result does not depend on them [default: all cores]
+    /// Threads to use; the result does not depend on them [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
+
+const OUTPUT: &str = "Output";
 
 impl Args {
     pub fn run(self, algorithm: Algorithm) -> Result<Exit> {
@@ -65,7 +67,11 @@ impl Args {
 
 fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
     let text = match Layout::of(path) {
-        Some(layout) => layout.render(instance, solution).map_err(|error| error.in_file(path))?,
+        Some(layout) => {
+            let text = layout.render(instance, solution).map_err(|error| error.in_file(path))?;
+            breach::warn(instance, solution);
+            text
+        }
         None => io::solution_to_json(solution),
     };
     io::write_file(path, text)

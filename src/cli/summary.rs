@@ -1,14 +1,14 @@
 //! A result for people to read.
 
 use barrier_opt::io::show_number as show;
-use barrier_opt::{Algorithm, Instance, Proof, Solution, Status};
+use barrier_opt::{Algorithm, Instance, Proof, Solution, Status, find_breach};
 use itertools::Itertools;
 
 use super::console;
 
-/// Longer schedules and barriers are cut short. The JSON has them whole.
-const MOST_BARRIERS: usize = 200;
-const MOST_SENSORS: usize = 40;
+/// Longer schedules and barriers are cut short, so that the status stays on a small screen.
+const MOST_BARRIERS: usize = 8;
+const MOST_SENSORS: usize = 7;
 
 pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> String {
     let statistics = &solution.statistics;
@@ -31,12 +31,23 @@ pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> Str
     let changes = statistics.changes.filter(|_| solution.lifetime > 0.0);
     let facts = [
         ("instance", Some(format!("{} ({size})", instance.name()))),
-        ("algorithm", Some(algorithm.description())),
+        ("algorithm", Some(algorithm.description_for(solution.coverage))),
         ("time model", Some(solution.time_model.to_string())),
+        (
+            "barriers",
+            solution
+                .coverage
+                .is_multiple()
+                .then(|| format!("{} at once", solution.coverage.barriers)),
+        ),
         ("status", Some(solution.status.to_string())),
         ("lifetime", Some(show(solution.lifetime))),
         ("upper bound", solution.upper_bound.map(|bound| bound_line(solution, bound))),
         ("no barrier", solution.diagnosis.clone()),
+        (
+            "hand-overs",
+            (solution.schedule.shifts.len() > 1).then(|| hand_overs(instance, solution)),
+        ),
         ("flow", flow),
         (
             "changes",
@@ -47,6 +58,17 @@ pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> Str
     ];
     let facts = facts.into_iter().filter_map(|(label, fact)| Some(format!("{label:12} {}", fact?)));
     facts.chain(schedule(instance, solution)).map(|line| console::harmless(&line) + "\n").collect()
+}
+
+fn hand_overs(instance: &Instance, solution: &Solution) -> String {
+    // A result that claims to be secure has passed the check already.
+    match Some(solution)
+        .filter(|s| !s.coverage.secure)
+        .and_then(|s| find_breach(instance, &s.schedule))
+    {
+        None => "secure against an intruder from the bottom side".into(),
+        Some(breach) => format!("can be breached at time {}; see --secure", show(breach.time)),
+    }
 }
 
 fn bound_line(solution: &Solution, bound: f64) -> String {
@@ -75,7 +97,7 @@ fn schedule(instance: &Instance, solution: &Solution) -> Vec<String> {
         return Vec::new();
     }
     let more = |total: usize, shown: usize| {
-        (total > shown).then(|| format!("... and {} more (see --json)", total - shown))
+        (total > shown).then(|| format!("... and {} more", total - shown))
     };
     let rows = solution.schedule.timeline().take(MOST_BARRIERS).map(|(start, end, shift)| {
         let views = shift.sensors.iter().take(MOST_SENSORS).filter_map(|on| instance.view(on));
@@ -88,5 +110,10 @@ fn schedule(instance: &Instance, solution: &Solution) -> Vec<String> {
     let lines = rows
         .iter()
         .map(|[start, end, barrier]| format!("{start:>width$} {end:>width$}  {barrier}"));
-    std::iter::once(String::new()).chain(lines).chain(more(shifts, MOST_BARRIERS)).collect()
+    std::iter::once(String::new())
+        .chain(lines)
+        .chain(
+            more(shifts, MOST_BARRIERS).map(|more| more + "; -o FILE.csv or --json gives them all"),
+        )
+        .collect()
 }

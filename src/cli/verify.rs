@@ -3,20 +3,25 @@
 use std::path::PathBuf;
 
 use barrier_opt::io::{self, show_number as show};
-use barrier_opt::{BoundCheck, Result, Settings, Status, audit};
+use barrier_opt::{
+    BoundCheck, Coverage, Error, Fault, Result, Settings, Status, audit, find_breach,
+};
 
 use super::console;
 
 /// Recheck a result's schedule and bound from the instance alone, with no LP solver
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  opt ilp small.json -o result.json\n  opt verify small.json result.json"
+    after_help = "Example:\n  opt ilp instances/small.json -o result.json\n  opt verify instances/small.json result.json"
 )]
 pub struct Args {
     /// The instance
     instance: PathBuf,
     /// A result for it, from any program
     result: PathBuf,
+    /// Fail on a breach, even if the result does not claim to be secure
+    #[arg(long)]
+    secure: bool,
 }
 
 impl Args {
@@ -26,6 +31,15 @@ impl Args {
         let check = audit(&instance, &solution, &Settings::default())
             .map_err(|error| error.in_file(&self.result))?;
 
+        let security = match find_breach(&instance, &solution.schedule) {
+            Some(breach) if self.secure => {
+                return Err(Error::from(Fault::Breached(breach)).in_file(&self.result));
+            }
+            Some(breach) => format!("not secure: {breach}"),
+            None => {
+                "confirmed: the schedule is secure against an intruder from the bottom side".into()
+            }
+        };
         let bound = match check {
             BoundCheck::Confirmed { bound } => {
                 format!("confirmed: the prices prove the upper bound {}", show(bound))
@@ -45,14 +59,22 @@ impl Args {
             (Status::Optimal, BoundCheck::Confirmed { .. }) => {
                 "confirmed: the schedule is optimal\n"
             }
+            (Status::Optimal, _) if solution.coverage != Coverage::default() => {
+                "not confirmed: that the schedule is optimal\n"
+            }
             (Status::Optimal, _) => {
                 "not confirmed: that the schedule is optimal, though rerouting found none longer\n"
             }
             _ => "",
         };
         let (lifetime, model) = (show(solution.lifetime), solution.time_model);
+        let barriers = if solution.coverage.is_multiple() {
+            format!(", {} barriers at once", solution.coverage.barriers)
+        } else {
+            String::new()
+        };
         console::print(&format!(
-            "confirmed: the schedule is valid, with lifetime {lifetime} ({model})\n{bound}\n{optimality}"
+            "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers})\n{bound}\n{optimality}{security}\n"
         ))
     }
 }

@@ -14,7 +14,7 @@ use super::run::{Design, InstanceInfo, Record};
 use super::store::Store;
 use super::task::{Solver, Task};
 use super::{Collection, Environment, Monitor, Program, Results, RunId, external};
-use crate::problem::FORMAT;
+use crate::problem::Coverage;
 use crate::run::Settings;
 use crate::{Algorithm, Error, Result, io, solve};
 
@@ -142,9 +142,11 @@ impl Campaign {
                 "two algorithms are called `{name}`; give the --program another name"
             )));
         }
-        self.algorithms
-            .iter()
-            .try_for_each(|(_, algorithm)| algorithm.check(self.settings.time_model))
+        let Settings { time_model, coverage, .. } = self.settings;
+        // What the most capable algorithm refuses, no program can be asked for either.
+        let mut algorithms =
+            self.algorithms.iter().map(|&(_, algorithm)| algorithm).chain([Algorithm::ILP]);
+        algorithms.try_for_each(|algorithm| algorithm.check(time_model, coverage))
     }
 
     /// Every run of every shard. An instance keeps the name that an `earlier` plan gave it.
@@ -153,9 +155,12 @@ impl Campaign {
         collection: &'a Collection,
         earlier: Option<&Design>,
     ) -> (Design, Vec<Task<'a>>) {
-        let Settings { time_model, time_limit, seed, .. } = self.settings;
+        let Settings { time_model, coverage, time_limit, seed, .. } = self.settings;
         let time_limit = time_limit.map(|limit| limit.as_secs_f64());
-        let conditions = io::json::to_text(&(time_model, time_limit, solve::versions()));
+        let mut conditions = io::json::to_text(&(time_model, time_limit, solve::versions()));
+        if coverage != Coverage::default() {
+            conditions += &io::json::to_text(&coverage);
+        }
         let solvers = self.solvers().map(|solver| (solver, solver.identity())).collect_vec();
         let instances = collection.describe(earlier.map_or(&[], |design| &design.instances));
 
@@ -176,10 +181,11 @@ impl Campaign {
             }
         }
         let design = Design {
-            format: FORMAT,
+            format: coverage.format(),
             time_model,
+            coverage,
             time_limit,
-            algorithms: self.solvers().map(Solver::info).collect(),
+            algorithms: self.solvers().map(|solver| solver.info(coverage)).collect(),
             instances,
             rejected: collection.rejected.iter().map(ToString::to_string).collect(),
             runs: tasks.iter().map(|task| task.run.clone()).collect(),

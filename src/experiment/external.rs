@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use super::RunId;
 use super::collection::{Found, files, is_json, sha256};
 use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
-use crate::problem::{Instance, Solution, Status};
-use crate::run::Settings;
-use crate::verify::{BoundCheck, verify};
+use crate::problem::{Coverage, Instance, Solution, Status};
+use crate::run::{Deadline, Settings};
+use crate::secure::longest_secure;
+use crate::solve::SEQUENCED;
+use crate::verify::{BoundCheck, check_schedule, verify};
 use crate::{Error, Result, io};
 
 /// Verifies the result files in `paths` and adds them to the design. A result that is wrong becomes
@@ -42,8 +44,10 @@ pub(super) fn admit(
             continue;
         }
         if design.algorithms.iter().all(|algorithm| algorithm.name != name) {
-            let description =
-                "another program's results, verified here; its times are its own".into();
+            let description = described(
+                "another program's results, verified here; its times are its own".into(),
+                settings.coverage,
+            );
             design.algorithms.push(AlgorithmInfo { name, description, is_exact: false });
         }
         design.runs.push(run.clone());
@@ -82,7 +86,17 @@ pub(super) fn confirm(
             "its time model is {theirs} and the campaign's is {ours}; compare like with like"
         )));
     }
-    let proven = match verify(instance, &solution, &settings.cancel)? {
+    let (theirs, ours) = (solution.coverage, settings.coverage);
+    if theirs.barriers != ours.barriers || (theirs.secure && !ours.secure) {
+        return Err(Error::Input(format!(
+            "it has {theirs} and the campaign {ours}; compare like with like"
+        )));
+    }
+    let check = verify(instance, &solution, &settings.cancel)?;
+    if ours.secure && !theirs.secure {
+        solution = secured(instance, solution)?;
+    }
+    let proven = match check {
         BoundCheck::Confirmed { .. } => return Ok(solution),
         BoundCheck::Searched { confirmed, .. } => Some(confirmed),
         BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => None,
@@ -92,4 +106,23 @@ pub(super) fn confirm(
         solution.status = Status::Feasible;
     }
     Ok(solution)
+}
+
+/// A valid result cut to the longest secure sequence that can be found among its barriers.
+fn secured(instance: &Instance, mut solution: Solution) -> Result<Solution> {
+    let kept = longest_secure(instance, &solution.schedule, &Deadline::default());
+    if kept.len() < solution.schedule.shifts.len() && solution.status == Status::Optimal {
+        solution.status = Status::Feasible;
+    }
+    solution.schedule.shifts =
+        kept.into_iter().map(|index| solution.schedule.shifts[index].clone()).collect();
+    (solution.lifetime, solution.coverage.secure) = (solution.schedule.lifetime(), true);
+    solution.statistics.changes = Some(solution.schedule.changes());
+    check_schedule(instance, &solution)?;
+    Ok(solution)
+}
+
+/// The description of another program, with what a secure campaign does to its results.
+pub(super) fn described(description: String, coverage: Coverage) -> String {
+    if coverage.secure { description + SEQUENCED + " unless it is secure" } else { description }
 }

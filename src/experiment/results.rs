@@ -103,6 +103,9 @@ fn merge(design: &mut Design, mut other: Design) -> Result<()> {
     if (design.time_model, design.time_limit) != (other.time_model, other.time_limit) {
         return Err(clash("the time model or the time limit".into()));
     }
+    if design.coverage != other.coverage {
+        return Err(clash("the number of barriers or the security".into()));
+    }
     // A group depends on what else a campaign held, so the first folder's stands.
     let hashes: HashMap<_, _> = design.instances.iter().map(|i| (&i.name, &i.sha256)).collect();
     other.instances.retain(|instance| hashes.get(&instance.name) != Some(&&instance.sha256));

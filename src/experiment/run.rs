@@ -7,7 +7,7 @@ use itertools::iproduct;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
-use crate::problem::{Solution, Status, SweptValue, TimeModel};
+use crate::problem::{Coverage, Solution, Status, SweptValue, TimeModel};
 
 /// Everything that a campaign is to run, in all its shards.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -15,6 +15,8 @@ pub(crate) struct Design {
     pub format: u32,
     #[serde(flatten)]
     pub time_model: TimeModel,
+    #[serde(flatten)]
+    pub coverage: Coverage,
     pub time_limit: Option<f64>,
     pub algorithms: Vec<AlgorithmInfo>,
     pub instances: Vec<InstanceInfo>,

@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 
 use super::run::{AlgorithmInfo, Record};
 use super::store::Store;
-use super::{Campaign, Environment, Program, RunId};
-use crate::problem::{Instance, Solution};
+use super::{Campaign, Environment, Program, RunId, external};
+use crate::problem::{Coverage, Instance, Solution};
 use crate::run::Settings;
 use crate::verify::check_schedule;
 use crate::{Algorithm, Error, Method, Result, solve};
@@ -25,10 +25,10 @@ impl Solver<'_> {
         }
     }
 
-    pub fn info(self) -> AlgorithmInfo {
+    pub fn info(self, coverage: Coverage) -> AlgorithmInfo {
         let description = match self {
-            Self::BuiltIn(_, algorithm) => algorithm.description(),
-            Self::Program(program) => program.description(),
+            Self::BuiltIn(_, algorithm) => algorithm.description_for(coverage),
+            Self::Program(program) => external::described(program.description(), coverage),
         };
         let is_exact =
             matches!(self, Self::BuiltIn(_, Algorithm::Ilp(method)) if method != Method::ArcFlow);

@@ -32,7 +32,7 @@ pub fn parse_instance(text: &str, default_name: &str) -> Result<Instance> {
 }
 
 fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
-    json::check_format(tree.get("format"))?;
+    json::check_format(tree.get("format"), FORMAT)?;
     let known = ["region", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
     let file = Fields::new("instance".into(), tree, &known)?;
     let name = file.label("name")?.filter(|name| !name.trim().is_empty());

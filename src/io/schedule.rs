@@ -37,6 +37,16 @@ fn projection(instance: &Instance) -> Option<Projection> {
     instance.centre_line().map(|line| Projection::new(line, instance.region().height))
 }
 
+/// For an imported map, the compass side of the belt's bottom edge, where intruders start.
+pub fn intruders_side(instance: &Instance) -> Option<&'static str> {
+    const SIDES: [&str; 8] =
+        ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
+    let projection = projection(instance)?;
+    let middle = Point::new(projection.region.width, projection.region.height) * 0.5;
+    let bearing = wrapped(projection.to_map(middle).1 + 90.0);
+    Some(SIDES[(bearing / 45.0).round() as usize % SIDES.len()])
+}
+
 impl Duty<'_> {
     /// To a ten-thousandth of a degree, so that a bearing comes back as it was imported.
     fn bearing(&self, projection: &Projection) -> f64 {

@@ -9,7 +9,6 @@ use super::analysis::stats::TIME_SHIFT;
 use super::analysis::{Case, Comparison, PairedTest, Scenario, Setting, Tally};
 use crate::experiment::{Outcome, RunId};
 use crate::io::{json::to_text, to_csv};
-use crate::problem::FORMAT;
 
 /// Rows of values under named columns. As JSON, a list of objects.
 pub(super) struct Data {
@@ -160,11 +159,11 @@ pub(super) fn everything(comparison: &Comparison) -> String {
     }
     let (results, design) = (comparison.results, &comparison.results.design);
     let set_up = json!({
-        "format": FORMAT, "time_limit": design.time_limit, "environments": results.environments,
+        "format": design.coverage.format(), "time_limit": design.time_limit, "environments": results.environments,
         "algorithms": design.algorithms, "instances": design.instances,
         "rejected": design.rejected, "missing": results.missing(),
     });
-    let set_up = joined(set_up, design.time_model);
+    let set_up = joined(joined(set_up, design.time_model), design.coverage);
     to_text(&Report {
         set_up,
         summary: by_algorithm(comparison),

@@ -9,6 +9,7 @@ use super::analysis::{Comparison, Competitor};
 use super::number::{percent, seconds};
 use super::table::Cell;
 use super::{escape, latex};
+use crate::problem::Coverage;
 use crate::problem::number::{count, show};
 
 /// One line for the campaign and one for each algorithm.
@@ -18,8 +19,10 @@ pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
         0 => String::new(),
         files => format!("; {} left out", count(files, "bad file")),
     };
+    let coverage = Some(design.coverage).filter(|&coverage| coverage != Coverage::default());
+    let coverage = coverage.map(|coverage| format!(" Coverage: {coverage}.")).unwrap_or_default();
     let first = format!(
-        "{}, {} with a proven optimum{rejected}. Time model: {}. \
+        "{}, {} with a proven optimum{rejected}. Time model: {}.{coverage} \
          Geometric means of times are shifted by {TIME_SHIFT} s.",
         count(comparison.cases.len(), "instance"),
         comparison.proved(),

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use crate::problem::{TimeModel, TraceEntry};
+use crate::problem::{Coverage, TimeModel, TraceEntry};
 
 /// The choices that all algorithms share. Start from [`Settings::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -13,11 +13,13 @@ use crate::problem::{TimeModel, TraceEntry};
 pub struct Settings {
     /// Which durations a schedule may use.
     pub time_model: TimeModel,
+    /// What the schedule has to provide.
+    pub coverage: Coverage,
     /// The same seed gives the same schedule, unless the run is stopped early.
     pub seed: u64,
     /// When to stop with the best schedule and bound so far.
     pub time_limit: Option<Duration>,
-    /// Threads for the geometry. The result does not depend on their number.
+    /// Threads for the geometry and the integer search. The result does not depend on their number.
     pub threads: NonZeroUsize,
     /// Stops the run from another thread.
     pub cancel: Cancel,
@@ -29,6 +31,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             time_model: TimeModel::default(),
+            coverage: Coverage::default(),
             seed: 1,
             time_limit: None,
             threads: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::keyword::{of as name, parse};
-use crate::problem::TimeModel;
+use crate::problem::{Coverage, TimeModel};
 use crate::{Error, Mmfa, Result};
 
 /// A way to find a schedule.
@@ -46,6 +46,10 @@ pub enum Method {
     /// Whole flows on the arcs; only a relaxation, kept as a baseline, in integer time.
     ArcFlow,
 }
+
+/// What is said of an algorithm that knows nothing of hand-overs when they have to be secure.
+pub(crate) const SEQUENCED: &str =
+    ", cut to the longest secure sequence found among its own barriers";
 
 impl Algorithm {
     /// MMFA as published.
@@ -91,8 +95,37 @@ impl Algorithm {
         }
     }
 
-    pub(crate) fn check(self, model: TimeModel) -> Result<()> {
+    /// [`Algorithm::description`], with how the algorithm comes by what `coverage` demands.
+    pub fn description_for(self, coverage: Coverage) -> String {
         match self {
+            Self::ILP if coverage.secure => {
+                "rerouting with secure hand-overs, under the ILP's bound".into()
+            }
+            Self::Reroute | Self::Ilp(_) => self.description(),
+            _ if coverage.is_multiple() => {
+                self.description() + ", with its own barriers sorted into groups"
+            }
+            _ if coverage.secure => self.description() + SEQUENCED,
+            _ => self.description(),
+        }
+    }
+
+    /// Refuses what the algorithm cannot do.
+    pub(crate) fn check(self, model: TimeModel, coverage: Coverage) -> Result<()> {
+        let refuse = |message: &str| Err(Error::input(message));
+        match self {
+            _ if coverage.secure && coverage.is_multiple() => {
+                refuse("--secure is for one barrier at a time; drop it, or drop --barriers")
+            }
+            _ if coverage.secure && !model.is_integer() => {
+                refuse("--secure counts whole slots; drop --continuous, and use a short --slot")
+            }
+            Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {
+                refuse(&format!(
+                    "the {} method knows neither --secure nor --barriers; use --method colgen",
+                    name(&method)
+                ))
+            }
             Self::Ilp(method @ (Method::Compact | Method::ArcFlow)) if !model.is_integer() => {
                 Err(Error::input(format_args!(
                     "the {} method counts whole slots; drop --continuous, or use --method colgen",

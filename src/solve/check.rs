@@ -3,7 +3,7 @@
 use super::{build, present};
 use crate::Result;
 use crate::network::Bracket;
-use crate::problem::{Instance, Solution, Status};
+use crate::problem::{Coverage, Instance, Solution, Status};
 use crate::router::{Patience, Router};
 use crate::run::{Context, Settings};
 use crate::verify::{BoundCheck, Fault, check_schedule, verify};
@@ -15,6 +15,10 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let (BoundCheck::Unconfirmed { claimed } | BoundCheck::Searched { claimed, .. }) = check else {
         return Ok(check);
     };
+    if solution.coverage != Coverage::default() {
+        // An ordinary schedule refutes no bound on a more demanding problem.
+        return Ok(check);
+    }
     let model = solution.time_model;
     let context = Context::new(&Settings { time_model: model, ..settings.clone() });
     let belt = build(instance, &context)?;
@@ -24,7 +28,7 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     if model.meets(model.units(claimed), bracket.lifetime()) {
         return Ok(check);
     }
-    let schedule = present(&belt, bracket.plan().clone());
+    let schedule = present(&belt, bracket.plan().clone(), solution.coverage);
     let (lifetime, status) = (schedule.lifetime(), Status::Feasible);
     let rival = Solution {
         schedule,

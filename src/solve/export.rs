@@ -1,11 +1,11 @@
 //! The models as files for other solvers.
 
 use super::{Algorithm, Method};
-use crate::Result;
 use crate::formulation::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 use crate::network::{Belt, Bracket};
-use crate::problem::Instance;
+use crate::problem::{Coverage, Instance};
 use crate::run::{Context, Settings};
+use crate::{Error, Result};
 
 /// One of the formulations in `models/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,9 @@ pub fn export_minimised(
 }
 
 fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> Result<Model> {
+    if settings.coverage != Coverage::default() {
+        return Err(Error::input("the models state one barrier at a time, with any hand-overs"));
+    }
     instance.check_slots(settings.time_model)?;
     let context = Context::new(settings);
     let belt = Belt::new(instance, &context)?;
@@ -49,7 +52,7 @@ fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> 
         Formulation::Paths => Paths::all(network, &context.deadline)?.model(names),
         Formulation::ArcFlow => ArcFlow::new(network, names, &context.deadline)?.model,
         Formulation::Compact => {
-            Algorithm::Ilp(Method::Compact).check(settings.time_model)?;
+            Algorithm::Ilp(Method::Compact).check(settings.time_model, settings.coverage)?;
             Compact::new(&mut Bracket::new(network), names, &context)?.model
         }
     })

@@ -6,6 +6,7 @@ mod diagnose;
 mod export;
 mod order;
 
+pub(crate) use algorithm::SEQUENCED;
 pub use algorithm::{Algorithm, Method};
 pub use check::audit;
 pub use diagnose::{Diagnosis, diagnose};
@@ -14,10 +15,11 @@ pub use export::{Formulation, export, export_minimised};
 use crate::formulation::{ArcFlow, Compact, Paths};
 use crate::network::{Belt, Bracket, Network, Plan};
 use crate::problem::{
-    Certificate, FORMAT, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
+    Certificate, Coverage, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
 use crate::run::{Context, Halt, Settings, Step};
-use crate::{Result, exact, heuristic, highs, verify};
+use crate::stages::Effort;
+use crate::{Mmfa, Result, exact, heuristic, highs, multiple, secure, verify};
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -35,7 +37,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
 }
 
 /// A way to narrow the bracket of a whole belt.
-type Procedure<'a> = &'a dyn Fn(&mut Bracket, &Context) -> Step;
+type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bracket, &Context) -> Step;
 
 /// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
 pub(crate) fn solve_by(
@@ -44,8 +46,8 @@ pub(crate) fn solve_by(
     stand_in: Option<Procedure>,
     settings: &Settings,
 ) -> Result<Solution> {
-    let time_model = settings.time_model;
-    algorithm.check(time_model)?;
+    let Settings { time_model, coverage, .. } = *settings;
+    algorithm.check(time_model, coverage)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
     let mut answer = Answer::default();
@@ -75,10 +77,11 @@ pub(crate) fn solve_by(
     switches
         .extend(settings.time_limit.map(|limit| ("time_limit".into(), limit.as_secs_f64().into())));
     let mut solution = Solution {
-        format: FORMAT,
+        format: coverage.format(),
         instance: instance.name().into(),
         algorithm: algorithm.family().into(),
         time_model,
+        coverage,
         status,
         lifetime,
         upper_bound: bound,
@@ -103,13 +106,16 @@ pub fn versions() -> Versions {
 }
 
 fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {
-    let method: fn(&mut Bracket, &Context) -> Step = match algorithm {
-        Algorithm::Mmfa(mmfa) => {
-            return run_baseline(instance, answer, context, |n, p, c| mmfa.run(n, p, c));
+    let mmfa = |mmfa: Mmfa| {
+        move |network: &Network, plan: &mut Plan, context: &Context| {
+            mmfa.run(network, plan, context)
         }
-        Algorithm::Tmfa => {
-            return run(instance, Algorithm::Mmfa(crate::Mmfa::TMFA), answer, context);
+    };
+    let ordinary: fn(&mut Bracket, &Context) -> Step = match algorithm {
+        Algorithm::Mmfa(switches) => {
+            return run_baseline(instance, answer, context, mmfa(switches));
         }
+        Algorithm::Tmfa => return run_baseline(instance, answer, context, mmfa(Mmfa::TMFA)),
         Algorithm::Greedy => return run_baseline(instance, answer, context, heuristic::greedy),
         Algorithm::Reroute => heuristic::reroute,
         Algorithm::Ilp(Method::Colgen) => exact::colgen,
@@ -117,7 +123,14 @@ fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: 
         Algorithm::Ilp(Method::Compact) => Compact::solve,
         Algorithm::Ilp(Method::ArcFlow) => ArcFlow::solve,
     };
-    run_bracketed(instance, &method, answer, context)
+    let effort = if algorithm == Algorithm::Reroute { Effort::Heuristic } else { Effort::Exact };
+    let procedure =
+        |belt: &Belt, bracket: &mut Bracket, context: &Context| match context.settings.coverage {
+            coverage if coverage.secure => secure::solve(effort, belt, bracket, context),
+            coverage if coverage.is_multiple() => multiple::solve(effort, bracket, context),
+            _ => ordinary(bracket, context),
+        };
+    run_bracketed(instance, &procedure, answer, context)
 }
 
 /// Runs an algorithm that proves a bound beside its schedule.
@@ -130,11 +143,12 @@ fn run_bracketed(
     let belt = build(instance, context).inspect_err(|_| {
         answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
     })?;
-    let mut bracket = Bracket::new(&belt.network);
+    let coverage = context.settings.coverage;
+    let mut bracket = Bracket::for_barriers(coverage.barriers.get() as usize, &belt.network);
     bracket.show_on(&context.log);
-    let outcome = method(&mut bracket, context);
+    let outcome = method(&belt, &mut bracket, context);
     *answer = Answer {
-        schedule: present(&belt, bracket.plan().clone()),
+        schedule: present(&belt, bracket.plan().clone(), coverage),
         certificate: Some(certificate(&belt, &bracket)),
         is_optimal: bracket.is_closed(),
     };
@@ -151,8 +165,17 @@ fn run_baseline(
     let belt = build(instance, context)?;
     let mut plan = Plan::default();
     let outcome = baseline(&belt.network, &mut plan, context);
-    answer.schedule = present(&belt, plan.fitted(&belt.network));
-    outcome
+    let (network, coverage) = (&belt.network, context.settings.coverage);
+    plan = plan.fitted(network).condensed(network);
+    if coverage.is_multiple() {
+        let size = coverage.barriers.get() as usize;
+        plan = context.timed("grouping", || multiple::group(&plan, size, network).fitted(network));
+    } else if coverage.secure {
+        plan = context.timed("sequence", || secure::secure_part(&belt, &plan, &context.deadline));
+    }
+    answer.schedule = present(&belt, plan, coverage);
+    // The choice of a secure sequence stops at the deadline too.
+    outcome.and_then(|()| if coverage.secure { context.deadline.check() } else { Ok(()) })
 }
 
 fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
@@ -162,8 +185,14 @@ fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
     Ok(belt)
 }
 
-fn present(belt: &Belt, plan: Plan) -> Schedule {
-    belt.schedule(&order::with_few_changes(plan.condensed(&belt.network), &belt.network))
+/// A secure plan stays as it is: another order, or a sector fewer, could open a breach.
+fn present(belt: &Belt, plan: Plan, coverage: Coverage) -> Schedule {
+    let network = &belt.network;
+    belt.schedule(&match coverage {
+        _ if coverage.secure => plan.with_runs_joined(),
+        _ if coverage.is_multiple() => order::with_few_changes(plan, network).with_runs_joined(),
+        _ => order::with_few_changes(plan.condensed(network), network),
+    })
 }
 
 fn certificate(belt: &Belt, bracket: &Bracket) -> Certificate {

@@ -134,6 +134,8 @@ impl Program {
         let mut defaults =
             if theirs.contains_key("time_model") { json!({}) } else { json!(settings.time_model) };
         (defaults["status"], defaults["lifetime"]) = (json!(Status::Feasible), json!(0));
+        (defaults["barriers"], defaults["format"]) =
+            (json!(settings.coverage.barriers), json!(settings.coverage.format()));
         let known = json!({
             "instance": instance.name(), "algorithm": self.name, "seed": settings.seed, "seconds": 0,
         });

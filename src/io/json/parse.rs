@@ -6,7 +6,7 @@ use std::fmt;
 use serde::de::{DeserializeOwned, DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use crate::problem::FORMAT;
+use crate::problem::NEWEST_FORMAT;
 use crate::{Error, Result, limits};
 
 /// One step from a value to a value inside it.
@@ -40,7 +40,7 @@ pub(crate) fn parse(text: &str) -> Result<Value> {
 
 /// Reads a tree in one of our versioned formats as a `T`.
 pub(crate) fn typed<T: DeserializeOwned>(tree: Value, what: &str) -> Result<T> {
-    check_format(tree.get("format"))?;
+    check_format(tree.get("format"), NEWEST_FORMAT)?;
     serde_path_to_error::deserialize(tree)
         .map_err(|error| Error::input(format_args!("is not {what}: {error}; see docs/formats.md")))
 }
@@ -50,11 +50,11 @@ pub(crate) fn read<T: DeserializeOwned>(path: &std::path::Path, what: &str) -> R
     Ok(crate::io::text::read(path, |text, _| typed(parse(text)?, what))?.value)
 }
 
-pub(in crate::io) fn check_format(format: Option<&Value>) -> Result<()> {
-    match format.filter(|format| **format != FORMAT && !format.is_null()) {
+pub(in crate::io) fn check_format(format: Option<&Value>, newest: u32) -> Result<()> {
+    match format.filter(|format| (1..=newest).all(|known| **format != known) && !format.is_null()) {
         None => Ok(()),
         Some(format) => Err(Error::input(format_args!(
-            "`format` is {format}, but this release reads format {FORMAT}; correct it, or upgrade opt"
+            "`format` is {format}, but this release reads up to format {newest}; correct it, or upgrade opt"
         ))),
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::frame::Frame;
-use super::{Scene, map};
+use super::{BLUE, Scene, map};
 use crate::problem::number::show;
 use crate::problem::{Shift, Solution};
 use crate::report::graphics::{Axis, Canvas, Medium, Plots};
@@ -63,7 +63,7 @@ impl<'a> Barriers<'a> {
             let scale = area.width / size.width;
             let frame = Frame { corner: area.at(0.0, 1.0), scale, start: 0.0, size };
             frame.enclose(canvas, |canvas| {
-                map::views(canvas, frame, self.scene, &shift.sensors, 0.35);
+                map::views(canvas, frame, self.scene, &shift.sensors, (BLUE, 0.35));
             });
         }
     }

@@ -22,7 +22,13 @@ pub(super) fn caption(scene: &Scene) -> String {
     let is_priced = scene.instance.sensors().iter().any(|sensor| scene.price(sensor) > 0.0);
     let sentences = [
         Some("Dots are sensors, and grey is every view they can take."),
-        scene.scheduled().map(|_| "Blue is the first barrier."),
+        scene.scheduled().map(|solution| {
+            if solution.coverage.is_multiple() {
+                "Blue is the first shift's barriers."
+            } else {
+                "Blue is the first barrier."
+            }
+        }),
         is_broken.then_some("Blue views are joined to the left side."),
         is_priced.then_some(
             "Orange rings mark the bottleneck; the larger the ring, the higher the price.",
@@ -54,7 +60,7 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
 }
 
 /// How much smaller than on a screen the marks and the rows of a map are.
-fn zoom(canvas: &Canvas) -> f64 {
+pub(super) fn zoom(canvas: &Canvas) -> f64 {
     if canvas.medium == Medium::Screen { 1.0 } else { 0.6 }
 }
 
@@ -70,7 +76,13 @@ fn surroundings(instance: &Instance) -> Point {
 }
 
 /// Draws axes, both to one scale, around the stretch from `start` and its `border`.
-fn draw_axes(canvas: &mut Canvas, start: f64, size: Region, border: Point, is_last: bool) -> Frame {
+pub(super) fn draw_axes(
+    canvas: &mut Canvas,
+    start: f64,
+    size: Region,
+    border: Point,
+    is_last: bool,
+) -> Frame {
     let x_title = if is_last { "x" } else { "" };
     let x = &Axis::linear(x_title, start - border.x, start + size.width + border.x);
     let y = &Axis::linear("y", -border.y, size.height + border.y);
@@ -101,10 +113,10 @@ fn coverage(canvas: &mut Canvas, frame: Frame, sensors: &[&Sensor]) {
 
 fn highlights(canvas: &mut Canvas, frame: Frame, scene: &Scene) {
     if let Some(first) = scene.solution.and_then(|solution| solution.schedule.shifts.first()) {
-        views(canvas, frame, scene, &first.sensors, 0.3);
+        views(canvas, frame, scene, &first.sensors, (BLUE, 0.3));
     }
     if let Some(Diagnosis::Break { from, to, joined }) = &scene.diagnosis {
-        views(canvas, frame, scene, joined, (3.0 / joined.len() as f64).clamp(0.03, 0.25));
+        views(canvas, frame, scene, joined, (BLUE, (3.0 / joined.len() as f64).clamp(0.03, 0.25)));
         let width = ((to - from) * frame.scale).max(5.0);
         let left = frame.place(Point::new(from.midpoint(*to), 0.0)).x - width / 2.0;
         let style = format_args!(
@@ -119,10 +131,10 @@ pub(super) fn views(
     frame: Frame,
     scene: &Scene,
     activations: &[Activation],
-    opacity: f64,
+    (colour, opacity): (&str, f64),
 ) {
     let (stroke, width) = ((4.0 * opacity).min(1.0), zoom(canvas));
-    canvas.push(format_args!(r#"<g fill="{BLUE}" fill-opacity="{opacity:.2}" stroke="{BLUE}" stroke-opacity="{stroke:.2}" stroke-width="{width}" stroke-linejoin="round">"#));
+    canvas.push(format_args!(r#"<g fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}" stroke-opacity="{stroke:.2}" stroke-width="{width}" stroke-linejoin="round">"#));
     for (sensor, heading) in scene.views(activations).filter(|(sensor, _)| frame.shows(sensor)) {
         frame.sector(canvas, sensor, heading);
     }

@@ -1,6 +1,7 @@
 //! A picture of an instance and its schedule.
 
 mod barriers;
+mod breach;
 mod frame;
 mod map;
 mod timeline;
@@ -9,13 +10,14 @@ use self::barriers::Barriers;
 use self::timeline::Timeline;
 use super::graphics::{Canvas, Medium};
 use crate::problem::number::{count, show};
-use crate::problem::{Activation, Instance, Sensor, Solution};
+use crate::problem::{Activation, Coverage, Instance, Sensor, Solution};
 use crate::run::Settings;
-use crate::verify::check_schedule;
-use crate::{Algorithm, Diagnosis, Error, Result, diagnose, keyword};
+use crate::verify::{Pocket, check_schedule};
+use crate::{Algorithm, Diagnosis, Error, Fault, Result, diagnose, keyword};
 
 const GREY: &str = "#8a8a8a";
 const BLUE: &str = "#0072b2";
+const GREEN: &str = "#009e73";
 const ORANGE: &str = "#d55e00";
 
 const TITLE_SIZE: f64 = 19.0;
@@ -33,10 +35,12 @@ pub enum Panel {
     Barriers,
     /// Which sensor is on when.
     Timeline,
+    /// The first hand-over that lets an intruder through, and where it waits.
+    Breach,
 }
 
 /// Draws the belt and its sensors as SVG. A solution, which must pass the verifier, adds its
-/// barriers, its timeline and its bottleneck. If there is no barrier, the drawing shows why.
+/// barriers, its timeline, its bottleneck and its first breach. If there is no barrier, the drawing shows why.
 pub fn draw(
     instance: &Instance,
     solution: Option<&Solution>,
@@ -51,6 +55,10 @@ pub fn draw(
         canvas.heading(HEADING_SIZE, "No barrier exists", &caption);
     }
     if let Some(solution) = scene.scheduled() {
+        if let Some(pocket) = Pocket::first(instance, &solution.schedule) {
+            canvas.heading(HEADING_SIZE, "The schedule can be breached", &breach::caption(&pocket));
+            breach::draw(&mut canvas, &scene, solution, &pocket);
+        }
         let barriers = Barriers::new(&scene, solution);
         if barriers.are_legible() {
             canvas.heading(HEADING_SIZE, "Barriers", &barriers.caption());
@@ -83,6 +91,13 @@ pub fn draw_panel(
         Panel::Map => map::draw(&mut canvas, &scene),
         Panel::Barriers => Barriers::new(&scene, scheduled?).draw(&mut canvas),
         Panel::Timeline => Timeline::new(&scene, scheduled?).draw(&mut canvas),
+        Panel::Breach => {
+            let solution = scheduled?;
+            let pocket = Pocket::first(instance, &solution.schedule).ok_or_else(|| {
+                Error::input("the schedule is secure, so it has no breach to draw")
+            })?;
+            breach::draw(&mut canvas, &scene, solution, &pocket);
+        }
     }
     Ok(canvas.finish())
 }
@@ -100,7 +115,11 @@ impl<'a> Scene<'a> {
         solution: Option<&'a Solution>,
         settings: &Settings,
     ) -> Result<Self> {
-        solution.iter().try_for_each(|solution| check_schedule(instance, solution))?;
+        // A false claim of security is just what a drawing can explain.
+        match solution.map(|solution| check_schedule(instance, solution)) {
+            None | Some(Ok(()) | Err(Fault::Breached(_))) => {}
+            Some(Err(fault)) => return Err(fault.into()),
+        }
         let mut scene = Self { instance, solution, diagnosis: None };
         if scene.scheduled().is_none() {
             let time_model = solution.map_or(settings.time_model, |solution| solution.time_model);
@@ -122,7 +141,16 @@ impl<'a> Scene<'a> {
                 let caveat = if is_our_tmfa { "reconstructed " } else { "" };
                 format!(", lifetime {} by {caveat}{algorithm} ({status})", show(*lifetime))
             });
-        format!("{}: {sensors}{}", self.instance.name(), outcome.unwrap_or_default())
+        let coverage =
+            self.solution.map(|s| s.coverage).filter(|&coverage| coverage != Coverage::default());
+        let coverage =
+            coverage.map(|c| if c.is_multiple() { format!(", {c}") } else { ", secure".into() });
+        format!(
+            "{}: {sensors}{}{}",
+            self.instance.name(),
+            outcome.unwrap_or_default(),
+            coverage.unwrap_or_default()
+        )
     }
 
     /// The sensor's price in the certificate.

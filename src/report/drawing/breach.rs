@@ -1,0 +1,56 @@
+//! The hand-over that lets an intruder through: the two shifts, and the pocket between them.
+
+use itertools::Itertools;
+
+use super::frame::Frame;
+use super::{BLUE, GREEN, ORANGE, Scene, map};
+use crate::geometry::{Point, Region, Span};
+use crate::problem::Solution;
+use crate::report::graphics::{Canvas, INK};
+use crate::verify::Pocket;
+
+/// The pocket is filled with this many upright strips across the frame.
+const STRIPS: u32 = 1200;
+/// On a longer belt, only a stretch of this many depths around the intruder is shown.
+const LONGEST_STRETCH: f64 = 4.0;
+
+pub(super) fn caption(Pocket { breach, .. }: &Pocket) -> String {
+    format!(
+        "Blue is the shift that ends and green the one that begins. Orange is reachable from the \
+         bottom before, and open to the top after: {breach}. The flag --secure prevents this."
+    )
+}
+
+pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pocket: &Pocket) {
+    let (Region { width, height }, breach) = (scene.instance.region(), pocket.breach);
+    let size = Region { width: width.min(LONGEST_STRETCH * height), height };
+    let start = (breach.place.x - size.width / 2.0).clamp(0.0, width - size.width);
+    let frame = map::draw_axes(canvas, start, size, Point::new(0.0, 0.0), true);
+    frame.enclose(canvas, |canvas| {
+        fill(canvas, frame, pocket);
+        for (shift, colour) in [(breach.ending, BLUE), (breach.beginning, GREEN)] {
+            map::views(
+                canvas,
+                frame,
+                scene,
+                &solution.schedule.shifts[shift - 1].sensors,
+                (colour, 0.3),
+            );
+        }
+    });
+    let style = format_args!(r#"fill="white" stroke="{INK}" stroke-width="1.5""#);
+    canvas.circle(frame.place(breach.place), 4.5 * map::zoom(canvas), style);
+}
+
+/// One path, so that no seams show between the strips.
+fn fill(canvas: &mut Canvas, frame: Frame, pocket: &Pocket) {
+    let pitch = frame.size.width / f64::from(STRIPS);
+    let lefts = (0..STRIPS).map(|strip| frame.start + pitch * f64::from(strip));
+    let strips = lefts.flat_map(|left| pocket.sections(left + pitch / 2.0).map(move |y| (left, y)));
+    let outline = |(left, Span { from, to }): (f64, Span)| {
+        let [a, b] = [Point::new(left, from), Point::new(left + pitch, to)].map(|p| frame.place(p));
+        format!("M{:.2} {:.1}H{:.2}V{:.1}H{:.2}Z", a.x, a.y, b.x, b.y, a.x)
+    };
+    let path = strips.map(outline).join("");
+    canvas.push(format_args!(r#"<path d="{path}" fill="{ORANGE}" fill-opacity="0.55"/>"#));
+}
