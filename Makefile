@@ -4,7 +4,7 @@ FLAGS := --release --locked
 OPT := $(CARGO) run $(FLAGS) --quiet --
 JOBS ?= 2
 
-.PHONY: compare test test-tools lint bench paper install build prerequisites
+.PHONY: compare test test-tools lint bench bench-variants paper install build prerequisites
 
 compare: build
 	$(OPT) compare instances/
@@ -26,6 +26,10 @@ lint: prerequisites
 bench: prerequisites
 	$(CARGO) bench --locked --bench stages
 	$(CARGO) bench --locked --bench targets
+
+# What secure hand-overs and several barriers cost.
+bench-variants: prerequisites
+	$(CARGO) bench --locked --bench variants
 
 # The paper's experiment under both readings of its angle, and each of its claims by itself.
 paper: build

@@ -20,6 +20,7 @@ mod released;
 mod solving;
 #[cfg(unix)]
 mod stopping;
+mod variants;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

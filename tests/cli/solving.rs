@@ -60,6 +60,15 @@ fn the_log_has_a_line_for_each_entry_of_the_trace() {
 }
 
 #[test]
+fn a_long_schedule_leaves_the_status_on_the_screen() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/data/paper/sensors-400.json", "large.json");
+    let summary = sandbox.opt("ilp large.json").stdout;
+    assert!(summary.lines().count() < 24, "{summary}");
+    assert_mentions(&summary, &["status       optimal", "--json gives them all"]);
+}
+
+#[test]
 fn a_stranded_battery_gets_a_remedy() {
     let sandbox = Sandbox::new();
     assert_mentions(

@@ -7,9 +7,11 @@ mod families;
 mod files;
 mod flows;
 mod models;
+mod multiple;
 mod properties;
 mod reference;
 mod schemas;
+mod secure;
 mod verifier;
 
 use std::path::PathBuf;
