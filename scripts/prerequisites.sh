@@ -25,7 +25,7 @@ has_highs() {
 # Cargo is silent while HiGHS compiles. The processor time is that of docs/performance.md.
 announce_build() {
     cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
-    minutes=$((1 + 6 / cores))
+    minutes=$((1 + 10 / cores))
     echo "The first build compiles the HiGHS solver: about $minutes min on your $cores cores." \
         "It pauses at highs-sys, and later builds skip that." >&2
 }
