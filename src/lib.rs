@@ -33,48 +33,32 @@
 //! - `report`: the [`report`] module, with its fonts, plots and PDF writer.
 //! - `cli`: the `opt` command, and `clap::ValueEnum` on the library's choices. It implies `report`.
 
-mod colgen;
-mod decomposition;
 mod error;
-mod estimate;
-mod exact;
 pub mod experiment;
-mod formulation;
 mod geometry;
-mod heuristic;
-mod highs;
-#[doc(hidden)]
-pub mod internals;
 pub mod io;
 mod keyword;
 pub mod limits;
-mod multiple;
 mod network;
 mod problem;
 #[cfg(feature = "report")]
 pub mod report;
-mod router;
 mod run;
-mod search;
-mod secure;
-mod solve;
-mod stages;
-mod tuning;
+mod solver;
 mod verify;
 
 pub use error::{Error, Result};
-pub use formulation::ModelFormat;
 pub use geometry::{Point, Region};
-pub use heuristic::{Mmfa, Normalisation};
-pub use network::{Arcs, MaxFlow};
 pub use problem::{
     Activation, CentreLine, Certificate, Changes, Coverage, FORMAT, Instance, InvalidInstance,
     LonLat, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue,
     TimeModel, TraceEntry, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
-pub use solve::{
-    Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve,
-    versions,
+#[doc(hidden)]
+pub use solver::internals;
+pub use solver::{
+    Algorithm, Arcs, Diagnosis, Formulation, MaxFlow, Method, Mmfa, ModelFormat, Normalisation,
+    audit, diagnose, export, export_minimised, solve, versions,
 };
 pub use verify::{BoundCheck, Breach, Fault, find_breach, verify};

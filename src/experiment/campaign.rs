@@ -14,9 +14,11 @@ use super::run::{Design, InstanceInfo, Record};
 use super::store::Store;
 use super::task::{Solver, Task};
 use super::{Collection, Environment, Monitor, Program, Results, RunId, external};
+use crate::error::{Error, Result};
+use crate::io;
 use crate::problem::Coverage;
 use crate::run::Settings;
-use crate::{Algorithm, Error, Result, io, solve};
+use crate::solver::{self, Algorithm};
 
 /// Which algorithms to run and how. Start from [`Campaign::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -157,7 +159,7 @@ impl Campaign {
     ) -> (Design, Vec<Task<'a>>) {
         let Settings { time_model, coverage, time_limit, seed, .. } = self.settings;
         let time_limit = time_limit.map(|limit| limit.as_secs_f64());
-        let mut conditions = io::json::to_text(&(time_model, time_limit, solve::versions()));
+        let mut conditions = io::json::to_text(&(time_model, time_limit, solver::versions()));
         if coverage != Coverage::default() {
             conditions += &io::json::to_text(&coverage);
         }

@@ -10,7 +10,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::run::InstanceInfo;
 use super::store::MANIFEST;
-use crate::Error;
+use crate::error::Error;
 use crate::io::{self, Noted};
 use crate::problem::Instance;
 

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use super::RunId;
 use super::collection::{Found, files, is_json, sha256};
 use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
+use crate::error::{Error, Result};
+use crate::io;
 use crate::problem::{Coverage, Instance, Solution, Status};
 use crate::run::{Deadline, Settings};
-use crate::secure::longest_secure;
-use crate::solve::SEQUENCED;
+use crate::solver::{SEQUENCED, longest_secure};
 use crate::verify::{BoundCheck, check_schedule, verify};
-use crate::{Error, Result, io};
 
 /// Verifies the result files in `paths` and adds them to the design. A result that is wrong becomes
 /// a failed run, and a file that is no result for any of the instances is rejected.

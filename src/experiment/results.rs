@@ -7,7 +7,8 @@ use super::collection::natural_order;
 use super::run::{Design, Record};
 use super::store::Store;
 use super::{Environment, Outcome, RunId};
-use crate::{Error, Result, Status};
+use crate::error::{Error, Result};
+use crate::problem::Status;
 
 /// Every planned run of a campaign, with what came of it.
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@ use itertools::iproduct;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
+use crate::error::Result;
 use crate::problem::{Coverage, Solution, Status, SweptValue, TimeModel};
 
 /// Everything that a campaign is to run, in all its shards.
@@ -102,11 +103,7 @@ pub(super) struct Record {
 }
 
 impl Record {
-    pub fn new(
-        run: RunId,
-        environment: Option<Environment>,
-        result: crate::Result<Solution>,
-    ) -> Self {
+    pub fn new(run: RunId, environment: Option<Environment>, result: Result<Solution>) -> Self {
         let error = result.as_ref().err().map(ToString::to_string);
         Self { run, environment, error, solution: result.ok() }
     }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::RunId;
 use super::run::{Design, Record};
+use crate::error::{Error, Result};
 use crate::io::{json, write_file};
-use crate::{Error, Result};
 
 pub(super) const MANIFEST: &str = "campaign.json";
 

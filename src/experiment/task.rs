@@ -5,10 +5,11 @@ use std::num::NonZeroUsize;
 use super::run::{AlgorithmInfo, Record};
 use super::store::Store;
 use super::{Campaign, Environment, Program, RunId, external};
+use crate::error::{Error, Result};
 use crate::problem::{Coverage, Instance, Solution};
 use crate::run::Settings;
+use crate::solver::{Algorithm, Method, solve};
 use crate::verify::check_schedule;
-use crate::{Algorithm, Error, Method, Result, solve};
 
 /// Whatever a campaign can run, under the name that reports give it.
 #[derive(Clone, Copy)]

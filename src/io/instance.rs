@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::json::{self, Fields};
 use super::{Noted, stem, text};
-use crate::Result;
+use crate::error::Result;
 use crate::geometry::{Point, Region};
 use crate::problem::{CentreLine, FORMAT, Instance, LonLat, Sensor, SweptValue};
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::json;
-use crate::Result;
+use crate::error::Result;
 use crate::network::{Belt, PerSector, SectorIx};
 use crate::problem::{Activation, Instance, Sensor, TimeModel};
 use crate::run::{Context, Settings};

@@ -5,8 +5,8 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::{Noted, json, text};
+use crate::error::{Error, Result};
 use crate::problem::Solution;
-use crate::{Error, Result};
 
 /// Reads a result file, whichever program wrote it. This does not verify it.
 pub fn read_solution(path: &Path) -> Result<Noted<Solution>> {

@@ -5,10 +5,10 @@ use serde_json::json;
 
 use super::projection::{Projection, wrapped};
 use super::{antimeridian, json, to_csv};
+use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::problem::{Instance, Sensor, Solution};
 use crate::verify::check_schedule;
-use crate::{Error, Result};
 
 /// The widest angle between two corners of a sector's arc on a map.
 const ARC_STEP_DEG: f64 = 3.0;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::sets::Block;
-use super::{Network, PerSensor, Plan, SectorIx};
+use super::{Network, PerSensor, SectorIx};
 use crate::geometry::{Footprint, OverlapIndex};
 use crate::limits;
-use crate::problem::{Activation, Instance, Schedule, Sensor, Shift};
+use crate::problem::{Activation, Instance, Sensor};
 use crate::run::{Context, Deadline, Step};
 
 /// An instance's network, with what each of its vertices stands for.
@@ -58,14 +58,6 @@ impl<'a> Belt<'a> {
 
     pub fn activation(&self, sector: SectorIx) -> Activation {
         Activation { id: self.view(sector).0.id.clone(), orientation: self.orientation(sector) }
-    }
-
-    pub fn schedule(&self, plan: &Plan) -> Schedule {
-        let shifts = plan.routes.iter().map(|route| Shift {
-            duration: self.network.model.time(route.amount),
-            sensors: route.chain.iter().map(|&sector| self.activation(sector)).collect(),
-        });
-        Schedule { shifts: shifts.collect() }
     }
 }
 

@@ -54,7 +54,7 @@ pub(crate) struct Network {
 
 impl Network {
     /// Sensors, given as batteries and sector counts, whose edges and sides are still to be added.
-    pub(super) fn unlinked(model: TimeModel, sensors: impl Iterator<Item = (f64, usize)>) -> Self {
+    pub fn unlinked(model: TimeModel, sensors: impl Iterator<Item = (f64, usize)>) -> Self {
         let (mut battery, mut owner, mut first_sector) = (index_vec![], index_vec![], vec![0]);
         for (charge, sectors) in sensors {
             owner.extend(std::iter::repeat_n(battery.push(charge), sectors));
@@ -66,7 +66,7 @@ impl Network {
     }
 
     /// Sets the neighbours of the next sector.
-    pub(super) fn push_row(&mut self, row: impl IntoIterator<Item = Block>) {
+    pub fn push_row(&mut self, row: impl IntoIterator<Item = Block>) {
         self.blocks.extend(row);
         self.first_block.push(self.blocks.len());
     }
@@ -94,7 +94,7 @@ impl Network {
         self.range_of(sensor).map(SectorIx::new)
     }
 
-    pub(super) fn range_of(&self, sensor: SensorIx) -> Range<usize> {
+    pub fn range_of(&self, sensor: SensorIx) -> Range<usize> {
         self.first_sector[sensor.index()]..self.first_sector[sensor.index() + 1]
     }
 

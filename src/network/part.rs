@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Chain, Network, PerSector, PerSensor, Plan, Route, SectorIx, SectorSet, SensorIx};
+use super::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx};
 use crate::geometry::Span;
 use crate::run::{Deadline, Step};
 
@@ -127,21 +127,8 @@ impl Part {
         chain.iter().map(|&sector| self.sectors[sector]).collect()
     }
 
-    pub fn lift(&self, plan: &Plan) -> impl Iterator<Item = Route> {
-        plan.routes.iter().map(|route| Route { chain: self.lift_chain(&route.chain), ..*route })
-    }
-
-    /// What a plan of the whole does inside the part.
-    pub fn restrict(&self, plan: &Plan) -> Plan {
-        let Network { left, right, .. } = &self.network;
-        let routes = plan.routes.iter().filter_map(|route| {
-            let inside =
-                route.chain.iter().map(|s| self.sectors.binary_search(s).ok()).collect_vec();
-            let end = inside.iter().position(|s| s.is_some_and(|s| right.contains(s)))?;
-            let start = inside[..=end].iter().rposition(|s| s.is_some_and(|s| left.contains(s)))?;
-            let chain = inside[start..=end].iter().copied().collect::<Option<_>>()?;
-            Some(Route { chain, amount: route.amount })
-        });
-        routes.collect()
+    /// The part's index for a sector of the whole, if it has that sector.
+    pub fn find(&self, sector: SectorIx) -> Option<SectorIx> {
+        self.sectors.binary_search(&sector).ok()
     }
 }

@@ -114,7 +114,7 @@ impl SectorSet {
     }
 
     /// Empties the set, whose members all lie in `range`, into a row of blocks.
-    pub(super) fn drain(&mut self, range: Range<usize>) -> impl Iterator<Item = Block> {
+    pub fn drain(&mut self, range: Range<usize>) -> impl Iterator<Item = Block> {
         (range.start / 64..range.end.div_ceil(64))
             .map(|word| Block { word: word as u32, bits: std::mem::take(&mut self.words[word]) })
             .filter(|block| block.bits != 0)

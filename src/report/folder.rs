@@ -6,9 +6,9 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::error::{Error, Result};
 use crate::experiment::sha256;
 use crate::io::{json, write_file};
-use crate::{Error, Result};
 
 /// Beside the folder: the hash of each file that the last report put there, by name.
 const RECORD: &str = ".figures.json";

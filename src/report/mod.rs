@@ -25,7 +25,7 @@ pub use self::drawing::{Panel, draw, draw_panel};
 pub use self::graphics::to_pdf;
 use self::page::{Figure, Page};
 use self::table::Table;
-use crate::Result;
+use crate::error::{Error, Result};
 use crate::experiment::Results;
 use crate::io::write_file;
 
@@ -149,6 +149,6 @@ fn write_figures(
 }
 
 /// A fault in one of the crates that draw and fill templates.
-fn rendering_failed(error: impl std::fmt::Display) -> crate::Error {
-    crate::Error::Write(std::io::Error::other(error.to_string()))
+fn rendering_failed(error: impl std::fmt::Display) -> Error {
+    Error::Write(std::io::Error::other(error.to_string()))
 }

@@ -10,7 +10,7 @@ use super::analysis::Comparison;
 use super::table::Table;
 use super::text::note_lacking;
 use super::{headline, latex, rendering_failed};
-use crate::Result;
+use crate::error::Result;
 use crate::experiment::InstanceInfo;
 
 /// What the templates read.

@@ -8,7 +8,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::{Cancel, Log, Settings, worker};
-use crate::Error;
+use crate::error::Error;
 use crate::problem::Statistics;
 
 /// Why a phase ended early. Phases record their progress as they go, so `?` loses nothing.

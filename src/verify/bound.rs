@@ -10,10 +10,11 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap};
 use itertools::Itertools;
 
 use super::Fault;
+use crate::error::{Error, Result};
 use crate::geometry::{Footprint, OverlapIndex, Span};
+use crate::limits;
 use crate::problem::{Instance, Price, Sensor, Solution};
 use crate::run::Cancel;
-use crate::{Error, Result, limits};
 
 pub(super) fn check_prices(
     instance: &Instance,

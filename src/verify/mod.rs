@@ -14,7 +14,7 @@ pub use breach::{Breach, find_breach};
 pub use fault::Fault;
 pub(crate) use schedule::check_schedule;
 
-use crate::Result;
+use crate::error::Result;
 use crate::problem::{Instance, Proof, Solution};
 use crate::run::Cancel;
 

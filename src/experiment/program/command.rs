@@ -11,8 +11,9 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde::Deserialize;
 
+use crate::error::{Error, Result};
 use crate::experiment::collection::sha256;
-use crate::{Error, Result, keyword};
+use crate::keyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "snake_case")]

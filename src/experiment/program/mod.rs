@@ -13,10 +13,10 @@ use serde_json::{Map, Value, json};
 use self::command::{Placeholder, Template};
 use self::process::{End, Finished};
 use super::external::confirm;
+use crate::error::{Error, Result};
 use crate::io::{self, OverlapGraph, json};
 use crate::problem::{Instance, Solution, Status};
 use crate::run::{Context, Settings};
-use crate::{Error, Result};
 
 /// A command that reads an instance or its network, and writes a result file.
 ///

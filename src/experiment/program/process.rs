@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::error::{Error, Result};
 use crate::run::Cancel;
-use crate::{Error, Result};
 
 /// How often the process is looked at, and so the error of its time.
 const POLL: Duration = Duration::from_millis(1);

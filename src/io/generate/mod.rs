@@ -15,10 +15,11 @@ pub use self::random::Distribution;
 use self::random::uniform;
 pub use self::recipe::{AngleReading, Recipe, paper_suite};
 pub use self::sweep::Sweep;
+use crate::error::{Error, Result};
 use crate::geometry::Region;
+use crate::limits;
 use crate::problem::number::tidy;
 use crate::problem::{Instance, Sensor, SweptValue};
-use crate::{Error, Result, limits};
 
 /// How to draw a fleet whose sensors may differ. The default is that of [`Recipe`].
 ///

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
+use crate::error::{Error, Result};
 use crate::problem::number::tidy;
-use crate::{Error, Result};
 
 /// The values from which each sensor draws its own, all equally likely.
 ///

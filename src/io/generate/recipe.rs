@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Deployment, Distribution, Generator, Headings};
-use crate::Result;
+use crate::error::Result;
 use crate::geometry::Region;
 use crate::problem::Instance;
 

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::Generator;
+use crate::error::{Error, Result};
 use crate::problem::SweptValue;
-use crate::{Error, Result, keyword, limits};
+use crate::{keyword, limits};
 
 /// A setting and the values that it is to take. Its text form is `radius=20,40,60`.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::fields::RowFault;
 use super::sheet::Sheet;
+use crate::error::{Error, Result};
 use crate::problem::number::count;
-use crate::{Error, Result};
 
 /// The different faults that are spelled out. Rows with others are only listed.
 const MOST_FAULTS: usize = 50;

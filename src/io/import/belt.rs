@@ -1,11 +1,12 @@
 //! From the file's coordinates to the belt's plane.
 
 use super::{Placement, Role};
+use crate::error::{Error, Result};
 use crate::geometry::{Point, Region};
 use crate::io::projection::Projection;
+use crate::limits;
 use crate::problem::number::show;
 use crate::problem::{CentreLine, Instance, LonLat};
-use crate::{Error, Result, limits};
 
 /// The kind of coordinates that a file has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,9 +13,10 @@ use super::values::direction::{Directions, View, has_decimal_comma};
 use super::values::number::Notation;
 use super::values::position::{self, Axis, Order, Pair};
 use super::values::unit::{DEGREE, Dimension};
+use crate::error::Result;
 use crate::geometry::Point;
+use crate::limits;
 use crate::problem::LonLat;
-use crate::{Result, limits};
 
 /// What is wrong with a row, and the remedy.
 pub(super) type RowFault = String;

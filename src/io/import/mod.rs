@@ -25,7 +25,7 @@ pub use self::survey::Survey;
 pub use self::values::direction::parse_bearing;
 pub use self::values::number::DecimalMark;
 use super::{Noted, stem, text};
-use crate::Result;
+use crate::error::Result;
 use crate::geometry::{Point, Region};
 use crate::problem::{CentreLine, Instance};
 

@@ -10,10 +10,11 @@ use super::fields::{Fields, RowFault};
 use super::role::Role;
 use super::sheet::{Row, Sheet, quoted};
 use super::{Import, bad_rows};
+use crate::error::Result;
 use crate::io::projection::wrapped;
+use crate::keyword;
 use crate::problem::Sensor;
 use crate::problem::number::{count, tidy};
-use crate::{Result, keyword};
 
 /// The sensors of a sheet, and what it took to get them.
 pub(super) struct Reading {

@@ -5,8 +5,9 @@ use itertools::Itertools;
 use super::headings::Heading;
 use super::values::is_among;
 use super::values::number::DecimalMark;
+use crate::error::{Error, Result};
+use crate::limits;
 use crate::problem::number::count;
-use crate::{Error, Result, limits};
 
 /// What spreadsheets and data frames write for a missing value.
 const BLANKS: &str = "na n/a #n/a nan null none -";

@@ -8,11 +8,12 @@ use super::fields::Fields;
 use super::headings::Meaning;
 use super::sheet::Sheet;
 use super::{Import, Placement, Role, bad_rows, sensors};
+use crate::error::Result;
 use crate::geometry::{Point, Region};
 use crate::io::projection::Projection;
+use crate::limits;
 use crate::problem::number::{count, tidy};
 use crate::problem::{CentreLine, LonLat};
-use crate::{Result, limits};
 
 /// What [`Import::survey`] finds.
 #[derive(Clone, Debug)]

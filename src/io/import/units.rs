@@ -10,7 +10,8 @@ use super::belt::Frame;
 use super::columns::Columns;
 use super::role::Role;
 use super::values::unit::{DEGREE, Dimension, METRE, Unit};
-use crate::{Error, Result, keyword};
+use crate::error::{Error, Result};
+use crate::keyword;
 
 pub(super) struct Units {
     /// The columns whose unit is stated, by the user or by their heading.

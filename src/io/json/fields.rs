@@ -5,7 +5,7 @@ use std::fmt::Display;
 use itertools::Itertools;
 use serde_json::{Map, Value};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Such as `sensor 3 (S3)`, for the item at `index` of a list.
 pub(crate) fn describe(kind: &str, index: usize, item: &Value) -> String {

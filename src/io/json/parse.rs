@@ -6,8 +6,9 @@ use std::fmt;
 use serde::de::{DeserializeOwned, DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
+use crate::error::{Error, Result};
+use crate::limits;
 use crate::problem::NEWEST_FORMAT;
-use crate::{Error, Result, limits};
 
 /// One step from a value to a value inside it.
 enum Step {

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::Algorithm;
 use crate::experiment::AlgorithmInfo;
+use crate::solver::Algorithm;
 
 /// Such as `MMFA (2 rounds)` for `mmfa:rounds=2`. Another program keeps the name that it was given.
 pub(super) fn label(algorithm: &AlgorithmInfo, all: &[AlgorithmInfo]) -> String {

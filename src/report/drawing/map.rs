@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::frame::Frame;
 use super::{BLUE, GREY, ORANGE, Scene};
-use crate::Diagnosis;
 use crate::geometry::{Point, Region};
 use crate::problem::{Activation, Instance, Sensor};
 use crate::report::graphics::{Anchor, Axis, Canvas, INK, Medium, Plots, Rect, font};
+use crate::solver::Diagnosis;
 
 /// A belt that is longer than this many times its depth is folded into rows.
 pub(super) const LONGEST_ROW: f64 = 10.0;

@@ -6,7 +6,7 @@ use pdf_writer::{Content, Name, Pdf, Rect, Ref};
 use svg2pdf::usvg;
 
 use super::font;
-use crate::Result;
+use crate::error::Result;
 use crate::io::Noted;
 use crate::report::rendering_failed;
 use crate::report::text::note_lacking;

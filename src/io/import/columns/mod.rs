@@ -14,7 +14,8 @@ use super::role::Role;
 use super::sheet::{Row, Sheet};
 use super::values::direction::{looks_like_direction, starts_with_compass_point};
 use super::values::position::{is_coordinate, pair};
-use crate::{Error, Result, keyword};
+use crate::error::{Error, Result};
+use crate::keyword;
 
 const MOST_HINTS: usize = 8;
 

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::Columns;
+use crate::error::{Error, Result};
 use crate::io::import::Role;
 use crate::io::import::belt::Frame;
 use crate::io::import::headings::{Likeness, Meaning};
 use crate::io::import::values::position::{is_beyond_degrees, is_evident_pair};
-use crate::{Error, Result};
 
 impl Columns<'_> {
     /// On a map: longitude and latitude, else x and y, else one cell with both, whichever first holds

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::{Columns, surest};
+use crate::error::{Error, Result};
 use crate::io::import::belt::Frame;
 use crate::io::import::headings::{Likeness, Meaning};
 use crate::io::import::values::direction::looks_like_direction;
 use crate::io::import::{Import, Role};
-use crate::{Error, Result};
 
 impl Columns<'_> {
     /// Gives the remaining roles to the columns whose headings are known.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::header::{self, HEAD, Separation};
 use super::table;
-use crate::Result;
+use crate::error::Result;
 use crate::io::import::Import;
 use crate::io::import::sheet::{Cell, Row, Sheet};
 use crate::io::import::values::number::DecimalMark;

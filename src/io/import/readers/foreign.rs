@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The program that can turn a file into one that is read.
 #[derive(Clone, Copy)]

@@ -14,8 +14,8 @@ use encoding_rs::Encoding;
 
 use super::Import;
 use super::sheet::{Row, Sheet};
+use crate::error::{Error, Result};
 use crate::io::{Noted, text};
-use crate::{Error, Result};
 
 /// Reads a file in whichever format its content shows.
 pub(super) fn read(

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::header::{self, HEAD, Separation};
+use crate::error::{Error, Result};
 use crate::io::import::Import;
 use crate::io::import::headings::is_unit;
 use crate::io::import::sheet::{Row, Sheet, quoted};
 use crate::io::import::values::number::looks_numeric;
 use crate::problem::number::count;
-use crate::{Error, Result};
 
 /// What a spreadsheet calls a row that sums up the others.
 const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];

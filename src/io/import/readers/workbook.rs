@@ -11,10 +11,11 @@ use zip::ZipArchive;
 
 use super::header::Separation;
 use super::{foreign, table};
+use crate::error::{Error, Result};
 use crate::io::import::Import;
 use crate::io::import::sheet::{Cell, Row, Sheet, quoted};
+use crate::limits;
 use crate::problem::number::tidy;
-use crate::{Error, Result, limits};
 
 /// The sheets that are searched for cameras.
 const MOST_SHEETS: usize = 50;

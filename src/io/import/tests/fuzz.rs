@@ -8,7 +8,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::formats::{ESRI, OVERPASS, RECORDS, archive, workbook};
 use super::*;
-use crate::Error;
+use crate::error::Error;
 
 /// With a `~` between them.
 const SPLINTERS: &[u8] =

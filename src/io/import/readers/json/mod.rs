@@ -15,7 +15,7 @@ use self::crs::Crs;
 use self::points::{axes, point, unprojected};
 use super::header::Separation;
 use super::{foreign, table};
-use crate::Result;
+use crate::error::Result;
 use crate::io::import::Import;
 use crate::io::import::headings::Heading;
 use crate::io::import::sheet::{Cell, Row, Sheet};

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::cell;
 use super::crs::{Crs, from_web_mercator};
-use crate::Result;
+use crate::error::Result;
 use crate::geometry::Point;
 use crate::io::import::headings::{Heading, Meaning};
 use crate::io::import::readers::foreign;

@@ -1,0 +1,161 @@
+//! Runs a model on a worker thread.
+//!
+//! HiGHS does not poll for interrupts in presolve or in sub-MIPs, so an answer that is due does not
+//! wait for that thread to wind down.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+use super::{Model, Sense};
+use crate::error::Result;
+use crate::run::{Cancel, Deadline, Step, spawn_worker};
+use crate::solver::bounds::Bracket;
+use crate::solver::highs::{Event, Highs, LpSolution, Verdict, failure};
+use crate::solver::plan::Plan;
+
+/// What a worker tells the thread that waits for it.
+enum Message<T> {
+    Event(Event),
+    Done(Result<T>),
+}
+
+/// Work on a model that starts when asked to or when waited for, and stops when dropped.
+struct Job<T> {
+    pending: Option<Box<dyn FnOnce() + Send>>,
+    messages: Receiver<Message<T>>,
+    deadline: Deadline,
+    abandon: Cancel,
+}
+
+impl<T: Send + 'static> Job<T> {
+    fn new(
+        model: Model,
+        deadline: &Deadline,
+        work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Result<T> + Send + 'static,
+    ) -> Self {
+        let ((sender, messages), abandon) = (mpsc::channel(), Cancel::default());
+        let own_deadline = deadline.or(abandon.clone());
+        let run = move || {
+            let send = |message| drop(sender.send(message));
+            let result = model.load(Sense::Maximise).and_then(|mut highs| {
+                highs.limit_time(&own_deadline)?;
+                work(highs, &own_deadline, &|event| send(Message::Event(event)))
+            });
+            send(Message::Done(result));
+        };
+        Self { pending: Some(Box::new(run)), messages, deadline: deadline.clone(), abandon }
+    }
+
+    fn start(&mut self) {
+        self.pending.take().into_iter().for_each(spawn_worker);
+    }
+
+    fn wait(mut self, mut on_event: impl FnMut(Event)) -> Step<T> {
+        self.start();
+        loop {
+            match self.messages.recv_timeout(Duration::from_millis(50)) {
+                Ok(Message::Event(event)) => on_event(event),
+                Ok(Message::Done(result)) => return self.deadline.check().and(Ok(result?)),
+                Err(RecvTimeoutError::Timeout) => self.deadline.check()?,
+                Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
+            }
+        }
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.abandon.cancel();
+    }
+}
+
+/// A search for a whole objective value above a known one.
+pub(crate) struct Mip {
+    job: Job<()>,
+    known: f64,
+}
+
+impl Mip {
+    /// Lets the search run beside whatever this thread does next. Its outcome is the same.
+    pub fn start(&mut self) {
+        self.job.start();
+    }
+
+    /// Passes on each better solution, and each bound, which is never below the known value.
+    pub fn finish(self, mut on_event: impl FnMut(Event)) -> Step {
+        self.job.wait(|event| match event {
+            // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
+            Event::Bound(bound) if bound >= -0.5 => {
+                on_event(Event::Bound((bound + 1e-4).floor().max(self.known)));
+            }
+            Event::Bound(_) => {}
+            solution @ Event::Solution(_) => on_event(solution),
+        })
+    }
+}
+
+impl Model {
+    /// Solves a model without integer variables.
+    pub fn solve_lp(self, deadline: &Deadline) -> Step<LpSolution> {
+        let work = |mut highs: Highs, deadline: &Deadline, _: &dyn Fn(Event)| {
+            highs.tighten_tolerances()?;
+            Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
+        };
+        Ok(Job::new(self, deadline, work).wait(|_| ())?.ok_or_else(|| failure("solve an LP"))?)
+    }
+
+    /// Solves a MIP that is the bracket's problem, or a relaxation of it, for a lifetime above `known`.
+    pub fn close(
+        self,
+        bracket: &mut Bracket,
+        deadline: &Deadline,
+        known: f64,
+        decode: impl Fn(&[f64]) -> Plan,
+    ) -> Step {
+        self.beat(known, deadline).finish(|event| match event {
+            Event::Solution(values) => bracket.offer_plan(decode(&values)),
+            Event::Bound(bound) => bracket.offer_bound(bound),
+        })
+    }
+
+    /// A search with HiGHS's own settings for a value above `known`.
+    pub fn beat(self, known: f64, deadline: &Deadline) -> Mip {
+        self.search(known, deadline, |_| Ok(()))
+    }
+
+    /// A search of at most `nodes` nodes that expects `value` to be out of reach, and so spends no
+    /// time on heuristics.
+    pub fn refute(self, value: f64, nodes: usize, deadline: &Deadline) -> Mip {
+        self.search(value - 1.0, deadline, move |highs| {
+            highs.set_int(c"mip_max_nodes", i32::try_from(nodes).unwrap_or(i32::MAX))?;
+            highs.skip_heuristics()
+        })
+    }
+
+    fn search(
+        mut self,
+        known: f64,
+        deadline: &Deadline,
+        set_up: impl FnOnce(&mut Highs) -> Result<()> + Send + 'static,
+    ) -> Mip {
+        let (is_empty, is_restricted) = (self.column_names.is_empty(), known > 0.0);
+        if is_restricted && !is_empty {
+            self.row("better".into(), self.objective.clone().geq(known + 1.0));
+        }
+        let work = move |mut highs: Highs, deadline: &Deadline, report: &dyn Fn(Event)| {
+            set_up(&mut highs)?;
+            match highs.run(deadline, report) {
+                _ if is_empty => report(Event::Bound(known)),
+                Verdict::Optimal => {
+                    report(Event::Solution(highs.solution().values));
+                    report(Event::Bound(highs.mip_bound()));
+                }
+                Verdict::Stopped => report(Event::Bound(highs.mip_bound())),
+                Verdict::Infeasible if is_restricted => report(Event::Bound(known)),
+                Verdict::Infeasible | Verdict::Unknown => return Err(failure("solve a MIP")),
+            }
+            Ok(())
+        };
+        Mip { job: Job::new(self, deadline, work), known }
+    }
+}

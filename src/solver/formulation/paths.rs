@@ -1,0 +1,147 @@
+//! The packing model over a full list of barriers (`models/paths.md`).
+
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use good_lp::variable;
+use itertools::Itertools;
+
+use super::model::Model;
+use super::names::Names;
+use super::set_trie::SetTrie;
+use crate::error::Error;
+use crate::limits;
+use crate::network::{Chain, Network, SectorIx, SensorIx};
+use crate::problem::Price;
+use crate::run::{Context, Deadline, Step};
+use crate::solver::bounds::Bracket;
+use crate::solver::highs::{LpSolution, unit_for};
+use crate::solver::paths::{Listing, MinimalBarriers};
+use crate::solver::plan::{Plan, Route};
+
+/// One minimal barrier for each minimal set of sensors that can form one. Any other barrier drains
+/// all the batteries that one of these does.
+pub(crate) struct Paths<'a> {
+    network: &'a Network,
+    pub barriers: Vec<Chain>,
+}
+
+impl<'a> Paths<'a> {
+    /// The sectors that a search may handle for each barrier that it may list.
+    pub(crate) const EFFORT_PER_BARRIER: usize = 250;
+
+    /// Every minimal barrier, or an error past the limit.
+    pub fn all(network: &'a Network, deadline: &Deadline) -> Step<Self> {
+        // A price on flat batteries, with nothing to spend, keeps them out.
+        let prices = network
+            .owner
+            .iter()
+            .map(|&sensor| Price((network.battery[sensor] == 0.0).into()))
+            .collect();
+        let effort = Self::EFFORT_PER_BARRIER * limits::BARRIERS;
+        let search = MinimalBarriers { network, prices: &prices, limit: Price::ZERO, effort };
+        let listed = Self::list(network, &search, limits::BARRIERS, deadline)?;
+        Ok(listed.ok_or_else(|| {
+            Error::TooLarge(format!(
+                "too many minimal barriers to list: the cap is {} barriers, or {effort} search \
+                 steps; use `opt ilp --method colgen`, which needs no list",
+                limits::BARRIERS
+            ))
+        })?)
+    }
+
+    /// Every barrier that `search` finds, unless it gives up or they are more than `most`.
+    pub(crate) fn list(
+        network: &'a Network,
+        search: &MinimalBarriers,
+        most: usize,
+        deadline: &Deadline,
+    ) -> Step<Option<Self>> {
+        let sensor_set =
+            |chain: &[SectorIx]| network.sensors_on(chain).sorted_unstable().collect_vec();
+        let (mut seen, mut barriers) = (HashSet::new(), Vec::new());
+        let listing = search.visit(deadline, |chain| {
+            if seen.insert(sensor_set(chain)) {
+                barriers.push(chain.to_vec());
+            }
+            if barriers.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if listing == Listing::Partial {
+            return Ok(None);
+        }
+        barriers.sort_by_key(Vec::len);
+        let (mut kept, mut needed) = (SetTrie::default(), Vec::new());
+        for chain in barriers {
+            deadline.check()?;
+            if kept.insert_if_minimal(&sensor_set(&chain)) {
+                needed.push(chain);
+            }
+        }
+        Ok(Some(Self { network, barriers: needed }))
+    }
+
+    /// The model in the network's own time model.
+    pub fn model(&self, names: Names) -> Model {
+        self.packing(self.network.model.is_integer(), 1.0, names).0
+    }
+
+    /// The model with durations counted in `unit`s, and the sensor of each of its rows.
+    fn packing(&self, integer: bool, unit: f64, names: Names) -> (Model, Vec<SensorIx>) {
+        let mut model = Model::default();
+        let mut uses = self.network.per_sensor(Vec::new());
+        for (number, chain) in (1..).zip(&self.barriers) {
+            let mut name = format!("barrier{number}");
+            if chain.len() <= 8 {
+                name.extend(chain.iter().map(|&s| format!("_{}", names.sector(self.network, s))));
+            }
+            let definition = if integer { variable().integer() } else { variable() };
+            let duration = model.column(name, definition.min(0)).variable;
+            model.objective += duration;
+            self.network.sensors_on(chain).for_each(|sensor| uses[sensor].push(duration));
+        }
+        let battery = self.network.battery.iter().map(|charge| charge / unit).collect();
+        let rows = model.battery_rows(&battery, uses, names);
+        (model, rows)
+    }
+
+    fn plan(&self, durations: &[f64], unit: f64) -> Plan {
+        let routes = self.barriers.iter().zip(durations).filter(|(_, duration)| **duration > 0.0);
+        routes
+            .map(|(chain, duration)| Route { chain: chain.clone(), amount: duration * unit })
+            .collect()
+    }
+
+    /// Solves the LP, whose duals are the certificate, and then the ILP if the LP leaves a gap.
+    pub fn solve(bracket: &mut Bracket, context: &Context) -> Step {
+        let (network, deadline) = (bracket.network, &context.deadline);
+        let paths = context.timed("enumerate", || Paths::all(network, deadline))?;
+        context.count("barriers", paths.barriers.len());
+        let mut prices = network.per_sensor(Price::ZERO);
+        let alone = |chain: &Chain| network.endurance(chain);
+        let Some(longest) = paths.barriers.iter().map(alone).reduce(f64::max) else {
+            bracket.offer_prices(prices);
+            return Ok(());
+        };
+
+        let unit = unit_for(longest);
+        let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
+        let LpSolution { values: durations, duals } =
+            context.timed("lp", || lp.solve_lp(deadline))?;
+        bracket.offer_plan(paths.plan(&durations, unit));
+        rows.into_iter()
+            .zip(duals)
+            .for_each(|(sensor, dual)| prices[sensor] = Price::from_f64(dual));
+        let cost = |chain: &Chain| network.sensors_on(chain).map(|sensor| prices[sensor]).sum();
+        if let Some(cheapest) = paths.barriers.iter().map(cost).min().filter(|&c| c > Price::ZERO) {
+            bracket.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
+        }
+
+        if network.model.is_integer() && !bracket.is_closed() {
+            let ilp = paths.model(Names::NUMBERED);
+            context.timed("mip", || {
+                ilp.close(bracket, deadline, bracket.lifetime(), |values| paths.plan(values, 1.0))
+            })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+//! A MIP that asks whether the scarce sensors alone allow the bound (`models/integer-search.md`).
+//!
+//! A real integer gap comes from a few scarce sensors, while the many spare ones only make the model
+//! large. So the spare ones merge into hubs that never run out. HiGHS brings all its cuts to what is
+//! left, and the result bounds the whole.
+
+use good_lp::{Expression, variable};
+use itertools::Itertools;
+
+use crate::limits;
+use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
+use crate::problem::Price;
+use crate::run::{Context, Deadline, Step};
+use crate::solver::bounds::Bracket;
+use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
+use crate::solver::highs::Event;
+use crate::solver::paths::{Arcs, Distances, Flow, MaxFlow, MinimalBarriers, Repeats, Sweep};
+use crate::solver::plan::{Plan, Route};
+use crate::solver::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_NODES};
+
+/// Which sensors the MIP keeps apart.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Bottleneck {
+    #[default]
+    PricedSensors,
+    /// For when the hubs have let too much through.
+    AllSensors,
+}
+
+/// The MIP for one bound, which may be running on another core.
+pub(crate) struct Attempt {
+    /// The scarce sensors and the hubs.
+    core: Network,
+    /// The sectors that each of the core's stands for.
+    members: PerSector<Vec<SectorIx>>,
+    columns: Columns,
+    mip: Mip,
+}
+
+/// What the whole-number variables of the MIP stand for.
+enum Columns {
+    Barriers(Vec<Chain>),
+    SectorUses(PerSector<Column>),
+}
+
+impl Bottleneck {
+    /// States the MIP, unless it is too large for `effort`.
+    pub fn attempt(
+        self,
+        bracket: &Bracket,
+        effort: usize,
+        context: &Context,
+    ) -> Step<Option<Attempt>> {
+        let (network, deadline) = (bracket.network, &context.deadline);
+        let (prices, limit) = (network.spread(bracket.prices()), dearest_useful_barrier(bracket));
+        let distances = Distances::new(network, &prices, Repeats::Allow);
+        let useful = network.set_of(network.sectors().filter(|&s| distances.via(s) <= limit));
+
+        let (core, members) = self.contract(bracket, useful, deadline)?;
+
+        let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
+        let prices = members.iter().map(least).collect();
+        let stated = match over_barriers(&core, &prices, limit, effort, deadline)? {
+            None => over_arcs(&core, &prices, limit, effort, deadline)?,
+            listed => listed,
+        };
+        let Some((mut model, columns)) = stated else { return Ok(None) };
+        model.row(String::new(), model.objective.clone().leq(bracket.bound()));
+
+        let mut mip = model.refute(bracket.bound(), effort.saturating_mul(MIP_NODES), deadline);
+        if context.settings.threads.get() > 1 {
+            mip.start();
+        }
+        Ok(Some(Attempt { core, members, columns, mip }))
+    }
+
+    /// The network of the `useful` sectors with the spare ones merged, and what each of its sectors
+    /// stands for.
+    fn contract(
+        self,
+        bracket: &Bracket,
+        mut useful: SectorSet,
+        deadline: &Deadline,
+    ) -> Step<(Network, PerSector<Vec<SectorIx>>)> {
+        let network = bracket.network;
+        let is_scarce =
+            |&s: &SensorIx| matches!(self, Self::AllSensors) || bracket.prices()[s] > Price::ZERO;
+        let mut sensors = Vec::new();
+        for sensor in network.sensors().filter(is_scarce) {
+            let own = network.sectors_of(sensor).filter(|&s| useful.contains(s)).collect_vec();
+            own.iter().for_each(|&sector| useful.remove(sector));
+            sensors.push((network.battery[sensor], own.into_iter().map(|s| vec![s]).collect()));
+        }
+        let hubs = network.sectors().map(|sector| network.flood(sector, &mut useful, false));
+        sensors.extend(hubs.filter(|hub| !hub.is_empty()).map(|hub| (bracket.bound(), vec![hub])));
+        let core = network.contract(&sensors, deadline)?;
+        Ok((core, sensors.into_iter().flat_map(|(_, groups)| groups).collect()))
+    }
+}
+
+impl Attempt {
+    /// Waits for the MIP. Either it lowers the bound, or it runs out of nodes, or it returns chains
+    /// that last as long as the bound, though they may overdraw the spare sensors.
+    pub fn finish(self, bracket: &mut Bracket, context: &Context) -> Step<Option<Plan>> {
+        let Self { core, members, columns, mip } = self;
+        context.count("bottleneck_mips", 1);
+        let mut solution = None;
+        mip.finish(|event| match event {
+            Event::Solution(values) => solution = Some(values),
+            Event::Bound(bound) => bracket.offer_bound(bound),
+        })?;
+        let Some(values) = solution else { return Ok(None) };
+        let routes = match columns {
+            Columns::Barriers(barriers) => {
+                let route = |(chain, amount): (_, f64)| Route { chain, amount: amount.round() };
+                barriers
+                    .into_iter()
+                    .zip(values)
+                    .map(route)
+                    .filter(|route| route.amount > 0.0)
+                    .collect()
+            }
+            Columns::SectorUses(uses) => {
+                let shares = uses.iter().map(|used| values[used.index].round()).collect();
+                let mut flow = Flow::new(&core, shares, Arcs::Both);
+                flow.maximise(MaxFlow::Dinitz, &context.deadline)?;
+                flow.into_plan().routes
+            }
+        };
+
+        let network = bracket.network;
+        let mut sweep = Sweep::new(network);
+        let expand = |Route { chain, amount }| {
+            sweep.open =
+                network.set_of(chain.into_iter().flat_map(|group| members[group].iter().copied()));
+            let chain = sweep.search(
+                network.left.iter(),
+                |s| network.right.contains(s),
+                |_| Price(1),
+                Repeats::Allow,
+            )?;
+            Some(Route { chain, amount })
+        };
+        Ok(Some(routes.into_iter().filter_map(expand).collect()))
+    }
+}
+
+/// The packing of the barriers that cost at most `limit`, if they are few enough to list. Unlike a
+/// flow, it knows that no barrier uses a sensor twice, and HiGHS finds its cuts more easily.
+fn over_barriers(
+    core: &Network,
+    prices: &PerSector<Price>,
+    limit: Price,
+    effort: usize,
+    deadline: &Deadline,
+) -> Step<Option<(Model, Columns)>> {
+    let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
+    let search =
+        MinimalBarriers { network: core, prices, limit, effort: most * Paths::EFFORT_PER_BARRIER };
+    let paths = Paths::list(core, &search, most, deadline)?;
+    Ok(paths.map(|paths| (paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers))))
+}
+
+/// A real flow with a whole use of each sector, on the arcs of the chains that cost at most `limit`.
+fn over_arcs(
+    core: &Network,
+    prices: &PerSector<Price>,
+    limit: Price,
+    effort: usize,
+    deadline: &Deadline,
+) -> Step<Option<(Model, Columns)>> {
+    let distances = Distances::new(core, prices, Repeats::Allow);
+    let arcs = NetworkCopy::arcs(core).filter(|&arc| distances.via_arc(arc) <= limit).collect_vec();
+    if arcs.len() > effort.saturating_mul(MIP_ARCS) {
+        return Ok(None);
+    }
+    let (mut model, names, real) = (Model::default(), Names::NUMBERED, variable().min(0));
+    let copy = NetworkCopy::new(&mut model, core, arcs.into_iter(), (names, ""), &real, deadline)?;
+    model.objective += &copy.value;
+    let whole_use = |inflows: &Vec<_>| {
+        let used = model.column(String::new(), variable().integer().min(0));
+        model.row(String::new(), inflows.iter().sum::<Expression>().eq(used.variable));
+        used
+    };
+    let uses: PerSector<_> = copy.inflows.iter().map(whole_use).collect();
+    let of_sensor = |sensor| core.sectors_of(sensor).map(|s| uses[s].variable).collect();
+    model.battery_rows(&core.battery, core.sensors().map(of_sensor).collect(), names);
+    Ok(Some((model, Columns::SectorUses(uses))))
+}
+
+/// Every barrier costs at least one, and all together at most what the batteries are worth. That
+/// caps the cost of each barrier in a schedule that lasts as long as the bound.
+fn dearest_useful_barrier(bracket: &Bracket) -> Price {
+    let stock = bracket.network.battery.iter().zip(bracket.prices());
+    let worth: u128 = stock.map(|(&slots, price)| slots as u128 * u128::from(price.0)).sum();
+    let others = (bracket.bound() - 1.0) as u128 * u128::from(Price::ONE.0);
+    u64::try_from(worth.saturating_sub(others)).map_or(Price::INFINITE, Price)
+}

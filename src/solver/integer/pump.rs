@@ -1,0 +1,134 @@
+//! A feasibility pump: rounds the estimate to whole shares, and pulls it towards them, in turn.
+//!
+//! The estimate holds the lifetime at a target and pays a penalty wherever a sector exceeds its
+//! share. The penalty grows on the sensors that go on doing so, and the rounding is random, so that
+//! a knot of fractions is passed along until it meets slack or another knot.
+
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+
+use super::Usage;
+use crate::network::{Network, PerSector, PerSensor, SectorIx};
+use crate::run::{Context, Step};
+use crate::solver::bounds::Bracket;
+use crate::solver::lp::estimate::{Estimate, SoftLimit};
+use crate::solver::plan::{Plan, Route};
+use crate::solver::tuning::estimate::SETTLING;
+use crate::solver::tuning::pump::{
+    AVERSION, AVERSION_MEMORY, BASE_PENALTY, MEMORY, NEAR, NOISE, PENALTY, PROGRESS, ROUNDS,
+    SETTLED,
+};
+
+pub(crate) struct Pump<'a> {
+    network: &'a Network,
+    context: &'a Context,
+    rng: Pcg64Mcg,
+    estimate: Estimate<'a>,
+    /// Whole slots that are taken as given, so that what is left is small enough to estimate.
+    settled: Plan,
+    /// What they leave of the batteries.
+    batteries: PerSensor<f64>,
+    /// How much each sensor has exceeded its shares of late.
+    history: PerSensor<f64>,
+    /// What the rounding takes off the use of a sector whose sensor a chain has lately needed twice.
+    aversion: PerSector<f64>,
+}
+
+impl<'a> Pump<'a> {
+    pub fn new(estimate: Estimate<'a>, network: &'a Network, context: &'a Context) -> Self {
+        let (settled, history) = (Plan::default(), network.per_sensor(0.0));
+        Self {
+            network,
+            context,
+            rng: context.rng(),
+            estimate,
+            settled,
+            batteries: network.battery.clone(),
+            history,
+            aversion: network.per_sector(0.0),
+        }
+    }
+
+    /// A pump on the fractions of the durations in an exact LP solution.
+    pub fn of_remainders(plan: &Plan, bracket: &Bracket<'a>, context: &'a Context) -> Self {
+        let split = |Route { chain, amount }: &Route| {
+            let whole = amount.floor();
+            let part = |amount| Route { chain: chain.clone(), amount };
+            (part(whole), part(amount - whole))
+        };
+        let (settled, rest): (Vec<_>, Vec<_>) = plan.routes.iter().map(split).unzip();
+        let [settled, rest]: [Plan; 2] = [settled, rest]
+            .map(|routes| routes.into_iter().filter(|route| route.amount > 0.0).collect());
+        let network = bracket.network;
+        let left = network.battery.iter().zip(settled.load(network)).map(|(all, used)| all - used);
+        let batteries =
+            left.map(|left| left.clamp(0.0, 2.0 * rest.lifetime().ceil() + 2.0)).collect();
+        let estimate = Estimate::of_remainder(bracket, &batteries, &rest, context);
+        Self { settled, batteries, ..Self::new(estimate, network, context) }
+    }
+
+    /// Pumps for a while, or until whole shares carry `target`. Returns the longest flow that any
+    /// rounding allowed. Its chains may use a sensor twice.
+    pub fn run(&mut self, target: f64, bracket: &mut Bracket) -> Step<Plan> {
+        let (network, context, batteries) = (self.network, self.context, self.batteries.clone());
+        self.estimate.demand = Some(target - self.settled.lifetime());
+        let mut best = Plan::default();
+        let mut least_excess = f64::INFINITY;
+        for _ in 0..ROUNDS {
+            let used = self.estimate.usage();
+            let wanted =
+                |s: SectorIx| (jostled(used[s], &mut self.rng) - self.aversion[s]).max(0.0);
+            let mut rounding = Usage::new(network, network.sectors().map(wanted).collect());
+            rounding.batteries = &batteries;
+            self.aversion.iter_mut().for_each(|aversion| *aversion *= AVERSION_MEMORY);
+            let excess = self.pull_towards(&rounding.shares(), &used);
+            if excess < PROGRESS * least_excess || excess < NEAR {
+                least_excess = least_excess.min(excess);
+                let mut flow = context.timed("rounding", || rounding.flow(&context.deadline))?;
+                flow.routes.extend_from_slice(&self.settled.routes);
+                if flow.lifetime() >= target {
+                    self.avoid_repeats(&flow);
+                    return Ok(flow);
+                } else if flow.lifetime() >= best.lifetime() {
+                    bracket.offer_plan(flow.barriers(network));
+                    best = flow;
+                }
+            }
+            self.estimate.round(SETTLING)?;
+        }
+        Ok(best)
+    }
+
+    /// The estimate cannot see that a chain uses a sensor twice, so the rounding has to steer clear.
+    fn avoid_repeats(&mut self, flow: &Plan) {
+        for Route { chain, .. } in &flow.routes {
+            for (earlier, later) in self.network.repeats(chain) {
+                let sector = chain[if self.rng.random() { earlier } else { later }];
+                self.aversion[sector] += AVERSION;
+                self.history[self.network.owner[sector]] += 1.0;
+            }
+        }
+    }
+
+    /// Sets the estimate's soft limits, and returns by how much the uses exceed them in all.
+    fn pull_towards(&mut self, shares: &PerSector<f64>, used: &PerSector<f64>) -> f64 {
+        let mut total = 0.0;
+        for (sensor, history) in self.history.iter_mut_enumerated() {
+            let sectors = self.network.sectors_of(sensor);
+            let excess: f64 = sectors.clone().map(|s| (used[s] - shares[s]).max(0.0)).sum();
+            *history = MEMORY * *history + excess;
+            let penalty = BASE_PENALTY + PENALTY * *history;
+            sectors.for_each(|s| self.estimate.limits[s] = SoftLimit { share: shares[s], penalty });
+            total += excess;
+        }
+        total
+    }
+}
+
+/// A use with noise on its fraction, unless it is as good as whole.
+fn jostled(used: f64, rng: &mut Pcg64Mcg) -> f64 {
+    if !(SETTLED..1.0 - SETTLED).contains(&used.fract()) {
+        return used;
+    }
+    used.floor() + (used.fract() + NOISE * (rng.random::<f64>() - 0.5)).clamp(0.01, 0.99)
+}

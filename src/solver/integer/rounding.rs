@@ -1,0 +1,91 @@
+//! From an LP solution to whole shares, and from those to a schedule.
+
+use itertools::Itertools;
+
+use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
+use crate::run::{Deadline, Step};
+use crate::solver::lp::colgen::Shares;
+use crate::solver::paths::{Arcs, Flow, MaxFlow};
+use crate::solver::plan::Plan;
+use crate::solver::tuning::lp::LOANS;
+
+/// How long an LP solution has each sector on.
+pub(crate) struct Usage<'a> {
+    network: &'a Network,
+    time: PerSector<f64>,
+    /// What there is to share out.
+    pub batteries: &'a PerSensor<f64>,
+}
+
+pub(super) fn is_fractional(value: f64) -> bool {
+    (value - value.round()).abs() > Plan::WHOLE
+}
+
+impl<'a> Usage<'a> {
+    pub fn new(network: &'a Network, time: PerSector<f64>) -> Self {
+        Self { network, time, batteries: &network.battery }
+    }
+
+    pub fn of_sector(&self, sector: SectorIx) -> f64 {
+        self.time[sector]
+    }
+
+    /// The sectors whose use is fractional, of the sensors whose battery would not cover all their
+    /// uses rounded up. If there are none, whole shares exist that hold the LP solution.
+    pub fn contested(&self, shares: &Shares) -> Vec<SectorIx> {
+        let network = self.network;
+        let kept = |sector: SectorIx| shares.own_limits(sector).from;
+        let need = |sector: SectorIx| (self.time[sector] - Plan::WHOLE).ceil().max(kept(sector));
+        let is_short =
+            |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > self.batteries[s];
+        let sectors = network.sensors().filter(is_short).flat_map(|s| network.sectors_of(s));
+        sectors.filter(|&s| is_fractional(self.time[s]) && self.time[s] > kept(s)).collect()
+    }
+
+    /// A maximum flow within the shares, where a sector may borrow what its siblings leave. Its chains may use a sensor twice. In integer time it is
+    /// whole, and if no sector is contested, it is no less than the LP solution.
+    pub fn flow(&self, deadline: &Deadline) -> Step<Plan> {
+        let mut flow = Flow::new(self.network, self.shares(), Arcs::Both);
+        for _ in 0..LOANS {
+            let cut = flow.maximise(MaxFlow::Dinitz, deadline)?;
+            if !flow.lend_to(&cut) {
+                break;
+            }
+        }
+        Ok(flow.into_plan())
+    }
+
+    /// Each battery shared out in proportion to these uses, in integer time in whole slots.
+    pub fn shares(&self) -> PerSector<f64> {
+        self.network.sensors().flat_map(|sensor| self.shares_of(sensor)).collect()
+    }
+
+    fn shares_of(&self, sensor: SensorIx) -> Vec<f64> {
+        let battery = self.batteries[sensor];
+        let uses = self.network.sectors_of(sensor).map(|s| self.time[s]).collect_vec();
+        let load: f64 = uses.iter().sum();
+        let portions = |whole: f64| {
+            uses.iter().map(move |used| if load > 0.0 { whole * (used / load) } else { 0.0 })
+        };
+        if !self.network.model.is_integer() {
+            return portions(battery).collect();
+        }
+
+        // Round down, and then up while the battery lasts, the largest remainders first.
+        let wanted = portions(load.min(battery)).collect_vec();
+        let mut shares = wanted.iter().map(|used| (used + Plan::WHOLE).floor()).collect_vec();
+        let left = |shares: &[f64]| (battery - shares.iter().sum::<f64>()).max(0.0);
+        let remainders = wanted.iter().zip(&shares).map(|(used, share)| used - share).enumerate();
+        let largest =
+            remainders.filter(|&(_, r)| r > Plan::WHOLE).sorted_by(|a, b| b.1.total_cmp(&a.1));
+        largest.take(left(&shares) as usize).for_each(|(index, _)| shares[index] += 1.0);
+
+        // What is to spare gives the flow room to make up for the roundings elsewhere.
+        let extras = portions(left(&shares));
+        shares.iter_mut().zip(extras).for_each(|(share, extra)| *share += extra.floor());
+        if let Some(busiest) = uses.iter().position_max_by(|a, b| a.total_cmp(b)) {
+            shares[busiest] += left(&shares);
+        }
+        shares
+    }
+}

@@ -1,0 +1,114 @@
+//! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
+
+use super::bounds::Bracket;
+use super::decomposition::by_component;
+use super::paths::{Arcs, Flow, MaxFlow, Pricer};
+use super::solve::{Algorithm, solve_by};
+use super::stages::Solver;
+use super::tuning::stages::FINE;
+use crate::error::Result;
+use crate::network::{Belt, SectorIx};
+use crate::problem::{Instance, Price, Solution};
+use crate::run::{Context, Deadline, Settings, Step};
+
+const UNLIMITED: &str = "nothing stops the stage";
+
+/// An instance's overlap graph, built on one thread.
+#[derive(Debug)]
+pub struct Workbench<'a>(Belt<'a>);
+
+impl<'a> Workbench<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let settings = Settings { threads: std::num::NonZeroUsize::MIN, ..Settings::default() };
+        Self(Belt::new(instance, &Context::new(&settings)).expect(UNLIMITED))
+    }
+
+    /// The Flow-Network as `(from, to, capacity)`. Vertex 0 is the source and 1 the sink.
+    pub fn flow_network(&self) -> Vec<(u32, u32, u64)> {
+        const INFINITE: u64 = 1 << 40;
+        let network = &self.0.network;
+        let (inner, outer) =
+            (|sector: SectorIx| 2 + 2 * sector.raw(), |sector: SectorIx| 3 + 2 * sector.raw());
+        let mut arcs: Vec<_> =
+            network.left.iter().map(|sector| (0, inner(sector), INFINITE)).collect();
+        for sector in network.sectors() {
+            arcs.push((
+                inner(sector),
+                outer(sector),
+                network.battery[network.owner[sector]] as u64,
+            ));
+            arcs.extend(
+                network.neighbours(sector).map(|other| (outer(sector), inner(other), INFINITE)),
+            );
+        }
+        arcs.extend(network.right.iter().map(|sector| (outer(sector), 1, INFINITE)));
+        arcs
+    }
+
+    pub fn max_flow(&self, method: MaxFlow) -> f64 {
+        let network = &self.0.network;
+        let mut flow = Flow::new(network, network.spread(&network.battery), Arcs::Both);
+        flow.maximise(method, &Deadline::default()).expect(UNLIMITED);
+        flow.value()
+    }
+
+    /// The cost of the cheapest barrier at the prices of a solution's certificate.
+    pub fn cheapest_barrier(&self, solution: &Solution) -> f64 {
+        let Belt { network, sensors, .. } = &self.0;
+        let price = |id| solution.certificate.as_ref()?.prices.get(id).copied();
+        let prices = sensors
+            .iter()
+            .map(|sensor| Price::from_f64(price(&sensor.id).unwrap_or(0.0)))
+            .collect();
+        let cheapest = Pricer::new(network).cheapest(
+            &network.spread(&prices),
+            Price::INFINITE,
+            &Deadline::default(),
+        );
+        cheapest.expect(UNLIMITED).cost.to_f64()
+    }
+}
+
+/// A stage of the exact method that an earlier one would forestall on a small instance.
+#[derive(Clone, Copy, Debug)]
+pub enum Forced {
+    Headroom,
+    Pump,
+    /// The pump on what rounding the exact LP down leaves.
+    RemainderPump,
+    /// The exact LP from the estimate's arcs.
+    Lp,
+    Bottleneck,
+    Tree,
+}
+
+/// Solves with nothing but `stage` and what that needs. The result is verified like any other.
+pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Result<Solution> {
+    let stages = |bracket: &mut Bracket, context: &Context| -> Step {
+        let mut solver = Solver::new(bracket, context)?;
+        if matches!(stage, Forced::Headroom | Forced::RemainderPump) {
+            solver.few_slots = 0.0;
+        }
+        if matches!(stage, Forced::Headroom | Forced::Pump | Forced::Lp) {
+            solver.estimate(FINE)?;
+        }
+        if !matches!(stage, Forced::Headroom | Forced::Pump) {
+            solver.lp()?;
+        }
+        match stage {
+            Forced::Headroom => solver.headroom(),
+            Forced::Pump | Forced::RemainderPump => solver.pump(3),
+            Forced::Lp => solver.round(),
+            Forced::Bottleneck => (0..3).try_for_each(|_| {
+                solver.pose_bottleneck(1000)?;
+                solver.bottleneck(1000)
+            }),
+            Forced::Tree if solver.needs_search() => solver.tree(usize::MAX),
+            Forced::Tree => Ok(()),
+        }
+    };
+    let method = |_: &Belt, bracket: &mut Bracket, context: &Context| {
+        by_component(bracket, &|component| stages(component, context), context)
+    };
+    solve_by(instance, Algorithm::ILP, Some(&method), settings)
+}

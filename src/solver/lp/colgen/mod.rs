@@ -1,0 +1,157 @@
+//! The exact LP over all barriers, by column generation (`models/column-generation.md`).
+
+mod master;
+mod pricing;
+mod shares;
+
+use std::ops::ControlFlow;
+
+pub(crate) use self::master::{Master, Vertex};
+pub(crate) use self::shares::Shares;
+use crate::error::Result;
+use crate::network::{Chain, Network, PerSector};
+use crate::problem::{Price, TimeModel};
+use crate::run::{Context, Step};
+use crate::solver::bounds::Bracket;
+use crate::solver::highs::failure;
+use crate::solver::paths::{MinimalBarriers, Pricer};
+use crate::solver::plan::Plan;
+
+/// A barrier improves the master if it costs less than this. The margin is wider than HiGHS's dual
+/// tolerance, or known columns would come back for ever, and narrower than the optimality gap.
+const IMPROVING: Price = Price(Price::ONE.0 - (Price::ONE.0 >> 31));
+
+pub(crate) struct ColumnGeneration<'a> {
+    pub master: Master<'a>,
+    network: &'a Network,
+    context: &'a Context,
+    pricer: Pricer<'a>,
+    /// Prices under which every barrier costs at least one, and the best such for the present limits.
+    best_prices: PerSector<Price>,
+}
+
+impl<'a> ColumnGeneration<'a> {
+    /// A master that starts from the bracket's barriers and prices.
+    pub fn new(bracket: &Bracket<'a>, context: &'a Context) -> Result<Self> {
+        let network = bracket.network;
+        let (master, pricer) = (Master::new(network, bracket.bound())?, Pricer::new(network));
+        let best_prices = network.spread(bracket.prices());
+        let mut lp = Self { master, network, context, pricer, best_prices };
+        lp.seed(bracket.plan())?;
+        Ok(lp)
+    }
+
+    /// Gives the master the chains of a plan, which need not fit the batteries.
+    pub fn seed(&mut self, plan: &Plan) -> Result<()> {
+        let network = self.network;
+        self.master.add(plan.routes.iter().map(|route| network.shortcut(&route.chain))).map(drop)
+    }
+
+    /// Solves the LP of the whole problem, unless the bracket closes first. Gives the bracket each
+    /// schedule and each bound on the way.
+    pub fn solve(&mut self, bracket: &mut Bracket) -> Step<Vertex> {
+        let network = self.network;
+        loop {
+            let vertex =
+                self.solve_master(bracket)?.ok_or_else(|| failure("solve the master LP"))?;
+            let has_grown = !bracket.is_closed() && self.add_columns(&vertex)?;
+            let dearest = |sensor| network.sectors_of(sensor).map(|s| self.best_prices[s]).max();
+            bracket
+                .offer_prices(network.sensors().map(|s| dearest(s).unwrap_or_default()).collect());
+            if bracket.is_closed() || !(has_grown || self.tighten(&vertex, bracket)?) {
+                return Ok(vertex);
+            }
+        }
+    }
+
+    /// Once no column is missing, only splicing can keep the master from the LP over barriers.
+    /// Forbids some if that may matter, and says whether it did.
+    fn tighten(&mut self, Vertex { plan, .. }: &Vertex, bracket: &Bracket) -> Result<bool> {
+        if self.network.model.is_integer() {
+            let is_proved = reaches(&plan.barriers(self.network), bracket.bound());
+            Ok(!is_proved && self.master.forbid_repeats(plan)?)
+        } else {
+            Ok(self.master.forbid_repeats(plan)? || self.master.dissolve_all(plan)?)
+        }
+    }
+
+    /// A solution within the master's limits that lasts `target` slots, or `None` if there is none.
+    pub fn reach(&mut self, target: f64, bracket: &mut Bracket) -> Step<Option<Vertex>> {
+        while self.bound(&self.best_prices, Price::ONE, self.network.model) >= target {
+            match self.solve_master(bracket)? {
+                Some(vertex) if reaches(&vertex.plan, target) => return Ok(Some(vertex)),
+                Some(vertex) if self.add_columns(&vertex)? => {}
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+
+    fn solve_master(&mut self, bracket: &mut Bracket) -> Step<Option<Vertex>> {
+        let context = self.context;
+        context.count("lp_solves", 1);
+        let vertex = context.timed("master", || self.master.solve(&context.deadline))?;
+        vertex.iter().for_each(|vertex| bracket.offer_plan(vertex.plan.barriers(self.network)));
+        Ok(vertex)
+    }
+
+    /// Says whether there were any to add. There are none only if `vertex` is optimal over all.
+    fn add_columns(&mut self, vertex: &Vertex) -> Step<bool> {
+        let barriers = self.context.timed("pricing", || self.price(vertex))?;
+        let added = self.master.add(barriers)?;
+        self.context.count("columns", added);
+        Ok(added > 0)
+    }
+
+    /// The bound within the master's limits that `prices` prove if no barrier costs under `cheapest`.
+    fn bound(&self, prices: &PerSector<Price>, cheapest: Price, model: TimeModel) -> f64 {
+        Price::bound(self.master.shares().dearest(prices).into_iter(), cheapest, model)
+    }
+
+    /// New barriers that improve on the vertex.
+    fn price(&mut self, Vertex { plan, prices }: &Vertex) -> Step<Vec<Chain>> {
+        let cost = |chain: &Chain| chain.iter().map(|&sector| prices[sector]).sum::<Price>();
+        let wanted = |chain: &Chain| cost(chain) < IMPROVING && !self.master.knows(chain);
+        let found = pricing::cheap_barriers(self.network, prices, &plan.load(self.network), wanted);
+        if !found.is_empty() {
+            return Ok(found);
+        }
+
+        // The exact search has the last word, and only it can give a bound.
+        let cheapest = self.pricer.cheapest(prices, Price::ONE, &self.context.deadline)?;
+        let worth = |prices, cheapest| self.bound(prices, cheapest, TimeModel::Continuous);
+        if worth(prices, cheapest.cost)
+            <= worth(&self.best_prices, Price::ONE) * (1.0 + Plan::NOISE)
+        {
+            self.best_prices =
+                prices.iter().map(|price| price.relative_to(cheapest.cost)).collect();
+        }
+        match cheapest.chain.filter(wanted) {
+            None if cheapest.cost < IMPROVING && self.master.limits_barriers() => {
+                self.unknown_improving(prices)
+            }
+            barrier => Ok(Vec::from_iter(barrier)),
+        }
+    }
+
+    /// A branch that caps a barrier's duration leaves it cheap, and then it hides dearer ones from
+    /// the cheapest-barrier search. This looks past it.
+    fn unknown_improving(&self, prices: &PerSector<Price>) -> Step<Vec<Chain>> {
+        let mut found = Vec::new();
+        let search =
+            MinimalBarriers { network: self.network, prices, limit: IMPROVING, effort: usize::MAX };
+        search.visit(&self.context.deadline, |chain| {
+            if self.master.knows(chain) {
+                return ControlFlow::Continue(());
+            }
+            found.push(chain.to_vec());
+            ControlFlow::Break(())
+        })?;
+        Ok(found)
+    }
+}
+
+/// Whether an LP solution lasts `slots`, but for rounding errors.
+fn reaches(plan: &Plan, slots: f64) -> bool {
+    plan.lifetime() * (1.0 + TimeModel::RELATIVE_GAP) + Plan::WHOLE >= slots
+}

@@ -1,0 +1,162 @@
+//! The cheapest barrier, exactly: the pricing problem of `models/pricing.md`.
+//!
+//! The search starts as plain Dijkstra. Whenever its chain uses a sensor twice, the labels learn to
+//! remember that sensor over the stretch concerned, and it runs again. Each run is a relaxation, so
+//! the first valid chain is a cheapest barrier.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use super::{Repeats, Sweep};
+use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
+use crate::problem::Price;
+use crate::run::{Deadline, Step};
+
+/// The answer to "what does a barrier cost, if less than a limit?".
+#[derive(Debug)]
+pub(crate) struct Cheapest {
+    /// No barrier costs less.
+    pub cost: Price,
+    /// A barrier of that cost, unless the cost is the limit or the search was cut short.
+    pub chain: Option<Chain>,
+}
+
+pub(crate) struct Pricer<'a> {
+    network: &'a Network,
+    /// Relaxed costs from each sector to the right side.
+    onward: Sweep<'a>,
+    /// For each sensor, the sectors at which a label remembers having used it.
+    memory: PerSensor<Range<usize>>,
+}
+
+struct Label {
+    sector: SectorIx,
+    parent: Option<usize>,
+    /// The remembered sensors that the chain used before `sector`.
+    used: Vec<SensorIx>,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        Self { network, onward: Sweep::new(network), memory: network.per_sensor(0..0) }
+    }
+
+    /// Some barrier, if there is one.
+    pub fn any_barrier(&mut self, deadline: &Deadline) -> Step<Option<Chain>> {
+        self.onward.open.insert_range(0..self.network.sector_count());
+        if let Some(chain) = self.onward.barrier(|_| Price(1)) {
+            return Ok(Some(chain));
+        }
+        Ok(self.cheapest(&self.network.per_sector(Price(1)), Price::INFINITE, deadline)?.chain)
+    }
+
+    pub fn cheapest(
+        &mut self,
+        prices: &PerSector<Price>,
+        limit: Price,
+        deadline: &Deadline,
+    ) -> Step<Cheapest> {
+        self.cheapest_within(usize::MAX, prices, limit, deadline)
+    }
+
+    /// [`Pricer::cheapest`], cut short after `runs` runs.
+    pub fn cheapest_within(
+        &mut self,
+        mut runs: usize,
+        prices: &PerSector<Price>,
+        limit: Price,
+        deadline: &Deadline,
+    ) -> Step<Cheapest> {
+        // What other prices made worth remembering would only multiply the labels.
+        self.memory.iter_mut().for_each(|stretch| *stretch = 0..0);
+        self.onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
+        while let Some((cost, chain)) = self.relaxed(prices, limit, deadline)? {
+            let short = self.network.shortcut(&chain);
+            if !self.network.repeats_a_sensor(&short) {
+                return Ok(Cheapest { cost, chain: Some(short) });
+            }
+            runs -= 1;
+            if runs == 0 {
+                return Ok(Cheapest { cost, chain: None });
+            }
+            self.remember_repeats(&chain);
+            deadline.check()?;
+        }
+        Ok(Cheapest { cost: limit, chain: None })
+    }
+
+    /// The cheapest chain under `limit` that repeats no sensor while remembering it.
+    ///
+    /// Labels reach a sector in order of cost, so a new one is needed only if no earlier one there
+    /// has used a subset of its sensors.
+    fn relaxed(
+        &self,
+        prices: &PerSector<Price>,
+        limit: Price,
+        deadline: &Deadline,
+    ) -> Step<Option<(Price, Chain)>> {
+        let network = self.network;
+        let mut open = network.set_of(network.sectors().filter(|&s| self.onward.cost(s) < limit));
+        let mut labels_at = network.per_sector(Vec::<usize>::new());
+        let mut labels: Vec<Label> = Vec::new();
+        let mut queue = BinaryHeap::new();
+        let (mut parent, mut cost, mut used) = (None, Price::ZERO, Vec::new());
+        let mut candidates: Vec<_> = network.left.iter().filter(|&s| open.contains(s)).collect();
+
+        for turn in 0.. {
+            deadline.check_sometimes(turn)?;
+            for sector in candidates.drain(..) {
+                if cost + self.onward.cost(sector) >= limit {
+                    open.remove(sector);
+                    continue;
+                }
+                let remembered = |sensor: &SensorIx| self.memory[*sensor].contains(&sector.index());
+                let dominates =
+                    |&other: &usize| labels[other].used.iter().all(|s| used.contains(s));
+                if used.contains(&network.owner[sector]) || labels_at[sector].iter().any(dominates)
+                {
+                    continue;
+                }
+                let used: Vec<_> = used.iter().copied().filter(remembered).collect();
+                if used.is_empty() {
+                    open.remove(sector);
+                } else {
+                    labels_at[sector].push(labels.len());
+                }
+                queue.push(Reverse((cost + prices[sector], used.len(), labels.len())));
+                labels.push(Label { sector, parent, used });
+            }
+
+            let Some(Reverse((reached, _, index))) = queue.pop() else { break };
+            let Label { sector, .. } = labels[index];
+            if network.right.contains(sector) {
+                let trail = std::iter::successors(Some(index), |&index| labels[index].parent);
+                let mut chain: Chain = trail.map(|index| labels[index].sector).collect();
+                chain.reverse();
+                return Ok(Some((reached, chain)));
+            }
+            (parent, cost) = (Some(index), reached);
+            used.clone_from(&labels[index].used);
+            used.extend(Some(network.owner[sector]).filter(|&own| !self.memory[own].is_empty()));
+            candidates.extend(network.row(sector).iter().flat_map(|b| b.within(&open).members()));
+        }
+        Ok(None)
+    }
+
+    /// Widens the memory so that the search cannot return `chain` again.
+    fn remember_repeats(&mut self, chain: &[SectorIx]) {
+        for (earlier, later) in self.network.repeats(chain) {
+            let (sensor, stretch) = (self.network.owner[chain[later]], &chain[earlier..later]);
+            let new = self
+                .network
+                .surroundings(stretch.iter().copied().chain(self.network.sectors_of(sensor)));
+            let old = &mut self.memory[sensor];
+            *old = if Range::is_empty(old) {
+                new
+            } else {
+                old.start.min(new.start)..old.end.max(new.end)
+            };
+        }
+    }
+}

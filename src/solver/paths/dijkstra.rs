@@ -1,0 +1,167 @@
+//! Dijkstra's algorithm with the costs on the sectors.
+//!
+//! Entering a sector costs the same from every neighbour, so its first label is final: each sector
+//! is queued once, and a word of neighbours that are all labelled is skipped in one step.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, Side};
+use crate::problem::Price;
+
+/// What a sweep does about chains that use one sensor twice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Repeats {
+    /// Allows them. The costs are then lower bounds on the costs of barriers.
+    Allow,
+    /// Never extends a chain to a sensor that it holds. Every chain is then valid, but the cheapest
+    /// may be missed.
+    Avoid,
+}
+
+/// Buffers that last from one search to the next, so that a local search costs no more than the
+/// sectors it sees.
+pub(crate) struct Sweep<'a> {
+    network: &'a Network,
+    /// The sectors that the next search may use. The search consumes them.
+    pub open: SectorSet,
+    labels: PerSector<Label>,
+    queue: BinaryHeap<Queued>,
+    /// When the first sector of each sensor was settled, in this search or an earlier one.
+    first_settled: PerSensor<u64>,
+    clock: u64,
+    started: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Label {
+    cost: Price,
+    parent: Option<SectorIx>,
+    settled: u64,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        Self {
+            network,
+            open: network.set_of([]),
+            labels: network.per_sector(Label::default()),
+            queue: BinaryHeap::new(),
+            first_settled: network.per_sensor(0),
+            clock: 0,
+            started: 0,
+        }
+    }
+
+    /// Grows the cheapest chains from `starts` through the open sectors until one ends at a goal.
+    pub fn search(
+        &mut self,
+        starts: impl Iterator<Item = SectorIx>,
+        is_goal: impl Fn(SectorIx) -> bool,
+        price: impl Fn(SectorIx) -> Price,
+        repeats: Repeats,
+    ) -> Option<Chain> {
+        let network = self.network;
+        self.started = self.clock;
+        self.queue.clear();
+        for start in starts {
+            if self.open.contains(start) {
+                self.label(start, None, price(start));
+            }
+        }
+        while let Some(Queued { cost, sector }) = self.queue.pop() {
+            self.settle(sector);
+            if is_goal(sector) {
+                return Some(self.chain_to(sector));
+            }
+            for block in network.row(sector) {
+                for next in block.within(&self.open).members() {
+                    if repeats == Repeats::Allow || !self.holds_sibling(sector, next) {
+                        self.label(next, Some(sector), cost + price(next));
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// Labels everything that can be reached from `side`.
+    pub fn cover(&mut self, side: Side, price: impl Fn(SectorIx) -> Price, repeats: Repeats) {
+        self.open.insert_range(0..self.network.sector_count());
+        self.search(self.network.touching(side).iter(), |_| false, price, repeats);
+    }
+
+    /// A cheap barrier through the open sectors.
+    pub fn barrier(&mut self, price: impl Fn(SectorIx) -> Price) -> Option<Chain> {
+        let Network { left, right, .. } = self.network;
+        self.search(left.iter(), |sector| right.contains(sector), price, Repeats::Avoid)
+    }
+
+    /// The cost of the last search's chain up to and including `sector`.
+    pub fn cost(&self, sector: SectorIx) -> Price {
+        let label = self.labels[sector];
+        if label.settled > self.started { label.cost } else { Price::INFINITE }
+    }
+
+    /// The last search's chain, from `sector` back to its start.
+    pub fn trail(&self, sector: SectorIx) -> impl Iterator<Item = SectorIx> {
+        std::iter::successors(Some(sector), |&sector| self.labels[sector].parent)
+    }
+
+    pub fn chain_to(&self, sector: SectorIx) -> Chain {
+        let mut chain: Chain = self.trail(sector).collect();
+        chain.reverse();
+        chain
+    }
+
+    fn label(&mut self, sector: SectorIx, parent: Option<SectorIx>, cost: Price) {
+        self.open.remove(sector);
+        self.labels[sector] = Label { cost, parent, settled: 0 };
+        self.queue.push(Queued { cost, sector });
+    }
+
+    fn settle(&mut self, sector: SectorIx) {
+        self.clock += 1;
+        self.labels[sector].settled = self.clock;
+        let first = &mut self.first_settled[self.network.owner[sector]];
+        if *first <= self.started {
+            *first = self.clock;
+        }
+    }
+
+    /// Whether the chain to `end` uses the sensor of `next`. The walk back stops where the chain is
+    /// older than that sensor's first label, which keeps it short on a long belt.
+    fn holds_sibling(&self, end: SectorIx, next: SectorIx) -> bool {
+        let sensor = self.network.owner[next];
+        let first = self.first_settled[sensor];
+        first > self.started
+            && (self.trail(end).take_while(|&sector| self.labels[sector].settled >= first))
+                .any(|sector| self.network.owner[sector] == sensor)
+    }
+}
+
+/// Ordered so that a [`BinaryHeap`] yields the lowest cost first.
+struct Queued {
+    cost: Price,
+    sector: SectorIx,
+}
+
+impl Ord for Queued {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.cost.cmp(&self.cost)
+    }
+}
+
+impl PartialOrd for Queued {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Queued {
+    fn eq(&self, other: &Self) -> bool {
+        self.cost == other.cost
+    }
+}
+
+impl Eq for Queued {}

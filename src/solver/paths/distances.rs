@@ -1,0 +1,61 @@
+//! What the cheapest chain through each sector or arc costs.
+
+use super::{Repeats, Sweep};
+use crate::network::{Chain, Network, PerSector, SectorIx, Side};
+use crate::problem::Price;
+
+/// From one sector to another, where `None` is the source or the sink.
+pub(crate) type Arc = (Option<SectorIx>, Option<SectorIx>);
+
+/// One sweep from each side. With [`Repeats::Allow`], no barrier costs less than these say.
+pub(crate) struct Distances<'a> {
+    network: &'a Network,
+    pub from_left: Sweep<'a>,
+    pub from_right: Sweep<'a>,
+    prices: PerSector<Price>,
+}
+
+impl<'a> Distances<'a> {
+    pub fn new(network: &'a Network, prices: &PerSector<Price>, repeats: Repeats) -> Self {
+        let [from_left, from_right] = [Side::Left, Side::Right].map(|side| {
+            let mut sweep = Sweep::new(network);
+            sweep.cover(side, |sector| prices[sector], repeats);
+            sweep
+        });
+        Self { network, from_left, from_right, prices: prices.clone() }
+    }
+
+    pub fn cheapest(&self) -> Price {
+        self.network.right.iter().map(|end| self.via(end)).min().unwrap_or(Price::INFINITE)
+    }
+
+    pub fn via(&self, sector: SectorIx) -> Price {
+        self.from_left.cost(sector) + self.onward(sector)
+    }
+
+    pub fn via_arc(&self, (from, to): Arc) -> Price {
+        let cost = |sweep: &Sweep, end: Option<_>| end.map_or(Price::ZERO, |end| sweep.cost(end));
+        cost(&self.from_left, from) + cost(&self.from_right, to)
+    }
+
+    /// The cheapest chain through a sector that has one. Its halves may share a sensor.
+    pub fn chain_via(&self, sector: SectorIx) -> Chain {
+        let mut chain = self.from_left.chain_to(sector);
+        chain.extend(self.from_right.trail(sector).skip(1));
+        self.network.shortcut(&chain)
+    }
+
+    /// How far along a barrier that costs one a sector's end lies, judged from both sides.
+    pub fn potential(&self, sector: SectorIx) -> f64 {
+        let (spent, to_come) = (self.from_left.cost(sector).to_f64(), self.onward(sector).to_f64());
+        spent.midpoint(1.0 - to_come).clamp(0.0, 1.0)
+    }
+
+    /// The cost of getting on from `sector` to the right side.
+    fn onward(&self, sector: SectorIx) -> Price {
+        match self.from_right.cost(sector) {
+            Price::INFINITE => Price::INFINITE,
+            Price(cost) => Price(cost - self.prices[sector].0),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Shortest paths and flows on the network, which every algorithm shares.
+
+mod cheapest;
+mod dijkstra;
+mod distances;
+mod flow;
+mod minimal;
+mod salvage;
+mod splice;
+
+pub(crate) use cheapest::Pricer;
+pub(crate) use dijkstra::{Repeats, Sweep};
+pub(crate) use distances::{Arc, Distances};
+pub(crate) use flow::Flow;
+pub use flow::{Arcs, MaxFlow};
+pub(crate) use minimal::{Listing, MinimalBarriers};
+pub(crate) use salvage::salvage;
+pub(crate) use splice::splice;

@@ -1,0 +1,44 @@
+//! The verifier, backed by a hunt for counter-examples.
+
+use super::{build, present};
+use crate::error::Result;
+use crate::problem::{Coverage, Instance, Solution, Status};
+use crate::run::{Context, Settings};
+use crate::solver::bounds::Bracket;
+use crate::solver::heuristic::router::Router;
+use crate::solver::tuning::Patience;
+use crate::verify::{BoundCheck, Fault, check_schedule, verify};
+
+/// Does what [`verify`] does, and then tries to refute a bound that the verifier could not confirm,
+/// by rerouting for a longer schedule. Neither step uses an LP solver.
+pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> Result<BoundCheck> {
+    let check = verify(instance, solution, &settings.cancel)?;
+    let (BoundCheck::Unconfirmed { claimed } | BoundCheck::Searched { claimed, .. }) = check else {
+        return Ok(check);
+    };
+    if solution.coverage != Coverage::default() {
+        // An ordinary schedule refutes no bound on a more demanding problem.
+        return Ok(check);
+    }
+    let model = solution.time_model;
+    let context = Context::new(&Settings { time_model: model, ..settings.clone() });
+    let belt = build(instance, &context)?;
+    let mut bracket = Bracket::new(&belt.network);
+    Router::new(&mut bracket, &context)?.ascend(&mut bracket, Patience::passes(2000), 4)?;
+
+    if model.meets(model.units(claimed), bracket.lifetime()) {
+        return Ok(check);
+    }
+    let schedule = present(&belt, bracket.plan().clone(), solution.coverage);
+    let (lifetime, status) = (schedule.lifetime(), Status::Feasible);
+    let rival = Solution {
+        schedule,
+        lifetime,
+        status,
+        upper_bound: None,
+        certificate: None,
+        ..solution.clone()
+    };
+    check_schedule(instance, &rival)?;
+    Err(Fault::BoundBeaten { claimed, lifetime }.into())
+}

@@ -1,0 +1,135 @@
+//! Why an instance has no barrier.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use crate::error::Result;
+use crate::geometry::Region;
+use crate::network::{Belt, Network, Part, SectorIx};
+use crate::problem::number::show;
+use crate::problem::{Activation, Instance};
+use crate::run::{Context, Settings};
+use crate::solver::paths::Pricer;
+
+/// The reason for a lifetime of zero.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Diagnosis {
+    /// Even with every camera facing all its ways at once, an intruder gets through.
+    #[non_exhaustive]
+    Break {
+        /// How far along the belt the views joined to the left side get.
+        from: f64,
+        /// Where the next view begins, or `from` if it begins earlier but overlaps none of them.
+        to: f64,
+        /// The views that are joined to the left side, the furthest last.
+        joined: Vec<Activation>,
+    },
+    /// Views chain from side to side, but only if some camera faces two ways at once.
+    #[non_exhaustive]
+    FacesTwoWays {
+        /// The cameras that the shortest such chain needs twice.
+        sensors: Vec<String>,
+    },
+    /// Barriers exist, but each needs a battery that does not last one slot.
+    #[non_exhaustive]
+    FlatBatteries {
+        /// Those sensors of one barrier.
+        sensors: Vec<String>,
+    },
+}
+
+/// Says why no schedule has a positive lifetime, or returns `None` if one does.
+pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
+    let context = Context::new(settings);
+    let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
+    let network = &belt.network;
+    let is_charged = |&sector: &SectorIx| network.battery[network.owner[sector]] > 0.0;
+    let charged = Part::new(network, network.sectors().filter(is_charged).collect(), deadline)?;
+    if Pricer::new(&charged.network).any_barrier(deadline)?.is_some() {
+        return Ok(None);
+    }
+    let id = |sector| belt.activation(sector).id;
+    if let Some(barrier) = Pricer::new(network).any_barrier(deadline)? {
+        let sensors = barrier.into_iter().filter(|sector| !is_charged(sector)).map(id).collect();
+        return Ok(Some(Diagnosis::FlatBatteries { sensors }));
+    }
+    Ok(Some(follow_views(&belt, instance.region())))
+}
+
+/// Follows the views from the left side, as if each camera faced all its ways at once.
+fn follow_views(belt: &Belt, region: Region) -> Diagnosis {
+    let network @ Network { span, owner, .. } = &belt.network;
+    let mut parent = network.per_sector(None);
+    let mut joined = network.left.iter().collect_vec();
+    let mut is_joined = network.left.clone();
+    let mut next = 0;
+    while let Some(&sector) = joined.get(next) {
+        next += 1;
+        if network.right.contains(sector) {
+            let chain = std::iter::successors(Some(sector), |&sector| parent[sector]);
+            return Diagnosis::FacesTwoWays {
+                sensors: chain.map(|s| belt.activation(s).id).duplicates().collect(),
+            };
+        }
+        // The network has no edges between the views of one camera.
+        let views = belt.sensors[owner[sector]]
+            .footprints(region)
+            .zip(network.sectors_of(owner[sector]))
+            .collect_vec();
+        let own = &views[belt.activation(sector).orientation].0;
+        let siblings =
+            views.iter().filter(|(view, _)| view.overlaps(own)).map(|&(_, sibling)| sibling);
+        for other in network.neighbours(sector).chain(siblings) {
+            if !is_joined.contains(other) {
+                is_joined.insert(other);
+                parent[other] = Some(sector);
+                joined.push(other);
+            }
+        }
+    }
+
+    joined.sort_by(|&a, &b| span[a].to.total_cmp(&span[b].to));
+    let from = joined.last().map_or(0.0, |&sector| span[sector].to.min(region.width));
+    let to = span
+        .iter()
+        .filter(|span| span.to > from)
+        .map(|span| span.from)
+        .fold(region.width, f64::min);
+    let joined = joined.into_iter().map(|sector| belt.activation(sector)).collect();
+    Diagnosis::Break { from, to: to.max(from), joined }
+}
+
+impl fmt::Display for Diagnosis {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let list = |ids: &[String]| {
+            ids.iter().take(8).join(", ") + if ids.len() > 8 { ", ..." } else { "" }
+        };
+        match self {
+            Self::Break { from, to, joined } => {
+                write!(f, "the coverage breaks at x = {}: ", show(*from))?;
+                match joined.last() {
+                    None => write!(f, "no view touches the left side")?,
+                    Some(end) => {
+                        write!(f, "the views joined to the left side end with {}'s", end.id)?;
+                    }
+                }
+                if to > from {
+                    write!(f, ", and nothing is covered from there to x = {}", show(*to))?;
+                }
+                Ok(())
+            }
+            Self::FacesTwoWays { sensors } => write!(
+                f,
+                "every chain of views needs one camera to face two ways at once (in the shortest: {})",
+                list(sensors)
+            ),
+            Self::FlatBatteries { sensors } => write!(
+                f,
+                "every barrier needs a battery that is empty or shorter than a slot (in one: {})",
+                list(sensors)
+            ),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The algorithms by name, and the one way to run them: timed, ordered and verified.
+
+mod algorithm;
+mod audit;
+mod diagnose;
+mod export;
+mod order;
+
+pub(crate) use algorithm::SEQUENCED;
+pub use algorithm::{Algorithm, Method};
+pub use audit::audit;
+pub use diagnose::{Diagnosis, diagnose};
+pub use export::{Formulation, export, export_minimised};
+
+use crate::error::Result;
+use crate::network::{Belt, Network};
+use crate::problem::{
+    Certificate, Coverage, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
+};
+use crate::run::{Context, Halt, Settings, Step};
+use crate::solver::bounds::Bracket;
+use crate::solver::formulation::{ArcFlow, Compact, Paths};
+use crate::solver::heuristic::{self, Mmfa};
+use crate::solver::plan::Plan;
+use crate::solver::reroute::reroute;
+use crate::solver::stages::Effort;
+use crate::solver::variant::{multiple, secure};
+use crate::solver::{exact, highs};
+use crate::verify;
+
+/// What an algorithm has to show, complete or not.
+#[derive(Default)]
+struct Answer {
+    schedule: Schedule,
+    certificate: Option<Certificate>,
+    is_optimal: bool,
+}
+
+/// Runs `algorithm` on `instance`. The schedule has passed the verifier.
+///
+/// A time limit or a cancellation is no error: it shows in [`Solution::status`].
+pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Result<Solution> {
+    solve_by(instance, algorithm, None, settings)
+}
+
+/// A way to narrow the bracket of a whole belt.
+type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bracket, &Context) -> Step;
+
+/// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
+pub(crate) fn solve_by(
+    instance: &Instance,
+    algorithm: Algorithm,
+    stand_in: Option<Procedure>,
+    settings: &Settings,
+) -> Result<Solution> {
+    let Settings { time_model, coverage, .. } = *settings;
+    algorithm.check(time_model, coverage)?;
+    instance.check_slots(time_model)?;
+    let context = Context::new(settings);
+    let mut answer = Answer::default();
+    let outcome = match stand_in {
+        Some(procedure) => run_bracketed(instance, procedure, &mut answer, &context),
+        None => run(instance, algorithm, &mut answer, &context),
+    };
+    let status = match outcome {
+        Err(Halt::Failed(error)) => return Err(*error),
+        _ if answer.is_optimal => Status::Optimal,
+        Err(Halt::TimeLimit) => Status::TimeLimit,
+        Err(Halt::Interrupted) => Status::Interrupted,
+        Ok(()) => Status::Feasible,
+    };
+
+    let Answer { schedule, certificate, .. } = answer;
+    let lifetime = schedule.lifetime();
+    let bound = certificate.as_ref().map(|c| c.search_bound.unwrap_or(c.price_bound));
+    // In continuous time, rounding can leave a bound that is met a hair below the lifetime.
+    let bound = bound.map(|b| {
+        if !time_model.is_integer() && time_model.meets(b, lifetime) { b.max(lifetime) } else { b }
+    });
+    let mut statistics = context.statistics.take();
+    statistics.sectors = instance.sector_count();
+    statistics.changes = Some(schedule.changes());
+    let mut switches = algorithm.switches();
+    switches
+        .extend(settings.time_limit.map(|limit| ("time_limit".into(), limit.as_secs_f64().into())));
+    let mut solution = Solution {
+        format: coverage.format(),
+        instance: instance.name().into(),
+        algorithm: algorithm.family().into(),
+        time_model,
+        coverage,
+        status,
+        lifetime,
+        upper_bound: bound,
+        seconds: 0.0,
+        diagnosis: None,
+        seed: Some(settings.seed),
+        settings: switches,
+        versions: Some(versions()),
+        statistics,
+        trace: context.log.take(),
+        certificate,
+        schedule,
+    };
+    verify::check_schedule(instance, &solution)?;
+    solution.seconds = context.started.elapsed().as_secs_f64();
+    Ok(solution)
+}
+
+/// The versions of this crate and of HiGHS.
+pub fn versions() -> Versions {
+    Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: highs::version() }
+}
+
+fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {
+    let mmfa = |mmfa: Mmfa| {
+        move |network: &Network, plan: &mut Plan, context: &Context| {
+            mmfa.run(network, plan, context)
+        }
+    };
+    let ordinary: fn(&mut Bracket, &Context) -> Step = match algorithm {
+        Algorithm::Mmfa(switches) => {
+            return run_baseline(instance, answer, context, mmfa(switches));
+        }
+        Algorithm::Tmfa => return run_baseline(instance, answer, context, mmfa(Mmfa::TMFA)),
+        Algorithm::Greedy => return run_baseline(instance, answer, context, heuristic::greedy),
+        Algorithm::Reroute => reroute,
+        Algorithm::Ilp(Method::Colgen) => exact::colgen,
+        Algorithm::Ilp(Method::Enumerate) => Paths::solve,
+        Algorithm::Ilp(Method::Compact) => Compact::solve,
+        Algorithm::Ilp(Method::ArcFlow) => ArcFlow::solve,
+    };
+    let effort = if algorithm == Algorithm::Reroute { Effort::Heuristic } else { Effort::Exact };
+    let procedure =
+        |belt: &Belt, bracket: &mut Bracket, context: &Context| match context.settings.coverage {
+            coverage if coverage.secure => secure::solve(effort, belt, bracket, context),
+            coverage if coverage.is_multiple() => multiple::solve(effort, bracket, context),
+            _ => ordinary(bracket, context),
+        };
+    run_bracketed(instance, &procedure, answer, context)
+}
+
+/// Runs an algorithm that proves a bound beside its schedule.
+fn run_bracketed(
+    instance: &Instance,
+    method: Procedure,
+    answer: &mut Answer,
+    context: &Context,
+) -> Step {
+    let belt = build(instance, context).inspect_err(|_| {
+        answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
+    })?;
+    let coverage = context.settings.coverage;
+    let mut bracket = Bracket::for_barriers(coverage.barriers.get() as usize, &belt.network);
+    bracket.show_on(&context.log);
+    let outcome = method(&belt, &mut bracket, context);
+    *answer = Answer {
+        schedule: present(&belt, bracket.plan().clone(), coverage),
+        certificate: Some(certificate(&belt, &bracket)),
+        is_optimal: bracket.is_closed(),
+    };
+    outcome
+}
+
+/// Runs a heuristic that proves no bound.
+fn run_baseline(
+    instance: &Instance,
+    answer: &mut Answer,
+    context: &Context,
+    baseline: impl FnOnce(&Network, &mut Plan, &Context) -> Step,
+) -> Step {
+    let belt = build(instance, context)?;
+    let mut plan = Plan::default();
+    let outcome = baseline(&belt.network, &mut plan, context);
+    let (network, coverage) = (&belt.network, context.settings.coverage);
+    plan = plan.fitted(network).condensed(network);
+    if coverage.is_multiple() {
+        let size = coverage.barriers.get() as usize;
+        plan = context.timed("grouping", || multiple::group(&plan, size, network).fitted(network));
+    } else if coverage.secure {
+        plan = context.timed("sequence", || secure::secure_part(&belt, &plan, &context.deadline));
+    }
+    answer.schedule = present(&belt, plan, coverage);
+    // The choice of a secure sequence stops at the deadline too.
+    outcome.and_then(|()| if coverage.secure { context.deadline.check() } else { Ok(()) })
+}
+
+fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
+    let belt =
+        context.stage("network", || context.timed("network", || Belt::new(instance, context)))?;
+    context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
+    Ok(belt)
+}
+
+/// A secure plan stays as it is: another order, or a sector fewer, could open a breach.
+fn present(belt: &Belt, plan: Plan, coverage: Coverage) -> Schedule {
+    let network = &belt.network;
+    belt.schedule(&match coverage {
+        _ if coverage.secure => plan.with_runs_joined(),
+        _ if coverage.is_multiple() => order::with_few_changes(plan, network).with_runs_joined(),
+        _ => order::with_few_changes(plan.condensed(network), network),
+    })
+}
+
+fn certificate(belt: &Belt, bracket: &Bracket) -> Certificate {
+    let model = belt.network.model;
+    let priced =
+        belt.sensors.iter().zip(bracket.prices()).filter(|(_, price)| **price > Price::ZERO);
+    let searched = !model.meets(bracket.bound(), bracket.price_bound());
+    Certificate {
+        proof: if searched { Proof::Search } else { Proof::Prices },
+        price_bound: model.time(bracket.price_bound()),
+        search_bound: searched.then(|| model.time(bracket.bound())),
+        prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
+    }
+}
+
+/// The bound that needs no network: every barrier uses a sensor within reach of the left side.
+fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
+    let slack = 2.0 * instance.region().tolerance();
+    let near = || instance.sensors().iter().filter(|s| s.position.x.abs() <= s.radius + slack);
+    Certificate {
+        proof: Proof::Prices,
+        price_bound: model.time(near().map(|sensor| model.units(sensor.lifetime)).sum()),
+        search_bound: None,
+        prices: near().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
+    }
+}

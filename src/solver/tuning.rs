@@ -1,0 +1,234 @@
+//! The solvers' tuning constants. They decide how soon an answer comes, never whether it is right.
+//!
+//! Most were chosen on generated deployments of 200 to 3,000 sensors, and sit on a plateau: halving
+//! or doubling one changes little. Tolerances that correctness rests on stand with their code.
+
+/// When the router gives up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Patience {
+    /// Passes over the overdrawn sensors for each new barrier.
+    pub passes: usize,
+    /// How many times that a barrier may get when the bound is as many steps away.
+    pub boost: usize,
+}
+
+impl Patience {
+    pub const fn passes(passes: usize) -> Self {
+        Self { passes, boost: 1 }
+    }
+}
+
+/// The order of the stages, and the effort of each.
+pub(crate) mod stages {
+    use super::Patience;
+
+    /// The router does far better with prices, so it gives up early without them.
+    pub const QUICK: Patience = Patience::passes(10);
+    /// After a rounding, only a few slots are missing. If those do not come soon, the pump is quicker.
+    pub const POLISH: Patience = Patience::passes(60);
+    /// `reroute` has only the router, so that gets time.
+    pub const REROUTE: Patience = Patience { passes: 250, boost: 4 };
+
+    /// The share of the bound within which an estimate is worth rounding. Most instances end there.
+    pub const ROUGH: f64 = 0.03;
+    /// The share within which it usually proves the floor of the LP, and is a good start for the rest.
+    pub const FINE: f64 = 0.002;
+    /// The most slots that the estimate can tell apart at that precision, with some iterations more.
+    pub const FEW_SLOTS: f64 = 1000.0;
+
+    /// Runs of the pump before the exact LP, which takes about as long.
+    pub const FIRST_PUMP_RUNS: usize = 4;
+    /// What a turn of the integer search gives each tool, for each unit of its effort. The three take
+    /// times of the same order. A MIP of more arcs would hold the clock for seconds at its root.
+    pub const PUMP_RUNS: usize = 6;
+    pub const MIP_ARCS: usize = 1000;
+    pub const MIP_BARRIERS: usize = 500;
+    pub const MIP_NODES: usize = 50;
+    /// A node's cost grows with the network, so this is divided by the number of sectors.
+    pub const TREE_SECTORS: usize = 2000;
+}
+
+/// Negotiated congestion. The unit of a toll is what one pass of overuse adds to a sensor's history.
+pub(crate) mod router {
+    use std::ops::RangeInclusive;
+
+    /// For every sector, so that short chains win.
+    pub const BASE_TOLL: f64 = 2.0;
+    /// The most that chance adds, to break ties.
+    pub const JITTER: f64 = 0.25;
+    /// For a sensor whose LP price is one.
+    pub const SCARCITY: f64 = 300.0;
+
+    #[derive(Clone, Copy)]
+    pub struct Tariff {
+        /// For overdrawing the battery now.
+        pub overuse: f64,
+        /// What a sensor with room to spare takes off its history in each pass.
+        pub forgiveness: f64,
+    }
+    /// Without LP prices, the history has to learn them, so it fades slowly.
+    pub const LEARNING: Tariff = Tariff { overuse: 4.0, forgiveness: 0.05 };
+    /// With them, it only has to shake the barriers loose.
+    pub const GUIDED: Tariff = Tariff { overuse: 15.0, forgiveness: 0.5 };
+
+    /// How many sectors on each side of an overdrawn one are rerouted with it.
+    pub const STRETCH: RangeInclusive<u32> = 1..=4;
+    /// How much less likely a route is to be moved if a step has to be split off it first. Few splits
+    /// keep the loose steps few, so that a misplaced one is soon moved again.
+    pub const SPLIT_ODDS: f64 = 0.005;
+    /// A schedule of more steps than this is not cut into finer ones.
+    pub const MOST_STEPS: f64 = 500.0;
+}
+
+/// Long belts.
+pub(crate) mod strips {
+    /// The width of a first strip in typical sectors, which holds most bottlenecks.
+    pub const WIDTH: f64 = 5.5;
+    /// The router's passes after a strip. They double, up to three times, at a place that it revisits.
+    pub const PASSES: usize = 200;
+    /// With few slots, the pump on the whole belt costs about this many strips for each that would fit.
+    pub const PUMP_COST: f64 = 0.6;
+    /// Otherwise the whole belt needs the exact LP, whose cost grows with the square of the length.
+    /// It equals one strip's on a belt where this many would fit.
+    pub const LP_LENGTH: f64 = 5.0;
+    /// The lengths, in strips, at which a belt with many slots is also estimated whole. A longer one
+    /// tends to have one place that is clearly the thinnest, which the router finds by itself.
+    pub const SURVEYED: std::ops::Range<f64> = 4.0..25.0;
+    /// The strips that come first, since they often suffice.
+    pub const BEFORE_SURVEY: usize = 2;
+    /// The share of the bound to which it is estimated.
+    pub const SURVEY: f64 = 0.01;
+    /// `reroute` solves this many strips, on a belt where more would fit.
+    pub const OF_REROUTE: usize = 4;
+}
+
+/// The first-order method. Flows count in typical flows, which are half a median battery.
+pub(crate) mod estimate {
+    /// Iterations between two renewals of the arcs, which take a third as long.
+    pub const ITERATIONS: usize = 100;
+    /// Where it has not converged after this many rounds, the exact LP is quicker. Corrections travel
+    /// an arc an iteration, so a long belt gets more.
+    pub const ROUNDS: f64 = 40.0;
+    pub const ROUNDS_PER_STRIP: f64 = 5.0;
+
+    /// How the arcs are renewed and the flow moves in a round.
+    #[derive(Clone, Copy)]
+    pub struct Pace {
+        /// New arcs for each sensor.
+        pub sample: f64,
+        /// The higher, the faster the flow moves and the slower the prices.
+        pub mobility: f64,
+    }
+    /// Calm prices prove the best bounds. One lively round in four lets them move to another bottleneck.
+    pub const CONVERGING: [Pace; 4] = [CALM, Pace { mobility: 2.0, ..CALM }, CALM, CALM];
+    const CALM: Pace = Pace { sample: 0.7, mobility: 10.0 };
+    /// Near the optimum most arcs are known, and each new one slows the flow's settling.
+    pub const SETTLING: Pace = Pace { sample: 0.15, mobility: 6.0 };
+
+    /// An empty arc is as mobile as one with this flow.
+    pub const IDLE_FLOW: f64 = 0.2;
+    /// An arc with less flow than this survives a renewal only by chance.
+    pub const TRICKLE: f64 = 0.005;
+    pub const SURVIVAL: f64 = 0.7;
+    /// Arcs are sampled from chains that cost up to this much more than one.
+    pub const MARGIN: f64 = 0.025;
+    /// The price of a step and the most that chance adds, so that ties go to short and varied chains.
+    pub const HOP: f64 = 0.0005;
+    pub const JITTER: f64 = 0.002;
+
+    /// Rough prices leave many chains nearly free, and an exact search among those can take seconds.
+    /// Each run of it gives a valid bound, so it is cut short.
+    pub const PRICING_RUNS: usize = 4;
+    /// Exact prices are often whole multiples of one over this.
+    pub const DENOMINATOR: f64 = 12.0;
+    /// The exact LP starts from the arcs with more flow than this. The simplex method is quicker at
+    /// asking for a few more than at sifting many.
+    pub const SUPPORT: f64 = 0.3;
+
+    /// The share of the unpriced batteries that is held back to absorb the estimate's error, how often
+    /// a flow is then tried, and after how many rounds.
+    pub const HEADROOM: f64 = 0.02;
+    pub const HEADROOM_TRIES: usize = 5;
+    pub const HEADROOM_ROUNDS: usize = 4;
+}
+
+/// The feasibility pump.
+pub(crate) mod pump {
+    /// Rounds between two visits to the router.
+    pub const ROUNDS: usize = 30;
+    /// The width of the noise on a fraction. With much less, the first knots stay for ever; with much
+    /// more, the roundings never agree with the flow.
+    pub const NOISE: f64 = 0.9;
+    /// A use this close to a whole number gets no noise.
+    pub const SETTLED: f64 = 0.02;
+    /// The penalty for a slot over a share, in slots of lifetime: at first, and for each slot of history.
+    pub const BASE_PENALTY: f64 = 0.008;
+    pub const PENALTY: f64 = 0.015;
+    /// What is left after a round of a sensor's history, and of the aversion to a sector.
+    pub const MEMORY: f64 = 0.98;
+    pub const AVERSION_MEMORY: f64 = 0.9;
+    /// Enough to take a slot from a sector's share for a few rounds.
+    pub const AVERSION: f64 = 1.5;
+    /// A maximum flow takes longer than a round. It is tried when the slots over all shares fall to
+    /// this part of their least so far, or are fewer than `NEAR`.
+    pub const PROGRESS: f64 = 0.9;
+    pub const NEAR: f64 = 2.0;
+}
+
+/// Column generation and rounding.
+pub(crate) mod lp {
+    /// Barriers added in a round, and the sectors tried for them. On a long belt each try is slow.
+    pub const BARRIERS: usize = 40;
+    pub const TRIES: usize = 400;
+    /// How often a rounded flow may borrow unused shares. Later times rarely add anything.
+    pub const LOANS: usize = 3;
+}
+
+/// Secure schedules.
+pub(crate) mod secure {
+    use crate::problem::Price;
+
+    /// Grid lines across a sector of mean length. An overlap that holds no line cannot be used.
+    pub const LINES_PER_SECTOR: f64 = 32.0;
+    /// For doubling back, which leaves the slots next to a barrier less room. It is three base tolls.
+    pub const BACKWARD_TOLL: Price = Price(6 * 1024);
+    /// For a sector that the ordinary schedule does not use. Its shares are known to fit together.
+    pub const STRANGER_TOLL: Price = Price(3 * 1024);
+    /// The order leaves fewer of the cheapest barriers to choose from, so prices count for less.
+    pub const PRICE_WEIGHT: f64 = 0.5;
+
+    /// How far from an overdrawn leg a reroute starts and ends, in legs.
+    pub const STRETCH: std::ops::RangeInclusive<usize> = 2..=3;
+    /// How far away in the order a slot is asked to make room.
+    pub const REACH: usize = 2;
+    /// As the ordinary router's, but higher, since a piece can move only near its own slot.
+    pub const SPLIT_ODDS: f64 = 0.05;
+    /// The places in the order that are searched for a new slot. The cheapest gets it.
+    pub const PLACES: usize = 3;
+    /// A new slot gets this many passes to settle, and then another is tried, this many times.
+    pub const PASSES: usize = 400;
+    pub const TRIES: usize = 40;
+    /// The work after which a slot is given up: some seconds, and some tenths of a second.
+    pub const EXACT_WORK: usize = 14_000_000;
+    pub const HEURISTIC_WORK: usize = 1_500_000;
+    /// Long lifetimes start with this many steps in a battery. They need a step given up for each
+    /// halving, so each gets that many times less work.
+    pub const STEPS_PER_BATTERY: f64 = 4.0;
+    pub const COARSE_THRIFT: usize = 4;
+
+    /// An ordinary schedule of up to this many barriers is also searched for a secure sequence.
+    pub const SEQUENCED_BARRIERS: usize = 50;
+    /// Turns of the integer search, if a secure schedule is as long as any ordinary one found.
+    pub const SEARCH_TURNS: u32 = 3;
+}
+
+/// Several barriers at once.
+pub(crate) mod multiple {
+    use super::Patience;
+
+    /// Up to this many sectors, the exact method is run on copies of the belt in series. Its pricing
+    /// has to remember most sensors there, so its time grows steeply.
+    pub const SMALL_SECTORS: usize = 120;
+    /// Beyond that, the router adds what grouping has left out.
+    pub const MENDING: Patience = Patience::passes(500);
+}

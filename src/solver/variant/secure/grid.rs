@@ -1,0 +1,118 @@
+//! Every sector's top and bottom on a grid of vertical lines.
+//!
+//! A convex shape's top is concave and its bottom convex. So if one shape's top is no lower than
+//! another's bottom on two neighbouring lines, the same holds everywhere between them.
+
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+use crate::geometry::{Convex, Footprint};
+use crate::network::{Belt, PerSector, SectorIx};
+use crate::run::{Deadline, Step};
+use crate::solver::plan::Plan;
+use crate::solver::tuning::secure::LINES_PER_SECTOR;
+
+/// The index of a line, from 0 at the left side.
+pub(super) type Line = usize;
+/// The index of a [`Shape`].
+pub(super) type ShapeIx = usize;
+
+/// What a shape covers of a line, in depths of the belt.
+#[derive(Clone, Copy)]
+pub(super) struct Section {
+    pub bottom: f32,
+    pub top: f32,
+}
+
+impl Section {
+    pub fn meets(self, other: Self) -> bool {
+        self.bottom <= other.top && other.bottom <= self.top
+    }
+}
+
+/// A sector, or half of one that is not convex.
+pub(super) struct Shape {
+    pub sector: SectorIx,
+    /// The first and the last line that it meets.
+    pub first: Line,
+    pub last: Line,
+    start: usize,
+}
+
+pub(super) struct Grid {
+    /// The line of the right side.
+    pub last_line: Line,
+    pub shapes: Vec<Shape>,
+    pub shapes_of: PerSector<std::ops::Range<ShapeIx>>,
+    sections: Vec<Section>,
+}
+
+impl Grid {
+    /// Evenly spaced lines, and more where an overlap of the `known` barriers falls between two.
+    pub fn new(belt: &Belt, known: &Plan, deadline: &Deadline) -> Step<Self> {
+        let (network, region) = (&belt.network, belt.instance.region());
+        let xs = lines(belt, known);
+        let (mut shapes, mut shapes_of, mut sections) = (Vec::new(), PerSector::new(), Vec::new());
+        for sector in network.sectors() {
+            deadline.check_sometimes(sector.index())?;
+            let ((sensor, heading), own) = (belt.view(sector), shapes.len());
+            for convex in Convex::parts(&sensor.sector(heading), region.tolerance()) {
+                let from = xs.partition_point(|&x| x < convex.bounds.x.from);
+                let near = (from..).zip(&xs[from..]).take_while(|&(_, &x)| x <= convex.bounds.x.to);
+                let mut cuts = (near.map(|(line, &x)| Some((line, convex.section(x, region)?))))
+                    .skip_while(Option::is_none)
+                    .map_while(std::convert::identity)
+                    .peekable();
+                let Some(&(first, _)) = cuts.peek() else { continue };
+                let (start, depths) = (sections.len(), |y: f64| (y / region.height) as f32);
+                sections.extend(
+                    cuts.map(|(_, y)| Section { bottom: depths(y.from), top: depths(y.to) }),
+                );
+                shapes.push(Shape {
+                    sector,
+                    first,
+                    last: first + sections.len() - start - 1,
+                    start,
+                });
+            }
+            shapes_of.push(own..shapes.len());
+        }
+        Ok(Self { last_line: xs.len() - 1, shapes, shapes_of, sections })
+    }
+
+    /// A shape's sections on some of its lines.
+    pub fn sections(&self, shape: ShapeIx, lines: RangeInclusive<Line>) -> &[Section] {
+        let Shape { first, start, .. } = self.shapes[shape];
+        &self.sections[start + lines.start() - first..=start + lines.end() - first]
+    }
+
+    pub fn section(&self, shape: ShapeIx, line: Line) -> Section {
+        self.sections(shape, line..=line)[0]
+    }
+}
+
+fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {
+    let (network, region) = (&belt.network, belt.instance.region());
+    let lengths =
+        network.span.iter().map(|span| span.length()).filter(|&length| length > 0.0).collect_vec();
+    let typical = lengths.iter().sum::<f64>() / lengths.len() as f64;
+    let steps = (LINES_PER_SECTOR * region.width / typical).ceil().max(1.0);
+    let mut xs =
+        (0..=steps as usize).map(|step| region.width * (step as f64 / steps)).collect_vec();
+
+    let footprint = |sector| {
+        let (sensor, heading) = belt.view(sector);
+        sensor.footprint(heading, region)
+    };
+    let links = known.routes.iter().flat_map(|route| route.chain.iter().copied().tuple_windows());
+    for (a, b) in links.unique() {
+        let shared = Footprint::shared_stretch(&footprint(a), &footprint(b));
+        if shared.from <= shared.to && shared.length() < region.width / steps {
+            xs.push(shared.middle().clamp(0.0, region.width));
+        }
+    }
+    xs.sort_by(f64::total_cmp);
+    xs.dedup();
+    xs
+}
