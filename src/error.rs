@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use crate::problem::InvalidInstance;
-use crate::verify::Fault;
+use crate::limits::OVERLAPS;
+use crate::problem::{Fault, InvalidInstance};
 
 /// An error whose message names the place and the remedy.
 #[derive(Debug, thiserror::Error)]
@@ -70,13 +70,15 @@ impl From<InvalidInstance> for Error {
     }
 }
 
-impl From<crate::run::Halt> for Error {
-    fn from(halt: crate::run::Halt) -> Self {
-        match halt {
-            crate::run::Halt::Failed(error) => *error,
-            _ => Self::Stopped,
-        }
+/// Refuses an instance once more overlaps have been `found` than the limit.
+pub(crate) fn check_overlaps(found: usize) -> Result<()> {
+    if found <= OVERLAPS {
+        return Ok(());
     }
+    Err(Error::input(format_args!(
+        "more than {OVERLAPS} pairs of sectors overlap, which is the limit; check the units of the \
+         positions and radii, or use fewer sensors or orientations"
+    )))
 }
 
 /// A result whose error is this crate's.

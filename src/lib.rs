@@ -50,9 +50,9 @@ mod verify;
 pub use error::{Error, Result};
 pub use geometry::{Point, Region};
 pub use problem::{
-    Activation, CentreLine, Certificate, Changes, Coverage, FORMAT, Instance, InvalidInstance,
-    LonLat, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics, Status, SweptValue,
-    TimeModel, TraceEntry, Versions,
+    Activation, Breach, CentreLine, Certificate, Changes, Coverage, FORMAT, Fault, Instance,
+    InvalidInstance, LonLat, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics, Status,
+    SweptValue, TimeModel, TraceEntry, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 #[doc(hidden)]
@@ -61,4 +61,4 @@ pub use solver::{
     Algorithm, Arcs, Diagnosis, Formulation, MaxFlow, Method, Mmfa, ModelFormat, Normalisation,
     audit, diagnose, export, export_minimised, solve, versions,
 };
-pub use verify::{BoundCheck, Breach, Fault, find_breach, verify};
+pub use verify::{BoundCheck, find_breach, verify};

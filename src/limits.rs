@@ -29,13 +29,3 @@ pub const BARRIERS: usize = 200_000;
 pub const VARIABLES: usize = 2_000_000;
 /// Instances in one sweep of `opt generate`, repeats included.
 pub const SUITE: usize = 1_000_000;
-
-pub(crate) fn check_overlaps(found: usize) -> crate::Result<()> {
-    if found <= OVERLAPS {
-        return Ok(());
-    }
-    Err(crate::Error::input(format_args!(
-        "more than {OVERLAPS} pairs of sectors overlap, which is the limit; check the units of the \
-         positions and radii, or use fewer sensors or orientations"
-    )))
-}

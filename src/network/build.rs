@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::sets::Block;
 use super::{Network, PerSensor, SectorIx};
+use crate::error::check_overlaps;
 use crate::geometry::{Footprint, OverlapIndex};
 use crate::limits;
 use crate::problem::{Activation, Instance, Sensor};
@@ -76,7 +77,7 @@ fn link(network: &mut Network, footprints: &[Footprint], context: &Context) -> S
     for batch in batches {
         let found = search(&index, batch, context.settings.threads.get(), &context.deadline)?;
         overlaps += found.iter().map(Vec::len).sum::<usize>();
-        limits::check_overlaps(overlaps)?;
+        check_overlaps(overlaps)?;
         for (later, sector) in found.into_iter().zip(&mut sectors) {
             context.deadline.check_sometimes(sector.index())?;
             let mut row = std::mem::take(&mut rows[sector]);

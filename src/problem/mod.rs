@@ -2,6 +2,7 @@
 //! claim until the verifier has passed it.
 
 mod coverage;
+mod fault;
 mod instance;
 pub(crate) mod number;
 mod price;
@@ -11,6 +12,7 @@ mod solution;
 mod time;
 
 pub use coverage::Coverage;
+pub use fault::{Breach, Fault};
 pub use instance::{CentreLine, Instance, InvalidInstance, LonLat, SweptValue};
 pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};

@@ -25,6 +25,15 @@ impl From<Error> for Halt {
     }
 }
 
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Failed(error) => *error,
+            _ => Self::Stopped,
+        }
+    }
+}
+
 /// The outcome of work that can be halted.
 pub(crate) type Step<T = ()> = Result<T, Halt>;
 

@@ -9,11 +9,9 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap};
 
 use itertools::Itertools;
 
-use super::Fault;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, check_overlaps};
 use crate::geometry::{Footprint, OverlapIndex, Span};
-use crate::limits;
-use crate::problem::{Instance, Price, Sensor, Solution};
+use crate::problem::{Fault, Instance, Price, Sensor, Solution};
 use crate::run::Cancel;
 
 pub(super) fn check_prices(
@@ -92,7 +90,7 @@ impl Graph {
         {
             stop_if(cancel)?;
             overlaps += later.len();
-            limits::check_overlaps(overlaps)?;
+            check_overlaps(overlaps)?;
             later.iter().for_each(|&other| neighbours[other as usize].push(sector));
             neighbours[sector as usize].extend(later);
         }

@@ -4,18 +4,16 @@
 
 mod bound;
 mod breach;
-mod fault;
 mod schedule;
 
 pub(crate) use breach::Exposure;
 #[cfg(feature = "report")]
 pub(crate) use breach::Pocket;
-pub use breach::{Breach, find_breach};
-pub use fault::Fault;
+pub use breach::find_breach;
 pub(crate) use schedule::check_schedule;
 
 use crate::error::Result;
-use crate::problem::{Instance, Proof, Solution};
+use crate::problem::{Fault, Instance, Proof, Solution};
 use crate::run::Cancel;
 
 /// What the verifier can say about a valid result's upper bound.

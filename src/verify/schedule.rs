@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Fault, find_breach};
+use super::find_breach;
 use crate::geometry::Footprint;
 use crate::problem::number::tidy;
-use crate::problem::{Activation, Instance, Shift, Solution, Status, TimeModel};
+use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeModel};
 
 /// Checks everything about a result that needs no certificate.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {

@@ -6,6 +6,7 @@ mod differential;
 mod families;
 mod files;
 mod flows;
+mod layers;
 mod models;
 mod multiple;
 mod properties;

@@ -12,10 +12,10 @@ use super::graphics::{Canvas, Medium};
 use crate::error::{Error, Result};
 use crate::keyword;
 use crate::problem::number::{count, show};
-use crate::problem::{Activation, Coverage, Instance, Sensor, Solution};
+use crate::problem::{Activation, Coverage, Fault, Instance, Sensor, Solution};
 use crate::run::Settings;
 use crate::solver::{Algorithm, Diagnosis, diagnose};
-use crate::verify::{Fault, Pocket, check_schedule};
+use crate::verify::{Pocket, check_schedule};
 
 const GREY: &str = "#8a8a8a";
 const BLUE: &str = "#0072b2";

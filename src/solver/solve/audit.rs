@@ -2,12 +2,12 @@
 
 use super::{build, present};
 use crate::error::Result;
-use crate::problem::{Coverage, Instance, Solution, Status};
+use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
 use crate::solver::bounds::Bracket;
 use crate::solver::heuristic::router::Router;
 use crate::solver::tuning::Patience;
-use crate::verify::{BoundCheck, Fault, check_schedule, verify};
+use crate::verify::{BoundCheck, check_schedule, verify};
 
 /// Does what [`verify`] does, and then tries to refute a bound that the verifier could not confirm,
 /// by rerouting for a longer schedule. Neither step uses an LP solver.

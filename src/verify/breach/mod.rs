@@ -4,38 +4,10 @@ mod cover;
 mod pieces;
 
 use std::collections::HashSet;
-use std::fmt;
 
 use self::pieces::{Meeting, Piece, Pieces};
 use crate::geometry::Point;
-use crate::problem::number::show;
-use crate::problem::{Activation, Instance, Schedule};
-
-/// A hand-over that lets an intruder through.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Breach {
-    /// When it happens.
-    pub time: f64,
-    /// The shift that ends then, counted from 1.
-    pub ending: usize,
-    /// The shift that begins then: the next that lasts any time.
-    pub beginning: usize,
-    /// Where the intruder waits. It can get there unseen, and then finds the way to the top open.
-    pub place: Point,
-}
-
-impl fmt::Display for Breach {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self { time, ending, beginning, place } = *self;
-        let [time, x, y] = [time, place.x, place.y].map(show);
-        write!(
-            f,
-            "an intruder who waits at ({x}, {y}) during shift {ending} is past shift {beginning} \
-             when that comes on, at time {time}"
-        )
-    }
-}
+use crate::problem::{Activation, Breach, Instance, Schedule};
 
 /// The first breach by an intruder from the bottom side, or `None` if the schedule is secure.
 ///

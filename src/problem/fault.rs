@@ -1,5 +1,10 @@
 //! The ways in which a result can be wrong.
 
+use std::fmt;
+
+use super::number::show;
+use crate::geometry::Point;
+
 /// The first thing wrong with a result. Barriers are numbered from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -26,7 +31,7 @@ pub enum Fault {
     )]
     TooFewBarriers { shift: usize, found: usize, claimed: usize },
     #[error("the schedule is not secure: {0}")]
-    Breached(super::Breach),
+    Breached(Breach),
     #[error("sensor {id} is on for {used}, but its battery has a lifetime of {lifetime}")]
     Overdrawn { id: String, used: f64, lifetime: f64 },
     #[error("the lifetime is given as {claimed}, but the durations add up to {total}")]
@@ -43,4 +48,30 @@ pub enum Fault {
         "the certificate's prices do not prove the bound {claimed}: the barrier {barrier} is too cheap"
     )]
     CheapBarrier { claimed: f64, barrier: String },
+}
+
+/// A hand-over that lets an intruder through.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Breach {
+    /// When it happens.
+    pub time: f64,
+    /// The shift that ends then, counted from 1.
+    pub ending: usize,
+    /// The shift that begins then: the next that lasts any time.
+    pub beginning: usize,
+    /// Where the intruder waits. It can get there unseen, and then finds the way to the top open.
+    pub place: Point,
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { time, ending, beginning, place } = *self;
+        let [time, x, y] = [time, place.x, place.y].map(show);
+        write!(
+            f,
+            "an intruder who waits at ({x}, {y}) during shift {ending} is past shift {beginning} \
+             when that comes on, at time {time}"
+        )
+    }
 }
