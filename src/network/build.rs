@@ -10,7 +10,7 @@ use crate::error::check_overlaps;
 use crate::geometry::{Footprint, OverlapIndex};
 use crate::limits;
 use crate::problem::{Activation, Instance, Sensor};
-use crate::run::{Context, Deadline, Step};
+use crate::run::{Context, Deadline, Outcome};
 
 /// An instance's network, with what each of its vertices stands for.
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub(crate) struct Belt<'a> {
 }
 
 impl<'a> Belt<'a> {
-    pub fn new(instance: &'a Instance, context: &Context) -> Step<Self> {
+    pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
         let by_x = |a: &&Sensor, b: &&Sensor| a.position.x.total_cmp(&b.position.x);
         let sensors: PerSensor<_> = instance.sensors().iter().sorted_by(by_x).collect();
         let mut footprints = Vec::with_capacity(instance.sector_count());
@@ -63,7 +63,7 @@ impl<'a> Belt<'a> {
 }
 
 /// Adds an edge for every overlap, and returns their number.
-fn link(network: &mut Network, footprints: &[Footprint], context: &Context) -> Step<usize> {
+fn link(network: &mut Network, footprints: &[Footprint], context: &Context) -> Outcome<usize> {
     let sensors = network.sensors().map(|sensor| network.range_of(sensor)).collect_vec();
     let index = OverlapIndex::new(footprints, sensors.iter().cloned());
     // A batch finds at most twice the limit, which bounds the memory used before the check.
@@ -97,7 +97,7 @@ fn search(
     sensors: &[Range<usize>],
     threads: usize,
     deadline: &Deadline,
-) -> Step<Vec<Vec<u32>>> {
+) -> Outcome<Vec<Vec<u32>>> {
     const SENSORS_WORTH_A_THREAD: usize = 32;
     if threads > 1 && sensors.len() >= 2 * SENSORS_WORTH_A_THREAD {
         let (near, far) = sensors.split_at(sensors.len() * (threads / 2) / threads);

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx};
 use crate::geometry::Span;
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 
 /// A sensor of a contracted network: its battery and, for each of its sectors, the sectors of the
 /// original that merge into it.
@@ -23,7 +23,7 @@ pub(crate) struct Part {
 impl Network {
     /// The network whose sectors are groups of ours. A group overlaps or touches what any of its
     /// members does, so every barrier within the groups maps onto a chain from side to side.
-    pub fn contract(&self, sensors: &[Merger], deadline: &Deadline) -> Step<Self> {
+    pub fn contract(&self, sensors: &[Merger], deadline: &Deadline) -> Outcome<Self> {
         let sizes = sensors.iter().map(|(battery, groups)| (*battery, groups.len()));
         let mut new = Self::unlinked(self.model, sizes);
         let groups = new.sectors().zip(sensors.iter().flat_map(|(_, groups)| groups)).collect_vec();
@@ -56,7 +56,7 @@ impl Network {
 
     /// The independent pieces that could hold a barrier: no overlap and no sensor joins two of
     /// them. Sensors without charge are left out.
-    pub fn components(&self, deadline: &Deadline) -> Step<Vec<Part>> {
+    pub fn components(&self, deadline: &Deadline) -> Outcome<Vec<Part>> {
         let mut open = self.set_of(self.sectors().filter(|&s| self.battery[self.owner[s]] > 0.0));
         let mut parts = Vec::new();
         for start in self.left.iter() {
@@ -92,7 +92,7 @@ impl Network {
 
     /// The problem of crossing `window`. Every barrier holds such a crossing, so whatever bounds
     /// the strip bounds the whole.
-    pub fn strip(&self, window: Span, deadline: &Deadline) -> Step<Part> {
+    pub fn strip(&self, window: Span, deadline: &Deadline) -> Outcome<Part> {
         let members = self.sectors().filter(|&sector| self.span[sector].meets(window)).collect();
         let mut part = Part::new(self, members, deadline)?;
         let strip = &mut part.network;
@@ -110,7 +110,7 @@ impl Network {
 
 impl Part {
     /// The part made of `members`, which must be ascending.
-    pub fn new(whole: &Network, members: Vec<SectorIx>, deadline: &Deadline) -> Step<Self> {
+    pub fn new(whole: &Network, members: Vec<SectorIx>, deadline: &Deadline) -> Outcome<Self> {
         let (sensors, mergers): (Vec<_>, Vec<_>) = members
             .chunk_by(|&a, &b| whole.owner[a] == whole.owner[b])
             .map(|own| {

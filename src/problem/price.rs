@@ -39,17 +39,19 @@ impl Price {
     /// The bound that `(battery, price)` pairs prove if no barrier costs less than `cheapest`:
     /// every unit of lifetime uses up at least that much of the batteries' worth.
     pub fn bound(
-        stock: impl Iterator<Item = (f64, Self)>,
+        batteries: impl Iterator<Item = (f64, Self)>,
         cheapest: Self,
         model: TimeModel,
     ) -> f64 {
         if cheapest == Self::ZERO {
             f64::INFINITY
         } else if model.is_integer() {
-            let worth: u128 = stock.map(|(slots, price)| slots as u128 * u128::from(price.0)).sum();
-            (worth / u128::from(cheapest.0)) as f64
+            let objective: u128 =
+                batteries.map(|(slots, price)| slots as u128 * u128::from(price.0)).sum();
+            (objective / u128::from(cheapest.0)) as f64
         } else {
-            stock.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64() + 0.0
+            batteries.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64()
+                + 0.0
         }
     }
 
@@ -58,27 +60,27 @@ impl Price {
     /// a bound for each place at which to draw that line.
     pub fn bound_for(
         barriers: usize,
-        stock: impl Iterator<Item = (f64, Self)>,
+        batteries: impl Iterator<Item = (f64, Self)>,
         cheapest: Self,
         model: TimeModel,
     ) -> f64 {
         if barriers == 1 {
-            return Self::bound(stock, cheapest, model);
+            return Self::bound(batteries, cheapest, model);
         }
-        let priced = stock.filter(|&(_, price)| price > Self::ZERO);
-        let stock = priced.sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
+        let priced = batteries.filter(|&(_, price)| price > Self::ZERO);
+        let batteries = priced.sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
         let cost = barriers as u128 * u128::from(cheapest.0);
-        let mut of_capped: u128 = stock.iter().map(|(_, price)| u128::from(price.0)).sum();
-        let (mut whole_worth, mut real_worth, mut least) = (0, 0.0, f64::INFINITY);
-        for (battery, Self(price)) in std::iter::once((0.0, Self::ZERO)).chain(stock) {
+        let mut of_capped: u128 = batteries.iter().map(|(_, price)| u128::from(price.0)).sum();
+        let (mut whole_objective, mut real_objective, mut least) = (0, 0.0, f64::INFINITY);
+        for (battery, Self(price)) in std::iter::once((0.0, Self::ZERO)).chain(batteries) {
             of_capped -= u128::from(price);
-            whole_worth += battery as u128 * u128::from(price);
-            real_worth += battery * price as f64;
+            whole_objective += battery as u128 * u128::from(price);
+            real_objective += battery * price as f64;
             if let Some(net_cost @ 1..) = cost.checked_sub(of_capped) {
                 let bound = if model.is_integer() {
-                    (whole_worth / net_cost) as f64
+                    (whole_objective / net_cost) as f64
                 } else {
-                    real_worth / net_cost as f64
+                    real_objective / net_cost as f64
                 };
                 least = least.min(bound);
             }

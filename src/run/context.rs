@@ -35,7 +35,7 @@ impl From<Halt> for Error {
 }
 
 /// The outcome of work that can be halted.
-pub(crate) type Step<T = ()> = Result<T, Halt>;
+pub(crate) type Outcome<T = ()> = Result<T, Halt>;
 
 /// The time limit and the stop switch together.
 #[derive(Clone, Debug, Default)]
@@ -45,7 +45,7 @@ pub(crate) struct Deadline {
 }
 
 impl Deadline {
-    pub fn check(&self) -> Step {
+    pub fn check(&self) -> Outcome {
         if self.switches.iter().any(Cancel::is_cancelled) {
             Err(Halt::Interrupted)
         } else if self.at.is_some_and(|at| Instant::now() >= at) {
@@ -68,7 +68,7 @@ impl Deadline {
     }
 
     /// [`Deadline::check`] for tight loops: reads the clock on one `turn` in 1024.
-    pub fn check_sometimes(&self, turn: usize) -> Step {
+    pub fn check_sometimes(&self, turn: usize) -> Outcome {
         if turn % 1024 == 1023 { self.check() } else { Ok(()) }
     }
 }

@@ -5,7 +5,7 @@ mod log;
 mod settings;
 mod worker;
 
-pub(crate) use context::{Context, Deadline, Halt, Step};
+pub(crate) use context::{Context, Deadline, Halt, Outcome};
 pub(crate) use log::Log;
 pub use settings::{Cancel, Progress, Settings};
 pub(crate) use worker::spawn_worker;

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::plan::Plan;
 use crate::network::{Network, Part, PerSensor};
 use crate::problem::{Price, TimeModel};
-use crate::run::{Log, Step};
+use crate::run::{Log, Outcome};
 
-pub(crate) struct Bracket<'a> {
+pub(crate) struct Bounds<'a> {
     pub network: &'a Network,
     /// How many barriers each route of the plan lists.
     barriers: usize,
@@ -23,7 +23,7 @@ pub(crate) struct Bracket<'a> {
     display: Option<Display>,
 }
 
-/// Where to show progress, and what the other components add to this bracket's figures.
+/// Where to show progress, and what the other components add to this bounds' figures.
 #[derive(Clone)]
 struct Display {
     log: Rc<Log>,
@@ -31,17 +31,17 @@ struct Display {
     other_bound: f64,
 }
 
-impl<'a> Bracket<'a> {
+impl<'a> Bounds<'a> {
     /// No schedule yet, and the bound that every barrier needs a sensor at the left side.
     pub fn new(network: &'a Network) -> Self {
         Self::for_barriers(1, network)
     }
 
-    /// [`Bracket::new`] for `barriers` at once that share no sensor.
+    /// [`Bounds::new`] for `barriers` at once that share no sensor.
     pub fn for_barriers(barriers: usize, network: &'a Network) -> Self {
         let (plan, prices) = (Plan::default(), network.per_sensor(Price::ZERO));
         let (price_bound, bound) = (f64::INFINITY, f64::INFINITY);
-        let mut bracket = Self {
+        let mut bounds = Self {
             network,
             barriers,
             plan,
@@ -53,13 +53,13 @@ impl<'a> Bracket<'a> {
         };
         let mut prices = network.per_sensor(Price::ZERO);
         network.left.iter().for_each(|sector| prices[network.owner[sector]] = Price::ONE);
-        bracket.offer_prices(prices);
-        bracket
+        bounds.offer_prices(prices);
+        bounds
     }
 
-    /// A bracket on a component or a strip, which inherits our schedule and need not beat our bound.
-    pub fn within<'p>(&self, part: &'p Part) -> Bracket<'p> {
-        let mut inner = Bracket::new(&part.network);
+    /// Bounds on a component or a strip, which inherits our schedule and need not beat our bound.
+    pub fn within<'p>(&self, part: &'p Part) -> Bounds<'p> {
+        let mut inner = Bounds::new(&part.network);
         inner.offer_plan(part.restrict(&self.plan));
         inner.offer_bound(self.bound);
         inner.grain = self.grain;
@@ -102,13 +102,13 @@ impl<'a> Bracket<'a> {
     }
 
     /// What the batteries are worth at the prices: their bound before it is rounded down.
-    pub fn price_worth(&self) -> f64 {
-        self.worth(&self.prices, TimeModel::Continuous)
+    pub fn dual_objective(&self) -> f64 {
+        self.objective(&self.prices, TimeModel::Continuous)
     }
 
-    fn worth(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
-        let stock = self.network.battery.iter().copied().zip(prices.iter().copied());
-        Price::bound_for(self.barriers, stock, Price::ONE, model)
+    fn objective(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
+        let priced = self.network.battery.iter().copied().zip(prices.iter().copied());
+        Price::bound_for(self.barriers, priced, Price::ONE, model)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -141,9 +141,10 @@ impl<'a> Bracket<'a> {
 
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.
     pub fn offer_prices(&mut self, prices: PerSensor<Price>) {
-        let bound = self.worth(&prices, self.network.model);
+        let bound = self.objective(&prices, self.network.model);
         let is_as_good = || {
-            self.worth(&prices, TimeModel::Continuous) <= self.price_worth() * (1.0 + Plan::NOISE)
+            self.objective(&prices, TimeModel::Continuous)
+                <= self.dual_objective() * (1.0 + Plan::NOISE)
         };
         if bound < self.price_bound || (bound == self.price_bound && is_as_good()) {
             (self.prices, self.price_bound) = (prices, bound);
@@ -158,10 +159,7 @@ impl<'a> Bracket<'a> {
     }
 
     /// Takes the bounds of parts that, together, every barrier has to cross.
-    pub fn offer_bounds_of<'p>(
-        &mut self,
-        parts: impl Iterator<Item = (&'p Part, &'p Bracket<'p>)>,
-    ) {
+    pub fn offer_bounds_of<'p>(&mut self, parts: impl Iterator<Item = (&'p Part, &'p Bounds<'p>)>) {
         let (mut prices, mut bound) = (self.network.per_sensor(Price::ZERO), 0.0);
         for (part, inner) in parts {
             part.sensors.iter().zip(&inner.prices).for_each(|(&s, &price)| prices[s] = price);
@@ -175,15 +173,15 @@ impl<'a> Bracket<'a> {
     pub fn solve_apart(
         &mut self,
         components: &[Part],
-        passes: &[&dyn Fn(&mut Bracket) -> Step],
-    ) -> Step {
+        passes: &[&dyn Fn(&mut Bounds) -> Outcome],
+    ) -> Outcome {
         let mut inner: Vec<_> = components.iter().map(|part| self.within(part)).collect();
         if inner.len() > 1 {
             // What one component has over a multiple may make up another's shortfall.
             inner.iter_mut().for_each(|inner| inner.grain = None);
         }
-        let mut lifetime: f64 = inner.iter().map(Bracket::lifetime).sum();
-        let mut bound: f64 = inner.iter().map(Bracket::bound).sum();
+        let mut lifetime: f64 = inner.iter().map(Bounds::lifetime).sum();
+        let mut bound: f64 = inner.iter().map(Bounds::bound).sum();
         let outcome = passes.iter().try_for_each(|pass| {
             inner.iter_mut().filter(|inner| !inner.is_closed()).try_for_each(|inner| {
                 let (other_lifetime, other_bound) =

@@ -1,22 +1,22 @@
 //! The exact method, as the order of its stages: the cheapest first.
 
-use super::bounds::Bracket;
+use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::stages::Solver;
 use super::tuning::stages::{FINE, FIRST_PUMP_RUNS, PUMP_RUNS, QUICK, ROUGH};
 use super::tuning::strips::{BEFORE_SURVEY, LP_LENGTH, PUMP_COST};
-use crate::run::{Context, Step};
+use crate::run::{Context, Outcome};
 
-/// Given time, closes the bracket.
-pub(crate) fn colgen(bracket: &mut Bracket, context: &Context) -> Step {
-    colgen_within(u32::MAX, bracket, context)
+/// Given time, makes the bounds meet.
+pub(crate) fn colgen(bounds: &mut Bounds, context: &Context) -> Outcome {
+    colgen_within(u32::MAX, bounds, context)
 }
 
-/// Ends after `turns` turns of the integer search, even if the bracket is still open.
-pub(crate) fn colgen_within(turns: u32, bracket: &mut Bracket, context: &Context) -> Step {
-    let belt = |component: &mut Bracket| {
+/// Ends after `turns` turns of the integer search, even if a gap remains.
+pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) -> Outcome {
+    let belt = |component: &mut Bounds| {
         let mut solver = Solver::new(component, context)?;
-        let (strips, strip) = (strips_worth_trying(&solver), |part: &mut Bracket, visits| {
+        let (strips, strip) = (strips_worth_trying(&solver), |part: &mut Bounds, visits| {
             strip(part, visits, context)
         });
         solver.route(QUICK)?;
@@ -26,11 +26,11 @@ pub(crate) fn colgen_within(turns: u32, bracket: &mut Bracket, context: &Context
         relax(&mut solver)?;
         search(&mut solver, turns)
     };
-    by_component(bracket, &belt, context)
+    by_component(bounds, &belt, context)
 }
 
 /// Solves the LP ever more exactly, and makes a schedule of each solution.
-fn relax(solver: &mut Solver) -> Step {
+fn relax(solver: &mut Solver) -> Outcome {
     solver.estimate(ROUGH)?;
     solver.round()?;
     solver.estimate(FINE)?;
@@ -42,7 +42,7 @@ fn relax(solver: &mut Solver) -> Step {
 
 /// Three tools take turns, each with twice the effort of its last turn: the pump looks for a longer
 /// schedule, the bottleneck MIP for a proof that there is none, and the tree for either.
-fn search(solver: &mut Solver, turns: u32) -> Step {
+fn search(solver: &mut Solver, turns: u32) -> Outcome {
     for effort in (0..turns).map(|turn| 1 << turn.min(20)) {
         if !solver.needs_search() {
             break;
@@ -57,8 +57,8 @@ fn search(solver: &mut Solver, turns: u32) -> Step {
 
 /// A strip may be hard and yet not be the bottleneck, so its effort grows only with the `visits`
 /// that the router has paid that place before.
-pub(crate) fn strip(bracket: &mut Bracket, visits: u32, context: &Context) -> Step {
-    let solve = |component: &mut Bracket| {
+pub(crate) fn strip(bounds: &mut Bounds, visits: u32, context: &Context) -> Outcome {
+    let solve = |component: &mut Bounds| {
         let mut solver = Solver::new(component, context)?;
         solver.route(QUICK)?;
         if visits == 0 && solver.has_few_slots() {
@@ -67,7 +67,7 @@ pub(crate) fn strip(bracket: &mut Bracket, visits: u32, context: &Context) -> St
         relax(&mut solver)?;
         search(&mut solver, visits)
     };
-    by_component(bracket, &solve, context)
+    by_component(bounds, &solve, context)
 }
 
 /// As many as would cost what solving the belt whole does.

@@ -1,6 +1,6 @@
 //! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
 
-use super::bounds::Bracket;
+use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};
@@ -9,7 +9,7 @@ use super::tuning::stages::FINE;
 use crate::error::Result;
 use crate::network::{Belt, SectorIx};
 use crate::problem::{Instance, Price, Solution};
-use crate::run::{Context, Deadline, Settings, Step};
+use crate::run::{Context, Deadline, Outcome, Settings};
 
 const UNLIMITED: &str = "nothing stops the stage";
 
@@ -84,8 +84,8 @@ pub enum Forced {
 
 /// Solves with nothing but `stage` and what that needs. The result is verified like any other.
 pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Result<Solution> {
-    let stages = |bracket: &mut Bracket, context: &Context| -> Step {
-        let mut solver = Solver::new(bracket, context)?;
+    let stages = |bounds: &mut Bounds, context: &Context| -> Outcome {
+        let mut solver = Solver::new(bounds, context)?;
         if matches!(stage, Forced::Headroom | Forced::RemainderPump) {
             solver.few_slots = 0.0;
         }
@@ -107,8 +107,8 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
             Forced::Tree => Ok(()),
         }
     };
-    let method = |_: &Belt, bracket: &mut Bracket, context: &Context| {
-        by_component(bracket, &|component| stages(component, context), context)
+    let method = |_: &Belt, bounds: &mut Bounds, context: &Context| {
+        by_component(bounds, &|component| stages(component, context), context)
     };
     solve_by(instance, Algorithm::ILP, Some(&method), settings)
 }

@@ -1,20 +1,20 @@
 //! The `reroute` heuristic: the router under a cut bound (`models/reroute.md`).
 
-use super::bounds::Bracket;
+use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::exact;
 use super::stages::Solver;
 use super::tuning::Patience;
 use super::tuning::stages::{FINE, QUICK, REROUTE};
 use super::tuning::strips::{BEFORE_SURVEY, OF_REROUTE};
-use crate::run::{Context, Step};
+use crate::run::{Context, Outcome};
 
 /// Turns to the LP only for what the router cannot do itself: to bound a long belt, and to share out
 /// durations finer than its steps.
-pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
-    let strip = |part: &mut Bracket, _| exact::strip(part, 0, context);
-    let belt = |bracket: &mut Bracket| {
-        let mut solver = Solver::new(bracket, context)?;
+pub(crate) fn reroute(bounds: &mut Bounds, context: &Context) -> Outcome {
+    let strip = |part: &mut Bounds, _| exact::strip(part, 0, context);
+    let belt = |bounds: &mut Bounds| {
+        let mut solver = Solver::new(bounds, context)?;
         if solver.length() > OF_REROUTE as f64 {
             // With many slots, the strips do more than the router could in that time.
             solver.route(if solver.has_few_slots() {
@@ -34,5 +34,5 @@ pub(crate) fn reroute(bracket: &mut Bracket, context: &Context) -> Step {
         }
         Ok(())
     };
-    by_component(bracket, &belt, context)
+    by_component(bounds, &belt, context)
 }

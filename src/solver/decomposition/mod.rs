@@ -5,8 +5,8 @@ pub(crate) mod strips;
 
 pub(crate) use components::by_component;
 
-use crate::run::Step;
-use crate::solver::bounds::Bracket;
+use crate::run::Outcome;
+use crate::solver::bounds::Bounds;
 
-/// A way to narrow the bracket of a belt, or of a part of one.
-pub(crate) type Solver<'a> = &'a dyn Fn(&mut Bracket) -> Step;
+/// A way to tighten the bounds of a belt, or of a part of one.
+pub(crate) type Procedure<'a> = &'a dyn Fn(&mut Bounds) -> Outcome;

@@ -5,15 +5,15 @@
 
 use crate::geometry::Span;
 use crate::network::Network;
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::heuristic::router::Router;
 use crate::solver::plan::Plan;
 use crate::solver::tuning::Patience;
 use crate::solver::tuning::strips::{PASSES, WIDTH};
 
 /// Solves a strip, given how many earlier strips have covered its place.
-pub(crate) type StripSolver<'a> = &'a dyn Fn(&mut Bracket, u32) -> Step;
+pub(crate) type StripSolver<'a> = &'a dyn Fn(&mut Bounds, u32) -> Outcome;
 
 /// The width of a first strip. Sectors count by their length, so that many tiny ones do not shrink it.
 fn first_width(network: &Network) -> f64 {
@@ -36,41 +36,41 @@ pub(crate) struct Strips {
 
 impl Strips {
     /// Solves a strip where the router is stuck and lets the router go on with what that showed,
-    /// until the bracket closes or there are `most` strips in all.
+    /// until the bounds meet or there are `most` strips in all.
     pub fn tighten(
         &mut self,
-        bracket: &mut Bracket,
+        bounds: &mut Bounds,
         router: &mut Router,
         most: usize,
         solve: StripSolver,
         context: &Context,
-    ) -> Step {
-        let network = bracket.network;
-        while !bracket.is_closed() && self.windows.len() < most {
+    ) -> Outcome {
+        let network = bounds.network;
+        while !bounds.is_closed() && self.windows.len() < most {
             let Some((window, visits)) = self.next_window(network, router.hot_spot()) else {
                 break;
             };
-            let before = (bracket.lifetime(), bracket.bound());
+            let before = (bounds.lifetime(), bounds.bound());
             context.count("strips", 1);
 
             let strip = network.strip(window, &context.deadline)?;
-            let mut inner = bracket.within(&strip);
+            let mut inner = bounds.within(&strip);
             let outcome = solve(&mut inner, visits as u32);
-            bracket.offer_bounds_of([(&strip, &inner)].into_iter());
+            bounds.offer_bounds_of([(&strip, &inner)].into_iter());
             outcome?;
 
             let patience = Patience::passes(PASSES << visits.min(3));
             router.guide(strip.sensors.iter().copied().zip(inner.prices().iter().copied()));
-            router.climb(bracket, patience)?;
+            router.climb(bounds, patience)?;
             // Durations finer than the router's step have to come from the strip's own schedule.
-            let is_stuck_here = !bracket.is_closed() && window.contains(router.hot_spot());
-            if is_stuck_here && inner.lifetime() > bracket.lifetime() {
+            let is_stuck_here = !bounds.is_closed() && window.contains(router.hot_spot());
+            if is_stuck_here && inner.lifetime() > bounds.lifetime() {
                 router
-                    .adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bracket.bound()))?;
-                router.climb(bracket, patience)?;
+                    .adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bounds.bound()))?;
+                router.climb(bounds, patience)?;
             }
             self.idle =
-                if before == (bracket.lifetime(), bracket.bound()) { self.idle + 1 } else { 0 };
+                if before == (bounds.lifetime(), bounds.bound()) { self.idle + 1 } else { 0 };
         }
         Ok(())
     }

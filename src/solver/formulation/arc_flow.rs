@@ -6,8 +6,8 @@ use good_lp::{Expression, Variable, VariableDefinition, variable};
 use super::model::{Column, Model};
 use super::names::Names;
 use crate::network::{Network, PerSector, SectorIx};
-use crate::run::{Context, Deadline, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Deadline, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::paths::{Arc, Arcs, Flow, salvage};
 use crate::solver::plan::{Plan, Route};
 
@@ -43,7 +43,7 @@ impl NetworkCopy {
         (names, suffix): (Names, &str),
         definition: &VariableDefinition,
         deadline: &Deadline,
-    ) -> Step<Self> {
+    ) -> Outcome<Self> {
         let name: PerSector<_> = network.sectors().map(|s| names.sector(network, s)).collect();
         let (mut inflows, mut outflows) = (network.per_sector(vec![]), network.per_sector(vec![]));
         let (mut columns, mut value) = (Vec::new(), Expression::default());
@@ -87,7 +87,7 @@ pub(crate) struct ArcFlow {
 }
 
 impl ArcFlow {
-    pub fn new(network: &Network, names: Names, deadline: &Deadline) -> Step<Self> {
+    pub fn new(network: &Network, names: Names, deadline: &Deadline) -> Outcome<Self> {
         Model::check_size("arc-flow", NetworkCopy::arcs(network).count() as f64)?;
         let mut model = Model::default();
         let flow = if network.model.is_integer() { variable().integer() } else { variable() };
@@ -107,11 +107,11 @@ impl ArcFlow {
     }
 
     /// Offers the model's bound, and those of its paths that are barriers.
-    pub fn solve(bracket: &mut Bracket, context: &Context) -> Step {
-        let (network, deadline) = (bracket.network, &context.deadline);
+    pub fn solve(bounds: &mut Bounds, context: &Context) -> Outcome {
+        let (network, deadline) = (bounds.network, &context.deadline);
         let Self { model, copy } = Self::new(network, Names::NUMBERED, deadline)?;
         let decode =
             |values: &[f64]| -> Plan { salvage(network, copy.routes(network, values), deadline).0 };
-        context.timed("mip", || model.close(bracket, deadline, 0.0, decode))
+        context.timed("mip", || model.close(bounds, deadline, 0.0, decode))
     }
 }

@@ -7,8 +7,8 @@ use super::arc_flow::NetworkCopy;
 use super::model::Model;
 use super::names::Names;
 use crate::network::Network;
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::cut::cut_bound;
 use crate::solver::plan::{Plan, Route};
 
@@ -19,16 +19,16 @@ pub(crate) struct Compact {
 
 impl Compact {
     /// The model with as many slots as a minimum cut allows.
-    pub fn new(bracket: &mut Bracket, names: Names, context: &Context) -> Step<Self> {
-        cut_bound(bracket, context)?;
-        let network = bracket.network;
+    pub fn new(bounds: &mut Bounds, names: Names, context: &Context) -> Outcome<Self> {
+        cut_bound(bounds, context)?;
+        let network = bounds.network;
         let per_slot = NetworkCopy::arcs(network).count() + network.sector_count() + 1;
-        Model::check_size("compact", bracket.bound() * per_slot as f64)?;
+        Model::check_size("compact", bounds.bound() * per_slot as f64)?;
 
         let mut model = Model::default();
         let mut uses = network.per_sensor(Vec::new());
         let (mut slots, mut previous) = (Vec::new(), None);
-        for slot in 1..=bracket.bound() as usize {
+        for slot in 1..=bounds.bound() as usize {
             context.deadline.check()?;
             let (suffix, flow) = (format!("_t{slot}"), variable().min(0));
             let copy = NetworkCopy::new(
@@ -69,11 +69,11 @@ impl Compact {
         Ok(Self { model, slots })
     }
 
-    pub fn solve(bracket: &mut Bracket, context: &Context) -> Step {
-        let network = bracket.network;
-        let Self { model, slots } = Self::new(bracket, Names::NUMBERED, context)?;
+    pub fn solve(bounds: &mut Bounds, context: &Context) -> Outcome {
+        let network = bounds.network;
+        let Self { model, slots } = Self::new(bounds, Names::NUMBERED, context)?;
         let decode = |values: &[f64]| plan(network, &slots, values);
-        context.timed("mip", || model.close(bracket, &context.deadline, 0.0, decode))
+        context.timed("mip", || model.close(bounds, &context.deadline, 0.0, decode))
     }
 }
 

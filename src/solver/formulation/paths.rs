@@ -13,8 +13,8 @@ use crate::error::Error;
 use crate::limits;
 use crate::network::{Chain, Network, SectorIx, SensorIx};
 use crate::problem::Price;
-use crate::run::{Context, Deadline, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Deadline, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::highs::{LpSolution, unit_for};
 use crate::solver::paths::{Listing, MinimalBarriers};
 use crate::solver::plan::{Plan, Route};
@@ -31,7 +31,7 @@ impl<'a> Paths<'a> {
     pub(crate) const EFFORT_PER_BARRIER: usize = 250;
 
     /// Every minimal barrier, or an error past the limit.
-    pub fn all(network: &'a Network, deadline: &Deadline) -> Step<Self> {
+    pub fn all(network: &'a Network, deadline: &Deadline) -> Outcome<Self> {
         // A price on flat batteries, with nothing to spend, keeps them out.
         let prices = network
             .owner
@@ -56,7 +56,7 @@ impl<'a> Paths<'a> {
         search: &MinimalBarriers,
         most: usize,
         deadline: &Deadline,
-    ) -> Step<Option<Self>> {
+    ) -> Outcome<Option<Self>> {
         let sensor_set =
             |chain: &[SectorIx]| network.sensors_on(chain).sorted_unstable().collect_vec();
         let (mut seen, mut barriers) = (HashSet::new(), Vec::new());
@@ -112,14 +112,14 @@ impl<'a> Paths<'a> {
     }
 
     /// Solves the LP, whose duals are the certificate, and then the ILP if the LP leaves a gap.
-    pub fn solve(bracket: &mut Bracket, context: &Context) -> Step {
-        let (network, deadline) = (bracket.network, &context.deadline);
+    pub fn solve(bounds: &mut Bounds, context: &Context) -> Outcome {
+        let (network, deadline) = (bounds.network, &context.deadline);
         let paths = context.timed("enumerate", || Paths::all(network, deadline))?;
         context.count("barriers", paths.barriers.len());
         let mut prices = network.per_sensor(Price::ZERO);
         let alone = |chain: &Chain| network.endurance(chain);
         let Some(longest) = paths.barriers.iter().map(alone).reduce(f64::max) else {
-            bracket.offer_prices(prices);
+            bounds.offer_prices(prices);
             return Ok(());
         };
 
@@ -127,19 +127,19 @@ impl<'a> Paths<'a> {
         let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
         let LpSolution { values: durations, duals } =
             context.timed("lp", || lp.solve_lp(deadline))?;
-        bracket.offer_plan(paths.plan(&durations, unit));
+        bounds.offer_plan(paths.plan(&durations, unit));
         rows.into_iter()
             .zip(duals)
             .for_each(|(sensor, dual)| prices[sensor] = Price::from_f64(dual));
         let cost = |chain: &Chain| network.sensors_on(chain).map(|sensor| prices[sensor]).sum();
         if let Some(cheapest) = paths.barriers.iter().map(cost).min().filter(|&c| c > Price::ZERO) {
-            bracket.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
+            bounds.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
         }
 
-        if network.model.is_integer() && !bracket.is_closed() {
+        if network.model.is_integer() && !bounds.is_closed() {
             let ilp = paths.model(Names::NUMBERED);
             context.timed("mip", || {
-                ilp.close(bracket, deadline, bracket.lifetime(), |values| paths.plan(values, 1.0))
+                ilp.close(bounds, deadline, bounds.lifetime(), |values| paths.plan(values, 1.0))
             })?;
         }
         Ok(())

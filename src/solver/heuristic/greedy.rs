@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use crate::network::{Network, PerSector};
 use crate::problem::Price;
-use crate::run::{Context, Step};
+use crate::run::{Context, Outcome};
 use crate::solver::paths::Pricer;
 use crate::solver::plan::{Plan, Route};
 
@@ -15,7 +15,7 @@ const HOP: u64 = 1 << 40;
 const TIE_BREAK: u64 = HOP / crate::limits::SENSORS as u64;
 
 /// Adds barriers to `plan` until the sensors that still have charge form none.
-pub(crate) fn greedy(network: &Network, plan: &mut Plan, context: &Context) -> Step {
+pub(crate) fn greedy(network: &Network, plan: &mut Plan, context: &Context) -> Outcome {
     let mut rng = context.rng();
     let mut length: PerSector<_> =
         network.sectors().map(|_| Price(HOP + rng.random_range(0..TIE_BREAK))).collect();

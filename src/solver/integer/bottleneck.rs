@@ -10,11 +10,11 @@ use itertools::Itertools;
 use crate::limits;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
 use crate::problem::Price;
-use crate::run::{Context, Deadline, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Deadline, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
-use crate::solver::paths::{Arcs, Distances, Flow, MaxFlow, MinimalBarriers, Repeats, Sweep};
+use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MaxFlow, MinimalBarriers, Repeats};
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_NODES};
 
@@ -47,16 +47,16 @@ impl Bottleneck {
     /// States the MIP, unless it is too large for `effort`.
     pub fn attempt(
         self,
-        bracket: &Bracket,
+        bounds: &Bounds,
         effort: usize,
         context: &Context,
-    ) -> Step<Option<Attempt>> {
-        let (network, deadline) = (bracket.network, &context.deadline);
-        let (prices, limit) = (network.spread(bracket.prices()), dearest_useful_barrier(bracket));
+    ) -> Outcome<Option<Attempt>> {
+        let (network, deadline) = (bounds.network, &context.deadline);
+        let (prices, limit) = (network.spread(bounds.prices()), dearest_useful_barrier(bounds));
         let distances = Distances::new(network, &prices, Repeats::Allow);
         let useful = network.set_of(network.sectors().filter(|&s| distances.via(s) <= limit));
 
-        let (core, members) = self.contract(bracket, useful, deadline)?;
+        let (core, members) = self.contract(bounds, useful, deadline)?;
 
         let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
         let prices = members.iter().map(least).collect();
@@ -65,9 +65,9 @@ impl Bottleneck {
             listed => listed,
         };
         let Some((mut model, columns)) = stated else { return Ok(None) };
-        model.row(String::new(), model.objective.clone().leq(bracket.bound()));
+        model.row(String::new(), model.objective.clone().leq(bounds.bound()));
 
-        let mut mip = model.refute(bracket.bound(), effort.saturating_mul(MIP_NODES), deadline);
+        let mut mip = model.refute(bounds.bound(), effort.saturating_mul(MIP_NODES), deadline);
         if context.settings.threads.get() > 1 {
             mip.start();
         }
@@ -78,13 +78,13 @@ impl Bottleneck {
     /// stands for.
     fn contract(
         self,
-        bracket: &Bracket,
+        bounds: &Bounds,
         mut useful: SectorSet,
         deadline: &Deadline,
-    ) -> Step<(Network, PerSector<Vec<SectorIx>>)> {
-        let network = bracket.network;
+    ) -> Outcome<(Network, PerSector<Vec<SectorIx>>)> {
+        let network = bounds.network;
         let is_scarce =
-            |&s: &SensorIx| matches!(self, Self::AllSensors) || bracket.prices()[s] > Price::ZERO;
+            |&s: &SensorIx| matches!(self, Self::AllSensors) || bounds.prices()[s] > Price::ZERO;
         let mut sensors = Vec::new();
         for sensor in network.sensors().filter(is_scarce) {
             let own = network.sectors_of(sensor).filter(|&s| useful.contains(s)).collect_vec();
@@ -92,7 +92,7 @@ impl Bottleneck {
             sensors.push((network.battery[sensor], own.into_iter().map(|s| vec![s]).collect()));
         }
         let hubs = network.sectors().map(|sector| network.flood(sector, &mut useful, false));
-        sensors.extend(hubs.filter(|hub| !hub.is_empty()).map(|hub| (bracket.bound(), vec![hub])));
+        sensors.extend(hubs.filter(|hub| !hub.is_empty()).map(|hub| (bounds.bound(), vec![hub])));
         let core = network.contract(&sensors, deadline)?;
         Ok((core, sensors.into_iter().flat_map(|(_, groups)| groups).collect()))
     }
@@ -101,13 +101,13 @@ impl Bottleneck {
 impl Attempt {
     /// Waits for the MIP. Either it lowers the bound, or it runs out of nodes, or it returns chains
     /// that last as long as the bound, though they may overdraw the spare sensors.
-    pub fn finish(self, bracket: &mut Bracket, context: &Context) -> Step<Option<Plan>> {
+    pub fn finish(self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Plan>> {
         let Self { core, members, columns, mip } = self;
         context.count("bottleneck_mips", 1);
         let mut solution = None;
         mip.finish(|event| match event {
             Event::Solution(values) => solution = Some(values),
-            Event::Bound(bound) => bracket.offer_bound(bound),
+            Event::Bound(bound) => bounds.offer_bound(bound),
         })?;
         let Some(values) = solution else { return Ok(None) };
         let routes = match columns {
@@ -128,12 +128,12 @@ impl Attempt {
             }
         };
 
-        let network = bracket.network;
-        let mut sweep = Sweep::new(network);
+        let network = bounds.network;
+        let mut dijkstra = Dijkstra::new(network);
         let expand = |Route { chain, amount }| {
-            sweep.open =
+            dijkstra.open =
                 network.set_of(chain.into_iter().flat_map(|group| members[group].iter().copied()));
-            let chain = sweep.search(
+            let chain = dijkstra.search(
                 network.left.iter(),
                 |s| network.right.contains(s),
                 |_| Price(1),
@@ -153,7 +153,7 @@ fn over_barriers(
     limit: Price,
     effort: usize,
     deadline: &Deadline,
-) -> Step<Option<(Model, Columns)>> {
+) -> Outcome<Option<(Model, Columns)>> {
     let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
     let search =
         MinimalBarriers { network: core, prices, limit, effort: most * Paths::EFFORT_PER_BARRIER };
@@ -168,7 +168,7 @@ fn over_arcs(
     limit: Price,
     effort: usize,
     deadline: &Deadline,
-) -> Step<Option<(Model, Columns)>> {
+) -> Outcome<Option<(Model, Columns)>> {
     let distances = Distances::new(core, prices, Repeats::Allow);
     let arcs = NetworkCopy::arcs(core).filter(|&arc| distances.via_arc(arc) <= limit).collect_vec();
     if arcs.len() > effort.saturating_mul(MIP_ARCS) {
@@ -190,9 +190,9 @@ fn over_arcs(
 
 /// Every barrier costs at least one, and all together at most what the batteries are worth. That
 /// caps the cost of each barrier in a schedule that lasts as long as the bound.
-fn dearest_useful_barrier(bracket: &Bracket) -> Price {
-    let stock = bracket.network.battery.iter().zip(bracket.prices());
-    let worth: u128 = stock.map(|(&slots, price)| slots as u128 * u128::from(price.0)).sum();
-    let others = (bracket.bound() - 1.0) as u128 * u128::from(Price::ONE.0);
-    u64::try_from(worth.saturating_sub(others)).map_or(Price::INFINITE, Price)
+fn dearest_useful_barrier(bounds: &Bounds) -> Price {
+    let priced = bounds.network.battery.iter().zip(bounds.prices());
+    let objective: u128 = priced.map(|(&slots, price)| slots as u128 * u128::from(price.0)).sum();
+    let others = (bounds.bound() - 1.0) as u128 * u128::from(Price::ONE.0);
+    u64::try_from(objective.saturating_sub(others)).map_or(Price::INFINITE, Price)
 }

@@ -9,8 +9,8 @@ use rand_pcg::Pcg64Mcg;
 
 use super::Usage;
 use crate::network::{Network, PerSector, PerSensor, SectorIx};
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::lp::estimate::{Estimate, SoftLimit};
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::estimate::SETTLING;
@@ -50,7 +50,7 @@ impl<'a> Pump<'a> {
     }
 
     /// A pump on the fractions of the durations in an exact LP solution.
-    pub fn of_remainders(plan: &Plan, bracket: &Bracket<'a>, context: &'a Context) -> Self {
+    pub fn of_remainders(plan: &Plan, bounds: &Bounds<'a>, context: &'a Context) -> Self {
         let split = |Route { chain, amount }: &Route| {
             let whole = amount.floor();
             let part = |amount| Route { chain: chain.clone(), amount };
@@ -59,17 +59,17 @@ impl<'a> Pump<'a> {
         let (settled, rest): (Vec<_>, Vec<_>) = plan.routes.iter().map(split).unzip();
         let [settled, rest]: [Plan; 2] = [settled, rest]
             .map(|routes| routes.into_iter().filter(|route| route.amount > 0.0).collect());
-        let network = bracket.network;
+        let network = bounds.network;
         let left = network.battery.iter().zip(settled.load(network)).map(|(all, used)| all - used);
         let batteries =
             left.map(|left| left.clamp(0.0, 2.0 * rest.lifetime().ceil() + 2.0)).collect();
-        let estimate = Estimate::of_remainder(bracket, &batteries, &rest, context);
+        let estimate = Estimate::of_remainder(bounds, &batteries, &rest, context);
         Self { settled, batteries, ..Self::new(estimate, network, context) }
     }
 
     /// Pumps for a while, or until whole shares carry `target`. Returns the longest flow that any
     /// rounding allowed. Its chains may use a sensor twice.
-    pub fn run(&mut self, target: f64, bracket: &mut Bracket) -> Step<Plan> {
+    pub fn run(&mut self, target: f64, bounds: &mut Bounds) -> Outcome<Plan> {
         let (network, context, batteries) = (self.network, self.context, self.batteries.clone());
         self.estimate.demand = Some(target - self.settled.lifetime());
         let mut best = Plan::default();
@@ -90,7 +90,7 @@ impl<'a> Pump<'a> {
                     self.avoid_repeats(&flow);
                     return Ok(flow);
                 } else if flow.lifetime() >= best.lifetime() {
-                    bracket.offer_plan(flow.barriers(network));
+                    bounds.offer_plan(flow.barriers(network));
                     best = flow;
                 }
             }

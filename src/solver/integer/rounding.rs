@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::lp::colgen::Shares;
 use crate::solver::paths::{Arcs, Flow, MaxFlow};
 use crate::solver::plan::Plan;
@@ -44,7 +44,7 @@ impl<'a> Usage<'a> {
 
     /// A maximum flow within the shares, where a sector may borrow what its siblings leave. Its chains may use a sensor twice. In integer time it is
     /// whole, and if no sector is contested, it is no less than the LP solution.
-    pub fn flow(&self, deadline: &Deadline) -> Step<Plan> {
+    pub fn flow(&self, deadline: &Deadline) -> Outcome<Plan> {
         let mut flow = Flow::new(self.network, self.shares(), Arcs::Both);
         for _ in 0..LOANS {
             let cut = flow.maximise(MaxFlow::Dinitz, deadline)?;

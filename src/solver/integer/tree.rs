@@ -4,8 +4,8 @@ use super::rounding::{Usage, is_fractional};
 use crate::error::Result;
 use crate::geometry::Span;
 use crate::network::{Chain, SectorIx};
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::lp::colgen::{ColumnGeneration, Master, Vertex};
 
 enum Variable {
@@ -33,7 +33,7 @@ enum Node {
     Stuck,
 }
 
-/// A search for a longer schedule than the bracket's, which can be paused and resumed.
+/// A search for a longer schedule than the bounds', which can be paused and resumed.
 #[derive(Default)]
 pub(crate) struct Tree {
     path: Vec<Decision>,
@@ -46,17 +46,17 @@ impl Tree {
     pub fn explore(
         &mut self,
         lp: &mut ColumnGeneration,
-        bracket: &mut Bracket,
+        bounds: &mut Bounds,
         nodes: usize,
         context: &Context,
-    ) -> Step {
+    ) -> Outcome {
         self.path.iter().try_for_each(|d| d.variable.limit(&mut lp.master, d.after))?;
         for _ in 0..nodes {
-            if self.is_finished || bracket.is_closed() {
+            if self.is_finished || bounds.is_closed() {
                 break;
             }
             context.count("nodes", 1);
-            match visit(lp, bracket, context)? {
+            match visit(lp, bounds, context)? {
                 Node::Split(variable, value) => self.descend(&mut lp.master, variable, value)?,
                 Node::Changed => {}
                 node @ (Node::Pruned | Node::Stuck) => {
@@ -66,7 +66,7 @@ impl Tree {
             }
         }
         if self.is_finished && !self.is_inconclusive {
-            bracket.offer_bound(bracket.lifetime());
+            bounds.offer_bound(bounds.lifetime());
         }
         Ok(self.path.iter().rev().try_for_each(|d| d.variable.limit(&mut lp.master, d.before))?)
     }
@@ -97,9 +97,9 @@ impl Tree {
 }
 
 /// Solves the node, and splits it on a share or, failing that, on a barrier.
-fn visit(lp: &mut ColumnGeneration, bracket: &mut Bracket, context: &Context) -> Step<Node> {
-    let (network, target) = (bracket.network, bracket.lifetime() + 1.0);
-    let Some(Vertex { plan, prices }) = lp.reach(target, bracket)? else { return Ok(Node::Pruned) };
+fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> Outcome<Node> {
+    let (network, target) = (bounds.network, bounds.lifetime() + 1.0);
+    let Some(Vertex { plan, prices }) = lp.reach(target, bounds)? else { return Ok(Node::Pruned) };
     let usage = Usage::new(network, plan.usage(network));
     // Settling a dear sensor's split moves the bound most.
     let doubt = |&s: &SectorIx| {
@@ -110,8 +110,8 @@ fn visit(lp: &mut ColumnGeneration, bracket: &mut Bracket, context: &Context) ->
         return Ok(Node::Split(Variable::Share(sector), usage.of_sector(sector)));
     }
 
-    bracket.offer_plan(usage.flow(&context.deadline)?.barriers(network));
-    if bracket.lifetime() >= target
+    bounds.offer_plan(usage.flow(&context.deadline)?.barriers(network));
+    if bounds.lifetime() >= target
         || lp.master.forbid_repeats(&plan)?
         || lp.master.dissolve_all(&plan)?
     {

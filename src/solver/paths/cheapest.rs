@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::{Repeats, Sweep};
+use super::{Dijkstra, Repeats};
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
 use crate::problem::Price;
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 
 /// The answer to "what does a barrier cost, if less than a limit?".
 #[derive(Debug)]
@@ -25,7 +25,7 @@ pub(crate) struct Cheapest {
 pub(crate) struct Pricer<'a> {
     network: &'a Network,
     /// Relaxed costs from each sector to the right side.
-    onward: Sweep<'a>,
+    onward: Dijkstra<'a>,
     /// For each sensor, the sectors at which a label remembers having used it.
     memory: PerSensor<Range<usize>>,
 }
@@ -39,11 +39,11 @@ struct Label {
 
 impl<'a> Pricer<'a> {
     pub fn new(network: &'a Network) -> Self {
-        Self { network, onward: Sweep::new(network), memory: network.per_sensor(0..0) }
+        Self { network, onward: Dijkstra::new(network), memory: network.per_sensor(0..0) }
     }
 
     /// Some barrier, if there is one.
-    pub fn any_barrier(&mut self, deadline: &Deadline) -> Step<Option<Chain>> {
+    pub fn any_barrier(&mut self, deadline: &Deadline) -> Outcome<Option<Chain>> {
         self.onward.open.insert_range(0..self.network.sector_count());
         if let Some(chain) = self.onward.barrier(|_| Price(1)) {
             return Ok(Some(chain));
@@ -56,7 +56,7 @@ impl<'a> Pricer<'a> {
         prices: &PerSector<Price>,
         limit: Price,
         deadline: &Deadline,
-    ) -> Step<Cheapest> {
+    ) -> Outcome<Cheapest> {
         self.cheapest_within(usize::MAX, prices, limit, deadline)
     }
 
@@ -67,7 +67,7 @@ impl<'a> Pricer<'a> {
         prices: &PerSector<Price>,
         limit: Price,
         deadline: &Deadline,
-    ) -> Step<Cheapest> {
+    ) -> Outcome<Cheapest> {
         // What other prices made worth remembering would only multiply the labels.
         self.memory.iter_mut().for_each(|stretch| *stretch = 0..0);
         self.onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
@@ -95,7 +95,7 @@ impl<'a> Pricer<'a> {
         prices: &PerSector<Price>,
         limit: Price,
         deadline: &Deadline,
-    ) -> Step<Option<(Price, Chain)>> {
+    ) -> Outcome<Option<(Price, Chain)>> {
         let network = self.network;
         let mut open = network.set_of(network.sectors().filter(|&s| self.onward.cost(s) < limit));
         let mut labels_at = network.per_sector(Vec::<usize>::new());

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, Side};
 use crate::problem::Price;
 
-/// What a sweep does about chains that use one sensor twice.
+/// What a search does about chains that use one sensor twice.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Repeats {
     /// Allows them. The costs are then lower bounds on the costs of barriers.
@@ -21,7 +21,7 @@ pub(crate) enum Repeats {
 
 /// Buffers that last from one search to the next, so that a local search costs no more than the
 /// sectors it sees.
-pub(crate) struct Sweep<'a> {
+pub(crate) struct Dijkstra<'a> {
     network: &'a Network,
     /// The sectors that the next search may use. The search consumes them.
     pub open: SectorSet,
@@ -40,7 +40,7 @@ struct Label {
     settled: u64,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> Dijkstra<'a> {
     pub fn new(network: &'a Network) -> Self {
         Self {
             network,

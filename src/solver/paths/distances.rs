@@ -1,26 +1,26 @@
 //! What the cheapest chain through each sector or arc costs.
 
-use super::{Repeats, Sweep};
+use super::{Dijkstra, Repeats};
 use crate::network::{Chain, Network, PerSector, SectorIx, Side};
 use crate::problem::Price;
 
 /// From one sector to another, where `None` is the source or the sink.
 pub(crate) type Arc = (Option<SectorIx>, Option<SectorIx>);
 
-/// One sweep from each side. With [`Repeats::Allow`], no barrier costs less than these say.
+/// One search from each side. With [`Repeats::Allow`], no barrier costs less than these say.
 pub(crate) struct Distances<'a> {
     network: &'a Network,
-    pub from_left: Sweep<'a>,
-    pub from_right: Sweep<'a>,
+    pub from_left: Dijkstra<'a>,
+    pub from_right: Dijkstra<'a>,
     prices: PerSector<Price>,
 }
 
 impl<'a> Distances<'a> {
     pub fn new(network: &'a Network, prices: &PerSector<Price>, repeats: Repeats) -> Self {
         let [from_left, from_right] = [Side::Left, Side::Right].map(|side| {
-            let mut sweep = Sweep::new(network);
-            sweep.cover(side, |sector| prices[sector], repeats);
-            sweep
+            let mut dijkstra = Dijkstra::new(network);
+            dijkstra.cover(side, |sector| prices[sector], repeats);
+            dijkstra
         });
         Self { network, from_left, from_right, prices: prices.clone() }
     }
@@ -34,7 +34,8 @@ impl<'a> Distances<'a> {
     }
 
     pub fn via_arc(&self, (from, to): Arc) -> Price {
-        let cost = |sweep: &Sweep, end: Option<_>| end.map_or(Price::ZERO, |end| sweep.cost(end));
+        let cost =
+            |dijkstra: &Dijkstra, end: Option<_>| end.map_or(Price::ZERO, |end| dijkstra.cost(end));
         cost(&self.from_left, from) + cost(&self.from_right, to)
     }
 

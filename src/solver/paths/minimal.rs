@@ -5,10 +5,10 @@
 
 use std::ops::ControlFlow;
 
-use super::{Repeats, Sweep};
+use super::{Dijkstra, Repeats};
 use crate::network::{Network, PerSector, SectorIx, SectorSet, Side};
 use crate::problem::Price;
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 
 /// Whether a listing saw every barrier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,9 +38,9 @@ impl MinimalBarriers<'_> {
         &self,
         deadline: &Deadline,
         mut visit: impl FnMut(&[SectorIx]) -> ControlFlow<()>,
-    ) -> Step<Listing> {
+    ) -> Outcome<Listing> {
         let Self { network, prices, limit, mut effort } = *self;
-        let mut onward = Sweep::new(network);
+        let mut onward = Dijkstra::new(network);
         onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
         let affordable =
             |cost: Price, sector| cost + onward.cost(sector) <= limit.min(Price(u64::MAX - 1));

@@ -9,7 +9,7 @@ mod salvage;
 mod splice;
 
 pub(crate) use cheapest::Pricer;
-pub(crate) use dijkstra::{Repeats, Sweep};
+pub(crate) use dijkstra::{Dijkstra, Repeats};
 pub(crate) use distances::{Arc, Distances};
 pub(crate) use flow::Flow;
 pub use flow::{Arcs, MaxFlow};

@@ -2,7 +2,7 @@
 
 use super::Pricer;
 use crate::network::{Chain, Network, Part, SectorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::plan::{Plan, Route};
 
 /// Turns paths of the Flow-Network into barriers, and returns them with the flow that was lost. A
@@ -27,7 +27,7 @@ fn barrier_among(
     network: &Network,
     mut sectors: Vec<SectorIx>,
     deadline: &Deadline,
-) -> Step<Option<Chain>> {
+) -> Outcome<Option<Chain>> {
     deadline.check()?;
     sectors.sort_unstable();
     let part = Part::new(network, sectors, deadline)?;

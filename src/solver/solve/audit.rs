@@ -4,7 +4,7 @@ use super::{build, present};
 use crate::error::Result;
 use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
-use crate::solver::bounds::Bracket;
+use crate::solver::bounds::Bounds;
 use crate::solver::heuristic::router::Router;
 use crate::solver::tuning::Patience;
 use crate::verify::{BoundCheck, check_schedule, verify};
@@ -23,13 +23,13 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let model = solution.time_model;
     let context = Context::new(&Settings { time_model: model, ..settings.clone() });
     let belt = build(instance, &context)?;
-    let mut bracket = Bracket::new(&belt.network);
-    Router::new(&mut bracket, &context)?.ascend(&mut bracket, Patience::passes(2000), 4)?;
+    let mut bounds = Bounds::new(&belt.network);
+    Router::new(&mut bounds, &context)?.ascend(&mut bounds, Patience::passes(2000), 4)?;
 
-    if model.meets(model.units(claimed), bracket.lifetime()) {
+    if model.meets(model.units(claimed), bounds.lifetime()) {
         return Ok(check);
     }
-    let schedule = present(&belt, bracket.plan().clone(), solution.coverage);
+    let schedule = present(&belt, bounds.plan().clone(), solution.coverage);
     let (lifetime, status) = (schedule.lifetime(), Status::Feasible);
     let rival = Solution {
         schedule,

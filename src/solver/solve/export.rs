@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::network::Belt;
 use crate::problem::{Coverage, Instance};
 use crate::run::{Context, Settings};
-use crate::solver::bounds::Bracket;
+use crate::solver::bounds::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 
 /// One of the formulations in `models/`.
@@ -54,7 +54,7 @@ fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> 
         Formulation::ArcFlow => ArcFlow::new(network, names, &context.deadline)?.model,
         Formulation::Compact => {
             Algorithm::Ilp(Method::Compact).check(settings.time_model, settings.coverage)?;
-            Compact::new(&mut Bracket::new(network), names, &context)?.model
+            Compact::new(&mut Bounds::new(network), names, &context)?.model
         }
     })
 }

@@ -17,8 +17,8 @@ use crate::network::{Belt, Network};
 use crate::problem::{
     Certificate, Coverage, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
 };
-use crate::run::{Context, Halt, Settings, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Halt, Outcome, Settings};
+use crate::solver::bounds::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Paths};
 use crate::solver::heuristic::{self, Mmfa};
 use crate::solver::plan::Plan;
@@ -43,8 +43,8 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
     solve_by(instance, algorithm, None, settings)
 }
 
-/// A way to narrow the bracket of a whole belt.
-type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bracket, &Context) -> Step;
+/// A way to tighten the bounds of a whole belt.
+type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bounds, &Context) -> Outcome;
 
 /// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
 pub(crate) fn solve_by(
@@ -59,7 +59,7 @@ pub(crate) fn solve_by(
     let context = Context::new(settings);
     let mut answer = Answer::default();
     let outcome = match stand_in {
-        Some(procedure) => run_bracketed(instance, procedure, &mut answer, &context),
+        Some(procedure) => run_with_bounds(instance, procedure, &mut answer, &context),
         None => run(instance, algorithm, &mut answer, &context),
     };
     let status = match outcome {
@@ -112,13 +112,18 @@ pub fn versions() -> Versions {
     Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: highs::version() }
 }
 
-fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: &Context) -> Step {
+fn run(
+    instance: &Instance,
+    algorithm: Algorithm,
+    answer: &mut Answer,
+    context: &Context,
+) -> Outcome {
     let mmfa = |mmfa: Mmfa| {
         move |network: &Network, plan: &mut Plan, context: &Context| {
             mmfa.run(network, plan, context)
         }
     };
-    let ordinary: fn(&mut Bracket, &Context) -> Step = match algorithm {
+    let ordinary: fn(&mut Bounds, &Context) -> Outcome = match algorithm {
         Algorithm::Mmfa(switches) => {
             return run_baseline(instance, answer, context, mmfa(switches));
         }
@@ -132,32 +137,32 @@ fn run(instance: &Instance, algorithm: Algorithm, answer: &mut Answer, context: 
     };
     let effort = if algorithm == Algorithm::Reroute { Effort::Heuristic } else { Effort::Exact };
     let procedure =
-        |belt: &Belt, bracket: &mut Bracket, context: &Context| match context.settings.coverage {
-            coverage if coverage.secure => secure::solve(effort, belt, bracket, context),
-            coverage if coverage.is_multiple() => multiple::solve(effort, bracket, context),
-            _ => ordinary(bracket, context),
+        |belt: &Belt, bounds: &mut Bounds, context: &Context| match context.settings.coverage {
+            coverage if coverage.secure => secure::solve(effort, belt, bounds, context),
+            coverage if coverage.is_multiple() => multiple::solve(effort, bounds, context),
+            _ => ordinary(bounds, context),
         };
-    run_bracketed(instance, &procedure, answer, context)
+    run_with_bounds(instance, &procedure, answer, context)
 }
 
 /// Runs an algorithm that proves a bound beside its schedule.
-fn run_bracketed(
+fn run_with_bounds(
     instance: &Instance,
     method: Procedure,
     answer: &mut Answer,
     context: &Context,
-) -> Step {
+) -> Outcome {
     let belt = build(instance, context).inspect_err(|_| {
         answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
     })?;
     let coverage = context.settings.coverage;
-    let mut bracket = Bracket::for_barriers(coverage.barriers.get() as usize, &belt.network);
-    bracket.show_on(&context.log);
-    let outcome = method(&belt, &mut bracket, context);
+    let mut bounds = Bounds::for_barriers(coverage.barriers.get() as usize, &belt.network);
+    bounds.show_on(&context.log);
+    let outcome = method(&belt, &mut bounds, context);
     *answer = Answer {
-        schedule: present(&belt, bracket.plan().clone(), coverage),
-        certificate: Some(certificate(&belt, &bracket)),
-        is_optimal: bracket.is_closed(),
+        schedule: present(&belt, bounds.plan().clone(), coverage),
+        certificate: Some(certificate(&belt, &bounds)),
+        is_optimal: bounds.is_closed(),
     };
     outcome
 }
@@ -167,8 +172,8 @@ fn run_baseline(
     instance: &Instance,
     answer: &mut Answer,
     context: &Context,
-    baseline: impl FnOnce(&Network, &mut Plan, &Context) -> Step,
-) -> Step {
+    baseline: impl FnOnce(&Network, &mut Plan, &Context) -> Outcome,
+) -> Outcome {
     let belt = build(instance, context)?;
     let mut plan = Plan::default();
     let outcome = baseline(&belt.network, &mut plan, context);
@@ -185,7 +190,7 @@ fn run_baseline(
     outcome.and_then(|()| if coverage.secure { context.deadline.check() } else { Ok(()) })
 }
 
-fn build<'a>(instance: &'a Instance, context: &Context) -> Step<Belt<'a>> {
+fn build<'a>(instance: &'a Instance, context: &Context) -> Outcome<Belt<'a>> {
     let belt =
         context.stage("network", || context.timed("network", || Belt::new(instance, context)))?;
     context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
@@ -202,15 +207,15 @@ fn present(belt: &Belt, plan: Plan, coverage: Coverage) -> Schedule {
     })
 }
 
-fn certificate(belt: &Belt, bracket: &Bracket) -> Certificate {
+fn certificate(belt: &Belt, bounds: &Bounds) -> Certificate {
     let model = belt.network.model;
     let priced =
-        belt.sensors.iter().zip(bracket.prices()).filter(|(_, price)| **price > Price::ZERO);
-    let searched = !model.meets(bracket.bound(), bracket.price_bound());
+        belt.sensors.iter().zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
+    let searched = !model.meets(bounds.bound(), bounds.price_bound());
     Certificate {
         proof: if searched { Proof::Search } else { Proof::Prices },
-        price_bound: model.time(bracket.price_bound()),
-        search_bound: searched.then(|| model.time(bracket.bound())),
+        price_bound: model.time(bounds.price_bound()),
+        search_bound: searched.then(|| model.time(bounds.bound())),
         prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
     }
 }

@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use super::{Model, Sense};
 use crate::error::Result;
-use crate::run::{Cancel, Deadline, Step, spawn_worker};
-use crate::solver::bounds::Bracket;
+use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
+use crate::solver::bounds::Bounds;
 use crate::solver::highs::{Event, Highs, LpSolution, Verdict, failure};
 use crate::solver::plan::Plan;
 
@@ -50,7 +50,7 @@ impl<T: Send + 'static> Job<T> {
         self.pending.take().into_iter().for_each(spawn_worker);
     }
 
-    fn wait(mut self, mut on_event: impl FnMut(Event)) -> Step<T> {
+    fn wait(mut self, mut on_event: impl FnMut(Event)) -> Outcome<T> {
         self.start();
         loop {
             match self.messages.recv_timeout(Duration::from_millis(50)) {
@@ -82,7 +82,7 @@ impl Mip {
     }
 
     /// Passes on each better solution, and each bound, which is never below the known value.
-    pub fn finish(self, mut on_event: impl FnMut(Event)) -> Step {
+    pub fn finish(self, mut on_event: impl FnMut(Event)) -> Outcome {
         self.job.wait(|event| match event {
             // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
             Event::Bound(bound) if bound >= -0.5 => {
@@ -96,7 +96,7 @@ impl Mip {
 
 impl Model {
     /// Solves a model without integer variables.
-    pub fn solve_lp(self, deadline: &Deadline) -> Step<LpSolution> {
+    pub fn solve_lp(self, deadline: &Deadline) -> Outcome<LpSolution> {
         let work = |mut highs: Highs, deadline: &Deadline, _: &dyn Fn(Event)| {
             highs.tighten_tolerances()?;
             Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
@@ -104,17 +104,17 @@ impl Model {
         Ok(Job::new(self, deadline, work).wait(|_| ())?.ok_or_else(|| failure("solve an LP"))?)
     }
 
-    /// Solves a MIP that is the bracket's problem, or a relaxation of it, for a lifetime above `known`.
+    /// Solves a MIP that is the bounds' problem, or a relaxation of it, for a lifetime above `known`.
     pub fn close(
         self,
-        bracket: &mut Bracket,
+        bounds: &mut Bounds,
         deadline: &Deadline,
         known: f64,
         decode: impl Fn(&[f64]) -> Plan,
-    ) -> Step {
+    ) -> Outcome {
         self.beat(known, deadline).finish(|event| match event {
-            Event::Solution(values) => bracket.offer_plan(decode(&values)),
-            Event::Bound(bound) => bracket.offer_bound(bound),
+            Event::Solution(values) => bounds.offer_plan(decode(&values)),
+            Event::Bound(bound) => bounds.offer_bound(bound),
         })
     }
 

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use self::reduce::Paths;
 use self::subflow::Subflows;
 use crate::network::{Network, PerSensor};
-use crate::run::{Context, Deadline, Step};
+use crate::run::{Context, Deadline, Outcome};
 use crate::solver::paths::{Arcs, Flow, MaxFlow, salvage};
 use crate::solver::plan::{Plan, Route};
 
@@ -69,7 +69,7 @@ impl Mmfa {
     };
 
     /// Adds each round's barriers to `plan`. A flow that a halt cuts short is still normalised.
-    pub(crate) fn run(self, network: &Network, plan: &mut Plan, context: &Context) -> Step {
+    pub(crate) fn run(self, network: &Network, plan: &mut Plan, context: &Context) -> Outcome {
         let mut rng = context.rng();
         let mut battery = network.battery.clone();
         for round in 0..self.rounds.get() {
@@ -118,7 +118,7 @@ impl Normalisation {
         battery: &PerSensor<f64>,
         rng: &mut impl Rng,
         deadline: &Deadline,
-    ) -> Step {
+    ) -> Outcome {
         match self {
             Self::Blind => Paths::new(network, routes, battery).reduce_blindly(rng),
             Self::MostRelief => Paths::new(network, routes, battery).reduce_for_most_relief(),

@@ -7,7 +7,7 @@ use good_lp::{Expression, variable};
 use itertools::Itertools;
 
 use crate::network::{Network, PerSensor, SectorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::formulation::{Model, Names};
 use crate::solver::highs::{Event, unit_for};
 use crate::solver::paths::{Arc, Arcs, Flow};
@@ -43,7 +43,7 @@ impl<'a> Subflows<'a> {
         best: &mut Vec<Route>,
         battery: &PerSensor<f64>,
         deadline: &Deadline,
-    ) -> Step {
+    ) -> Outcome {
         if self.capacity.is_empty() {
             return Ok(());
         }

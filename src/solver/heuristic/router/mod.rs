@@ -13,10 +13,10 @@ use rand_pcg::Pcg64Mcg;
 pub(crate) use self::ledger::Ledger;
 use crate::network::{Network, SensorIx};
 use crate::problem::Price;
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::cut::cut_bound;
-use crate::solver::paths::Sweep;
+use crate::solver::paths::Dijkstra;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::Patience;
 use crate::solver::tuning::router::MOST_STEPS;
@@ -29,48 +29,54 @@ pub(crate) struct Router<'a> {
     ledger: Ledger<'a>,
     /// The duration that one move adds or reroutes.
     step: f64,
-    sweep: Sweep<'a>,
+    dijkstra: Dijkstra<'a>,
     rng: Pcg64Mcg,
 }
 
 impl<'a> Router<'a> {
-    /// Bounds the bracket by a cut, and starts from the schedule that it had. A step is about half a
+    /// Bounds the lifetime by a cut, and starts from the schedule that it had. A step is about half a
     /// battery long, so the work does not depend on the size of the lifetimes.
-    pub fn new<'n: 'a>(bracket: &mut Bracket<'n>, context: &'a Context) -> Step<Self> {
-        let (network, inherited) = (bracket.network, bracket.plan().clone());
-        let typical_battery = context.timed("cut", || cut_bound(bracket, context))?;
+    pub fn new<'n: 'a>(bounds: &mut Bounds<'n>, context: &'a Context) -> Outcome<Self> {
+        let (network, inherited) = (bounds.network, bounds.plan().clone());
+        let typical_battery = context.timed("cut", || cut_bound(bounds, context))?;
         let step =
             libm::exp2(libm::log2(typical_battery / 2.0).floor()).max(shortest_step(network));
-        let (ledger, sweep) = (Ledger::new(network), Sweep::new(network));
-        let mut router =
-            Self { network, context, routes: Vec::new(), ledger, step, sweep, rng: context.rng() };
+        let (ledger, dijkstra) = (Ledger::new(network), Dijkstra::new(network));
+        let mut router = Self {
+            network,
+            context,
+            routes: Vec::new(),
+            ledger,
+            step,
+            dijkstra,
+            rng: context.rng(),
+        };
         router.load(inherited);
         Ok(router)
     }
 
     /// Climbs, and then again with half the step, up to `halvings` times.
-    pub fn ascend(&mut self, bracket: &mut Bracket, patience: Patience, halvings: u32) -> Step {
-        self.climb(bracket, patience)?;
+    pub fn ascend(&mut self, bounds: &mut Bounds, patience: Patience, halvings: u32) -> Outcome {
+        self.climb(bounds, patience)?;
         for _ in 0..halvings {
             if self.halve_step() {
-                self.load(bracket.plan().clone());
-                self.climb(bracket, patience)?;
+                self.load(bounds.plan().clone());
+                self.climb(bounds, patience)?;
             }
         }
         Ok(())
     }
 
-    /// Adds barriers until the bracket closes or one cannot be settled.
-    pub fn climb(&mut self, bracket: &mut Bracket, patience: Patience) -> Step {
-        if self.lifetime() > bracket.bound() {
-            self.load(self.plan().truncated(bracket.bound()));
+    /// Adds barriers until the bounds meet or one cannot be settled.
+    pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome {
+        if self.lifetime() > bounds.bound() {
+            self.load(self.plan().truncated(bounds.bound()));
         }
         self.context.timed("reroute", || {
-            while !bracket.is_closed() && self.settle(bracket, patience)? {
-                bracket.offer_plan(self.plan());
-                let amount = self.step.min(bracket.bound() - self.lifetime());
-                if bracket.is_closed() || amount <= 0.0 || !self.add_barrier(amount, bracket.plan())
-                {
+            while !bounds.is_closed() && self.settle(bounds, patience)? {
+                bounds.offer_plan(self.plan());
+                let amount = self.step.min(bounds.bound() - self.lifetime());
+                if bounds.is_closed() || amount <= 0.0 || !self.add_barrier(amount, bounds.plan()) {
                     break;
                 }
             }
@@ -80,7 +86,7 @@ impl<'a> Router<'a> {
 
     /// Starts afresh from `plan`, which may overdraw batteries or use a sensor twice in a chain. If
     /// `by_slots`, moves single slots from now on.
-    pub fn restart(&mut self, plan: Plan, by_slots: bool) -> Step {
+    pub fn restart(&mut self, plan: Plan, by_slots: bool) -> Outcome {
         if by_slots {
             self.step = 1.0;
         }
@@ -95,7 +101,7 @@ impl<'a> Router<'a> {
     }
 
     /// Replaces the routes with crossings of a strip, each continued to both sides of the belt.
-    pub fn adopt(&mut self, crossings: Plan) -> Step {
+    pub fn adopt(&mut self, crossings: Plan) -> Outcome {
         if crossings.lifetime() / self.step < MOST_STEPS {
             self.halve_step();
         }
@@ -161,10 +167,10 @@ impl<'a> Router<'a> {
     /// Reroutes until no battery is overdrawn, and says whether that came about.
     fn settle(
         &mut self,
-        bracket: &mut Bracket,
+        bounds: &mut Bounds,
         Patience { passes, boost }: Patience,
-    ) -> Step<bool> {
-        let steps_to_bound = ((bracket.bound() - bracket.lifetime()) / self.step) as usize;
+    ) -> Outcome<bool> {
+        let steps_to_bound = ((bounds.bound() - bounds.lifetime()) / self.step) as usize;
         for _ in 0..passes.saturating_mul(steps_to_bound.clamp(1, boost)) {
             self.context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();
@@ -173,8 +179,8 @@ impl<'a> Router<'a> {
             }
             // Cutting the excess off may already leave the best schedule so far.
             let excess: f64 = overdrawn.iter().map(|&sensor| self.ledger.excess(sensor)).sum();
-            if self.lifetime() - excess > bracket.lifetime() + self.step / 16.0 {
-                bracket.offer_plan(self.plan());
+            if self.lifetime() - excess > bounds.lifetime() + self.step / 16.0 {
+                bounds.offer_plan(self.plan());
             }
 
             self.context.count("reroutes", overdrawn.len());

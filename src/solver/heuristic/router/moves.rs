@@ -20,8 +20,8 @@ impl Router<'_> {
 
     /// Adds the cheapest barrier or, if the quick search finds none, one of the `known` ones.
     pub(super) fn add_barrier(&mut self, amount: f64, known: &Plan) -> bool {
-        self.sweep.open.insert_range(0..self.network.sector_count());
-        let found = self.sweep.barrier(self.ledger.tolls(amount, self.rng.random()));
+        self.dijkstra.open.insert_range(0..self.network.sector_count());
+        let found = self.dijkstra.barrier(self.ledger.tolls(amount, self.rng.random()));
         let chain =
             found.or_else(|| known.routes.choose(&mut self.rng).map(|route| route.chain.clone()));
         chain.map(|chain| self.push(Route { chain, amount })).is_some()
@@ -111,10 +111,10 @@ impl Router<'_> {
         self.ledger.release(index, &chain[stretch.clone()], *amount);
 
         let (before, after) = (&chain[..stretch.start], &chain[stretch.end..]);
-        self.sweep.open.clear();
-        self.sweep.open.insert_range(window);
+        self.dijkstra.open.clear();
+        self.dijkstra.open.insert_range(window);
         for sensor in network.sensors_on(before).chain(network.sensors_on(after)) {
-            network.sectors_of(sensor).for_each(|sector| self.sweep.open.remove(sector));
+            network.sectors_of(sensor).for_each(|sector| self.dijkstra.open.remove(sector));
         }
         let starts = match before.last() {
             Some(&sector) => network.neighbours(sector).collect_vec(),
@@ -125,7 +125,7 @@ impl Router<'_> {
             None => network.right.contains(sector),
         };
         let tolls = self.ledger.tolls(*amount, self.rng.random());
-        let detour = self.sweep.search(starts.into_iter(), is_goal, tolls, Repeats::Avoid);
+        let detour = self.dijkstra.search(starts.into_iter(), is_goal, tolls, Repeats::Avoid);
 
         self.ledger.book(index, detour.as_deref().unwrap_or(&chain[stretch.clone()]), *amount);
         detour.map(|detour| drop(chain.splice(stretch, detour))).is_some()

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::geometry::Span;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet};
 use crate::problem::Price;
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::highs::{Highs, LpColumn, Verdict, failure, unit_for};
 use crate::solver::paths::splice;
 use crate::solver::plan::{Plan, Route};
@@ -134,7 +134,7 @@ impl<'a> Master<'a> {
 
     /// Solves over the known segments. `None` means that the limits on barriers contradict each
     /// other, which no further column can mend.
-    pub fn solve(&mut self, deadline: &Deadline) -> Step<Option<Vertex>> {
+    pub fn solve(&mut self, deadline: &Deadline) -> Outcome<Option<Vertex>> {
         let verdict = match self.lp.run(deadline, &|_| ()) {
             Verdict::Infeasible | Verdict::Unknown => self.lp.run_afresh(deadline)?,
             verdict => verdict,

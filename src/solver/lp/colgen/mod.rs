@@ -11,8 +11,8 @@ pub(crate) use self::shares::Shares;
 use crate::error::Result;
 use crate::network::{Chain, Network, PerSector};
 use crate::problem::{Price, TimeModel};
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::highs::failure;
 use crate::solver::paths::{MinimalBarriers, Pricer};
 use crate::solver::plan::Plan;
@@ -31,13 +31,13 @@ pub(crate) struct ColumnGeneration<'a> {
 }
 
 impl<'a> ColumnGeneration<'a> {
-    /// A master that starts from the bracket's barriers and prices.
-    pub fn new(bracket: &Bracket<'a>, context: &'a Context) -> Result<Self> {
-        let network = bracket.network;
-        let (master, pricer) = (Master::new(network, bracket.bound())?, Pricer::new(network));
-        let best_prices = network.spread(bracket.prices());
+    /// A master that starts from the bounds' barriers and prices.
+    pub fn new(bounds: &Bounds<'a>, context: &'a Context) -> Result<Self> {
+        let network = bounds.network;
+        let (master, pricer) = (Master::new(network, bounds.bound())?, Pricer::new(network));
+        let best_prices = network.spread(bounds.prices());
         let mut lp = Self { master, network, context, pricer, best_prices };
-        lp.seed(bracket.plan())?;
+        lp.seed(bounds.plan())?;
         Ok(lp)
     }
 
@@ -47,18 +47,18 @@ impl<'a> ColumnGeneration<'a> {
         self.master.add(plan.routes.iter().map(|route| network.shortcut(&route.chain))).map(drop)
     }
 
-    /// Solves the LP of the whole problem, unless the bracket closes first. Gives the bracket each
+    /// Solves the LP of the whole problem, unless the bounds meet first. Gives the bounds each
     /// schedule and each bound on the way.
-    pub fn solve(&mut self, bracket: &mut Bracket) -> Step<Vertex> {
+    pub fn solve(&mut self, bounds: &mut Bounds) -> Outcome<Vertex> {
         let network = self.network;
         loop {
             let vertex =
-                self.solve_master(bracket)?.ok_or_else(|| failure("solve the master LP"))?;
-            let has_grown = !bracket.is_closed() && self.add_columns(&vertex)?;
+                self.solve_master(bounds)?.ok_or_else(|| failure("solve the master LP"))?;
+            let has_grown = !bounds.is_closed() && self.add_columns(&vertex)?;
             let dearest = |sensor| network.sectors_of(sensor).map(|s| self.best_prices[s]).max();
-            bracket
+            bounds
                 .offer_prices(network.sensors().map(|s| dearest(s).unwrap_or_default()).collect());
-            if bracket.is_closed() || !(has_grown || self.tighten(&vertex, bracket)?) {
+            if bounds.is_closed() || !(has_grown || self.tighten(&vertex, bounds)?) {
                 return Ok(vertex);
             }
         }
@@ -66,9 +66,9 @@ impl<'a> ColumnGeneration<'a> {
 
     /// Once no column is missing, only splicing can keep the master from the LP over barriers.
     /// Forbids some if that may matter, and says whether it did.
-    fn tighten(&mut self, Vertex { plan, .. }: &Vertex, bracket: &Bracket) -> Result<bool> {
+    fn tighten(&mut self, Vertex { plan, .. }: &Vertex, bounds: &Bounds) -> Result<bool> {
         if self.network.model.is_integer() {
-            let is_proved = reaches(&plan.barriers(self.network), bracket.bound());
+            let is_proved = reaches(&plan.barriers(self.network), bounds.bound());
             Ok(!is_proved && self.master.forbid_repeats(plan)?)
         } else {
             Ok(self.master.forbid_repeats(plan)? || self.master.dissolve_all(plan)?)
@@ -76,9 +76,9 @@ impl<'a> ColumnGeneration<'a> {
     }
 
     /// A solution within the master's limits that lasts `target` slots, or `None` if there is none.
-    pub fn reach(&mut self, target: f64, bracket: &mut Bracket) -> Step<Option<Vertex>> {
+    pub fn reach(&mut self, target: f64, bounds: &mut Bounds) -> Outcome<Option<Vertex>> {
         while self.bound(&self.best_prices, Price::ONE, self.network.model) >= target {
-            match self.solve_master(bracket)? {
+            match self.solve_master(bounds)? {
                 Some(vertex) if reaches(&vertex.plan, target) => return Ok(Some(vertex)),
                 Some(vertex) if self.add_columns(&vertex)? => {}
                 _ => break,
@@ -87,16 +87,16 @@ impl<'a> ColumnGeneration<'a> {
         Ok(None)
     }
 
-    fn solve_master(&mut self, bracket: &mut Bracket) -> Step<Option<Vertex>> {
+    fn solve_master(&mut self, bounds: &mut Bounds) -> Outcome<Option<Vertex>> {
         let context = self.context;
         context.count("lp_solves", 1);
         let vertex = context.timed("master", || self.master.solve(&context.deadline))?;
-        vertex.iter().for_each(|vertex| bracket.offer_plan(vertex.plan.barriers(self.network)));
+        vertex.iter().for_each(|vertex| bounds.offer_plan(vertex.plan.barriers(self.network)));
         Ok(vertex)
     }
 
     /// Says whether there were any to add. There are none only if `vertex` is optimal over all.
-    fn add_columns(&mut self, vertex: &Vertex) -> Step<bool> {
+    fn add_columns(&mut self, vertex: &Vertex) -> Outcome<bool> {
         let barriers = self.context.timed("pricing", || self.price(vertex))?;
         let added = self.master.add(barriers)?;
         self.context.count("columns", added);
@@ -109,7 +109,7 @@ impl<'a> ColumnGeneration<'a> {
     }
 
     /// New barriers that improve on the vertex.
-    fn price(&mut self, Vertex { plan, prices }: &Vertex) -> Step<Vec<Chain>> {
+    fn price(&mut self, Vertex { plan, prices }: &Vertex) -> Outcome<Vec<Chain>> {
         let cost = |chain: &Chain| chain.iter().map(|&sector| prices[sector]).sum::<Price>();
         let wanted = |chain: &Chain| cost(chain) < IMPROVING && !self.master.knows(chain);
         let found = pricing::cheap_barriers(self.network, prices, &plan.load(self.network), wanted);
@@ -119,9 +119,9 @@ impl<'a> ColumnGeneration<'a> {
 
         // The exact search has the last word, and only it can give a bound.
         let cheapest = self.pricer.cheapest(prices, Price::ONE, &self.context.deadline)?;
-        let worth = |prices, cheapest| self.bound(prices, cheapest, TimeModel::Continuous);
-        if worth(prices, cheapest.cost)
-            <= worth(&self.best_prices, Price::ONE) * (1.0 + Plan::NOISE)
+        let objective = |prices, cheapest| self.bound(prices, cheapest, TimeModel::Continuous);
+        if objective(prices, cheapest.cost)
+            <= objective(&self.best_prices, Price::ONE) * (1.0 + Plan::NOISE)
         {
             self.best_prices =
                 prices.iter().map(|price| price.relative_to(cheapest.cost)).collect();
@@ -136,7 +136,7 @@ impl<'a> ColumnGeneration<'a> {
 
     /// A branch that caps a barrier's duration leaves it cheap, and then it hides dearer ones from
     /// the cheapest-barrier search. This looks past it.
-    fn unknown_improving(&self, prices: &PerSector<Price>) -> Step<Vec<Chain>> {
+    fn unknown_improving(&self, prices: &PerSector<Price>) -> Outcome<Vec<Chain>> {
         let mut found = Vec::new();
         let search =
             MinimalBarriers { network: self.network, prices, limit: IMPROVING, effort: usize::MAX };

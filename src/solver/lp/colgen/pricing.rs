@@ -9,7 +9,7 @@ use crate::solver::tuning::lp::{BARRIERS, TRIES};
 
 /// Minimal barriers that are cheap at `prices` and `wanted`, and that go through different sensors.
 ///
-/// One sweep from each side gives a cheap chain through every sector. Ties go to the sensors with
+/// One search from each side gives a cheap chain through every sector. Ties go to the sensors with
 /// the least `load`, since barriers that crowd onto full ones would barely move the master.
 pub(super) fn cheap_barriers(
     network: &Network,

@@ -19,7 +19,7 @@ pub(super) struct CheapArcs<'a> {
 impl<'a> CheapArcs<'a> {
     pub fn new(network: &'a Network, prices: &PerSector<Price>) -> Self {
         let distances = Distances::new(network, prices, Repeats::Avoid);
-        // The sweeps may miss every barrier, and what they have not reached must stay above the limit.
+        // The searches may miss every barrier, and what they have not reached must stay above the limit.
         let limit = distances.cheapest().clamp(Price::ONE, Price::ONE + Price::ONE)
             + Price::from_f64(MARGIN);
         Self { network, distances, limit }

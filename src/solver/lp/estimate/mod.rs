@@ -15,8 +15,8 @@ pub(crate) use self::pdhg::SoftLimit;
 use self::pdhg::{INNER, Iterate, Problem, SINK, SOURCE};
 use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::problem::Price;
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::paths::{Arc, Arcs, Flow, Pricer};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::estimate::{
@@ -51,11 +51,11 @@ pub(crate) struct Estimate<'a> {
 
 impl<'a> Estimate<'a> {
     /// Starts from a plan, which may overdraw batteries, and with no prices.
-    pub fn new(bracket: &Bracket<'a>, start: &Plan, context: &'a Context) -> Self {
-        let network = bracket.network;
+    pub fn new(bounds: &Bounds<'a>, start: &Plan, context: &'a Context) -> Self {
+        let network = bounds.network;
         // No schedule needs more of a battery than the bound. Twice that leaves it without a price.
         let capacity: PerSensor<_> =
-            network.battery.iter().map(|b| b.min(2.0 * bracket.bound())).collect();
+            network.battery.iter().map(|b| b.min(2.0 * bounds.bound())).collect();
         let used = start.routes.iter().flat_map(|route| network.sensors_on(&route.chain));
         let used = used.map(|sensor| capacity[sensor]).sorted_by(f64::total_cmp).collect_vec();
         let arcs = start.routes.iter().flat_map(|route| {
@@ -69,7 +69,7 @@ impl<'a> Estimate<'a> {
             context,
             rng: context.rng(),
             capacity,
-            scale: used.get(used.len() / 2).unwrap_or(&bracket.bound()) / 2.0,
+            scale: used.get(used.len() / 2).unwrap_or(&bounds.bound()) / 2.0,
             demand: None,
             limits: network.per_sector(SoftLimit::default()),
             arcs: merged(arcs.collect()),
@@ -80,33 +80,33 @@ impl<'a> Estimate<'a> {
     }
 
     /// The problem on what is left of the batteries once most of an exact LP solution is taken as
-    /// given. Starts from the `rest` of that solution, and from the bracket's prices.
+    /// given. Starts from the `rest` of that solution, and from the bounds' prices.
     pub fn of_remainder(
-        bracket: &Bracket<'a>,
+        bounds: &Bounds<'a>,
         left: &PerSensor<f64>,
         rest: &Plan,
         context: &'a Context,
     ) -> Self {
         Self {
             capacity: left.clone(),
-            price: bracket.prices().iter().map(|price| price.to_f64()).collect(),
+            price: bounds.prices().iter().map(|price| price.to_f64()).collect(),
             scale: 1.0,
-            ..Self::new(bracket, rest, context)
+            ..Self::new(bounds, rest, context)
         }
     }
 
-    /// A copy that aims for the bracket's bound with a `share` of every unpriced battery held back.
-    pub fn with_headroom(&self, bracket: &Bracket, share: f64) -> Self {
-        let mut copy = Self { demand: Some(bracket.bound()), ..self.clone() };
-        for (capacity, &price) in copy.capacity.iter_mut().zip(bracket.prices()) {
+    /// A copy that aims for the bounds' bound with a `share` of every unpriced battery held back.
+    pub fn with_headroom(&self, bounds: &Bounds, share: f64) -> Self {
+        let mut copy = Self { demand: Some(bounds.bound()), ..self.clone() };
+        for (capacity, &price) in copy.capacity.iter_mut().zip(bounds.prices()) {
             *capacity *= if price == Price::ZERO { 1.0 - share } else { 1.0 };
         }
         copy
     }
 
     /// Runs up to `rounds` rounds, until the flow and the bound from the prices are within
-    /// `tolerance` of the estimated value. Gives the bracket the bounds.
-    pub fn converge(&mut self, bracket: &mut Bracket, tolerance: f64, rounds: usize) -> Step {
+    /// `tolerance` of the estimated value. Gives the bounds the bounds.
+    pub fn converge(&mut self, bounds: &mut Bounds, tolerance: f64, rounds: usize) -> Outcome {
         let mut pricer = Pricer::new(self.network);
         for round in 0..rounds {
             let value = self.round(CONVERGING[round % CONVERGING.len()])?;
@@ -114,25 +114,25 @@ impl<'a> Estimate<'a> {
                 self.arcs.iter().filter(|((_, to), _)| to.is_none()).map(|(_, flow)| flow).sum();
             let is_steady = (throughput - value).abs() <= 2.0 * tolerance;
             if is_steady || (round + 1) % CONVERGING.len() == 0 {
-                self.offer_prices(|price| price, bracket, &mut pricer)?;
+                self.offer_prices(|price| price, bounds, &mut pricer)?;
             }
-            if bracket.is_closed() {
+            if bounds.is_closed() {
                 return Ok(());
-            } else if is_steady && bracket.price_worth() <= value + tolerance {
+            } else if is_steady && bounds.dual_objective() <= value + tolerance {
                 break;
             }
         }
         // The exact prices are often simple fractions, which then prove the very optimum.
-        self.offer_prices(|price| (price * DENOMINATOR).round() / DENOMINATOR, bracket, &mut pricer)
+        self.offer_prices(|price| (price * DENOMINATOR).round() / DENOMINATOR, bounds, &mut pricer)
     }
 
     /// Scales the prices so that the cheapest barrier costs one.
     fn offer_prices(
         &self,
         adjust: impl Fn(f64) -> f64,
-        bracket: &mut Bracket,
+        bounds: &mut Bounds,
         pricer: &mut Pricer,
-    ) -> Step {
+    ) -> Outcome {
         let adjusted: PerSensor<_> =
             self.price.iter().map(|&price| Price::from_f64(adjust(price))).collect();
         let (limit, deadline) = (Price::ONE + Price::ONE, &self.context.deadline);
@@ -142,14 +142,13 @@ impl<'a> Estimate<'a> {
             .timed("pricing", || pricer.cheapest_within(PRICING_RUNS, &by_sector, limit, deadline))?
             .cost;
         if cheapest > Price::ZERO {
-            bracket
-                .offer_prices(adjusted.iter().map(|price| price.relative_to(cheapest)).collect());
+            bounds.offer_prices(adjusted.iter().map(|price| price.relative_to(cheapest)).collect());
         }
         Ok(())
     }
 
     /// Renews the arcs, iterates on them, and returns the estimated value.
-    pub fn round(&mut self, Pace { sample, mobility }: Pace) -> Step<f64> {
+    pub fn round(&mut self, Pace { sample, mobility }: Pace) -> Outcome<f64> {
         let context = self.context;
         context.deadline.check()?;
         context.count("estimate_rounds", 1);

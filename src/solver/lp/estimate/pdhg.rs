@@ -104,8 +104,9 @@ impl Problem<'_> {
         let gains = izip!(&self.arcs, &point.flow).map(|(&(from, to), flow)| {
             flow * (entry[to as usize] - point.potential[from as usize])
         });
-        let worths = izip!(&point.price, self.capacity).map(|(price, capacity)| price * capacity);
-        gains.chain(worths).sum()
+        let of_batteries =
+            izip!(&point.price, self.capacity).map(|(price, capacity)| price * capacity);
+        gains.chain(of_batteries).sum()
     }
 
     /// Each vertex's potential before its price and its fine are paid.

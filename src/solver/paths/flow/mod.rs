@@ -10,7 +10,7 @@ mod paths;
 use serde::{Deserialize, Serialize};
 
 use crate::network::{Network, PerSector, SectorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 
 /// How the maximum flow is found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,7 +71,7 @@ impl<'a> Flow<'a> {
 
     /// Augments to a maximum flow, and returns the sectors of a minimum cut. After a halt the flow
     /// is still a valid one.
-    pub fn maximise(&mut self, method: MaxFlow, deadline: &Deadline) -> Step<Vec<SectorIx>> {
+    pub fn maximise(&mut self, method: MaxFlow, deadline: &Deadline) -> Outcome<Vec<SectorIx>> {
         let mut layers = augment::Layers::new(self.network);
         loop {
             deadline.check()?;

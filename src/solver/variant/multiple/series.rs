@@ -5,7 +5,7 @@
 
 use crate::geometry::Span;
 use crate::network::{Network, PerSector, SectorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::plan::{Plan, Route};
 
 pub(crate) struct Series<'a> {
@@ -17,7 +17,7 @@ pub(crate) struct Series<'a> {
 }
 
 impl<'a> Series<'a> {
-    pub fn new(original: &'a Network, copies: usize, deadline: &Deadline) -> Step<Self> {
+    pub fn new(original: &'a Network, copies: usize, deadline: &Deadline) -> Outcome<Self> {
         let sizes =
             original.sensors().map(|s| (original.battery[s], copies * original.range_of(s).len()));
         let mut network = Network::unlinked(original.model, sizes);

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use crate::geometry::{Convex, Footprint};
 use crate::network::{Belt, PerSector, SectorIx};
-use crate::run::{Deadline, Step};
+use crate::run::{Deadline, Outcome};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::secure::LINES_PER_SECTOR;
 
@@ -50,7 +50,7 @@ pub(super) struct Grid {
 
 impl Grid {
     /// Evenly spaced lines, and more where an overlap of the `known` barriers falls between two.
-    pub fn new(belt: &Belt, known: &Plan, deadline: &Deadline) -> Step<Self> {
+    pub fn new(belt: &Belt, known: &Plan, deadline: &Deadline) -> Outcome<Self> {
         let (network, region) = (&belt.network, belt.instance.region());
         let xs = lines(belt, known);
         let (mut shapes, mut shapes_of, mut sections) = (Vec::new(), PerSector::new(), Vec::new());

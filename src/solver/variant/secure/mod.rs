@@ -2,11 +2,11 @@
 //!
 //! A secure schedule is an ordinary one, so the ordinary bound holds, and usually it can be met.
 
+mod front;
 mod grid;
 mod router;
 mod search;
 mod sequence;
-mod slot;
 
 use itertools::Itertools;
 
@@ -14,8 +14,8 @@ use self::grid::Grid;
 use self::router::OrderedRouter;
 pub(crate) use self::sequence::longest_secure;
 use crate::network::{Belt, Network, Part};
-use crate::run::{Context, Deadline, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Deadline, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::exact;
 use crate::solver::paths::Pricer;
 use crate::solver::plan::{Plan, Route};
@@ -26,51 +26,56 @@ use crate::solver::tuning::secure::{
 };
 use crate::verify::find_breach;
 
-/// Leaves in the bracket a secure schedule, in the order in which it runs, and the ordinary bound.
-pub(crate) fn solve(effort: Effort, belt: &Belt, bracket: &mut Bracket, context: &Context) -> Step {
+/// Leaves in the bounds a secure schedule, in the order in which it runs, and the ordinary bound.
+pub(crate) fn solve(
+    effort: Effort,
+    belt: &Belt,
+    bounds: &mut Bounds,
+    context: &Context,
+) -> Outcome {
     let single = context.stage("single", || longest_barrier(&belt.network, &context.deadline))?;
-    bracket.offer_sequence(single.clone());
-    let outcome = improve(effort, belt, bracket, context);
+    bounds.offer_sequence(single.clone());
+    let outcome = improve(effort, belt, bounds, context);
     // The router works in single precision, so its schedule is only a claim.
-    let schedule = belt.schedule(bracket.plan());
+    let schedule = belt.schedule(bounds.plan());
     if find_breach(belt.instance, &schedule).is_some() {
-        let kept = secure_part(belt, bracket.plan(), &Deadline::default());
-        bracket.withdraw_plan();
-        [single, kept].into_iter().for_each(|plan| bracket.offer_sequence(plan));
+        let kept = secure_part(belt, bounds.plan(), &Deadline::default());
+        bounds.withdraw_plan();
+        [single, kept].into_iter().for_each(|plan| bounds.offer_sequence(plan));
     }
     outcome
 }
 
-fn improve(effort: Effort, belt: &Belt, bracket: &mut Bracket, context: &Context) -> Step {
-    let mut ordinary = Bracket::new(&belt.network);
-    let mut bound_by = |solve: &dyn Fn(&mut Bracket) -> Step, bracket: &mut Bracket| {
+fn improve(effort: Effort, belt: &Belt, bounds: &mut Bounds, context: &Context) -> Outcome {
+    let mut ordinary = Bounds::new(&belt.network);
+    let mut bound_by = |solve: &dyn Fn(&mut Bounds) -> Outcome, bounds: &mut Bounds| {
         let outcome = context.stage("bound", || solve(&mut ordinary));
-        bracket.offer_prices(ordinary.prices().clone());
-        bracket.offer_bound(ordinary.bound());
+        bounds.offer_prices(ordinary.prices().clone());
+        bounds.offer_bound(ordinary.bound());
         outcome.map(|()| ordinary.plan().clone().condensed(&belt.network))
     };
     let known = match effort {
-        Effort::Heuristic => bound_by(&|ordinary| reroute(ordinary, context), bracket)?,
-        Effort::Exact => bound_by(&|ordinary| exact::colgen_within(0, ordinary, context), bracket)?,
+        Effort::Heuristic => bound_by(&|ordinary| reroute(ordinary, context), bounds)?,
+        Effort::Exact => bound_by(&|ordinary| exact::colgen_within(0, ordinary, context), bounds)?,
     };
-    if bracket.is_closed() {
+    if bounds.is_closed() {
         return Ok(());
     }
 
     let grid = context.timed("grid", || Grid::new(belt, &known, &context.deadline))?;
     let work = if effort == Effort::Exact { EXACT_WORK } else { HEURISTIC_WORK };
-    let mut router = OrderedRouter::new(bracket, &grid, &known, context);
+    let mut router = OrderedRouter::new(bounds, &grid, &known, context);
     let step = first_step(&belt.network, &known);
-    context.stage("secure", || context.timed("secure", || router.climb(bracket, step, work)))?;
+    context.stage("secure", || context.timed("secure", || router.climb(bounds, step, work)))?;
 
     // The router cannot do much with barriers that double back, but they may be all there is.
-    if !bracket.is_closed() && known.routes.len() <= SEQUENCED_BARRIERS {
+    if !bounds.is_closed() && known.routes.len() <= SEQUENCED_BARRIERS {
         context.stage("sequence", || {
-            bracket.offer_sequence(secure_part(belt, &known, &context.deadline));
+            bounds.offer_sequence(secure_part(belt, &known, &context.deadline));
         });
     }
-    if effort == Effort::Exact && !bracket.is_closed() && bracket.lifetime() >= known.lifetime() {
-        bound_by(&|ordinary| exact::colgen_within(SEARCH_TURNS, ordinary, context), bracket)?;
+    if effort == Effort::Exact && !bounds.is_closed() && bounds.lifetime() >= known.lifetime() {
+        bound_by(&|ordinary| exact::colgen_within(SEARCH_TURNS, ordinary, context), bounds)?;
     }
     Ok(())
 }
@@ -92,7 +97,7 @@ fn first_step(network: &Network, known: &Plan) -> f64 {
 }
 
 /// The barrier whose weakest battery lasts longest, by bisection on that battery. It is secure by itself.
-fn longest_barrier(network: &Network, deadline: &Deadline) -> Step<Plan> {
+fn longest_barrier(network: &Network, deadline: &Deadline) -> Outcome<Plan> {
     let charged = network.battery.iter().copied().filter(|&battery| battery > 0.0);
     let levels = charged.sorted_by(f64::total_cmp).dedup().collect_vec();
     let (mut best, mut untried) = (Plan::default(), &levels[..]);

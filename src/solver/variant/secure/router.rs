@@ -1,4 +1,4 @@
-//! Negotiated congestion among slots that are kept in order and keep the rule at every move.
+//! Negotiated congestion among fronts that are kept in order and keep the rule at every move.
 
 use std::ops::Range;
 
@@ -7,13 +7,13 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_pcg::Pcg64Mcg;
 
+use super::front::{Corridor, Front, Leg, chain_of};
 use super::grid::{Grid, Line};
 use super::search::{Ends, Search};
-use super::slot::{Corridor, Leg, Slot, chain_of};
 use crate::network::{Chain, Network, SectorSet, SensorIx};
 use crate::problem::Price;
-use crate::run::{Context, Step};
-use crate::solver::bounds::Bracket;
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
 use crate::solver::heuristic::router::Ledger;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::secure::{
@@ -25,8 +25,8 @@ pub(super) struct OrderedRouter<'a> {
     grid: &'a Grid,
     context: &'a Context,
     /// In the order in which they were made, which is how the ledger knows them.
-    slots: Vec<Slot>,
-    /// The slots in the order in which they run.
+    fronts: Vec<Front>,
+    /// The fronts in the order in which they run.
     order: Vec<usize>,
     ledger: Ledger<'a>,
     search: Search<'a>,
@@ -39,21 +39,21 @@ pub(super) struct OrderedRouter<'a> {
     rng: Pcg64Mcg,
 }
 
-/// The slots in order, without what can be worked out again.
+/// The fronts in order, without what can be worked out again.
 type Snapshot = Vec<(Vec<Leg>, f64)>;
 
 impl<'a> OrderedRouter<'a> {
-    /// A router whose tolls include the bracket's prices, and favour the sectors of a `known` plan.
-    pub fn new(bracket: &Bracket<'a>, grid: &'a Grid, known: &Plan, context: &'a Context) -> Self {
-        let (network, mut ledger) = (bracket.network, Ledger::new(bracket.network));
-        for (sensor, price) in bracket.prices().iter_enumerated() {
+    /// A router whose tolls include the bounds' prices, and favour the sectors of a `known` plan.
+    pub fn new(bounds: &Bounds<'a>, grid: &'a Grid, known: &Plan, context: &'a Context) -> Self {
+        let (network, mut ledger) = (bounds.network, Ledger::new(bounds.network));
+        for (sensor, price) in bounds.prices().iter_enumerated() {
             ledger.set_price(sensor, Price::from_f64(PRICE_WEIGHT * price.to_f64()));
         }
         Self {
             network,
             grid,
             context,
-            slots: Vec::new(),
+            fronts: Vec::new(),
             order: Vec::new(),
             ledger,
             search: Search::new(network, grid),
@@ -68,19 +68,19 @@ impl<'a> OrderedRouter<'a> {
 
     /// Adds steps of `step` slots, and then ever shorter ones, until the bound is met or a single slot
     /// cannot be settled with `effort` units of the search's work.
-    pub fn climb(&mut self, bracket: &mut Bracket, step: f64, effort: usize) -> Step {
+    pub fn climb(&mut self, bounds: &mut Bounds, step: f64, effort: usize) -> Outcome {
         self.step = step;
         let effort = if step > 1.0 { effort / COARSE_THRIFT } else { effort };
         let (mut settled, mut lifetime) = (Snapshot::new(), 0.0);
-        while !bracket.is_closed() {
-            let amount = self.step.min(bracket.bound() - lifetime);
+        while !bounds.is_closed() {
+            let amount = self.step.min(bounds.bound() - lifetime);
             if self.extend(&settled, amount, effort)? {
                 (settled, lifetime) = (self.snapshot(), lifetime + amount);
                 let route = |(legs, amount): &(Vec<Leg>, f64)| Route {
                     chain: chain_of(legs, self.grid),
                     amount: *amount,
                 };
-                bracket.offer_sequence(settled.iter().map(route).collect());
+                bounds.offer_sequence(settled.iter().map(route).collect());
             } else if self.step > 1.0 {
                 self.step /= 2.0;
             } else {
@@ -90,11 +90,11 @@ impl<'a> OrderedRouter<'a> {
         Ok(())
     }
 
-    /// Tries to add `amount` to the `settled` slots, each time at another place in the order.
-    fn extend(&mut self, settled: &Snapshot, amount: f64, effort: usize) -> Step<bool> {
+    /// Tries to add `amount` to the `settled` fronts, each time at another place in the order.
+    fn extend(&mut self, settled: &Snapshot, amount: f64, effort: usize) -> Outcome<bool> {
         let limit = self.search.work + effort;
         for _ in 0..TRIES {
-            if self.add_slot(amount) && self.settle(limit)? {
+            if self.add_front(amount) && self.settle(limit)? {
                 return Ok(true);
             }
             self.restore(settled);
@@ -108,35 +108,35 @@ impl<'a> OrderedRouter<'a> {
     fn snapshot(&self) -> Snapshot {
         self.order
             .iter()
-            .map(|&index| (self.slots[index].legs.clone(), self.slots[index].amount))
+            .map(|&index| (self.fronts[index].legs.clone(), self.fronts[index].amount))
             .collect()
     }
 
     fn restore(&mut self, snapshot: &Snapshot) {
         self.ledger.release_all();
-        self.slots.clear();
+        self.fronts.clear();
         self.order.clear();
         for (legs, amount) in snapshot {
-            self.insert(self.order.len(), Slot::new(legs.clone(), *amount, self.grid));
+            self.insert(self.order.len(), Front::new(legs.clone(), *amount, self.grid));
         }
     }
 
-    fn insert(&mut self, place: usize, slot: Slot) {
-        self.ledger.book(self.slots.len(), &chain_of(&slot.legs, self.grid), slot.amount);
-        self.order.insert(place, self.slots.len());
-        self.slots.push(slot);
+    fn insert(&mut self, place: usize, front: Front) {
+        self.ledger.book(self.fronts.len(), &chain_of(&front.legs, self.grid), front.amount);
+        self.order.insert(place, self.fronts.len());
+        self.fronts.push(front);
     }
 
     fn set_amount(&mut self, index: usize, amount: f64) {
-        let chain = chain_of(&self.slots[index].legs, self.grid);
-        self.ledger.release(index, &chain, self.slots[index].amount);
+        let chain = chain_of(&self.fronts[index].legs, self.grid);
+        self.ledger.release(index, &chain, self.fronts[index].amount);
         self.ledger.book(index, &chain, amount);
-        self.slots[index].amount = amount;
+        self.fronts[index].amount = amount;
     }
 
     /// Inserts the cheapest barrier that a few places in the order admit. If none admits any, lets a
-    /// slot last longer. Either may overdraw batteries.
-    fn add_slot(&mut self, amount: f64) -> bool {
+    /// front last longer. Either may overdraw batteries.
+    fn add_front(&mut self, amount: f64) -> bool {
         let places = (0..PLACES).map(|_| self.rng.random_range(0..=self.order.len())).collect_vec();
         let found = places.into_iter().filter_map(|place| {
             let (legs, toll) = self.reroute(
@@ -149,14 +149,14 @@ impl<'a> OrderedRouter<'a> {
             Some((toll, place, legs))
         });
         if let Some((_, place, legs)) = found.min_by_key(|&(toll, ..)| toll) {
-            self.insert(place, Slot::new(legs, amount, self.grid));
+            self.insert(place, Front::new(legs, amount, self.grid));
         } else if let Some(&index) = self.order.choose(&mut self.rng) {
-            self.set_amount(index, self.slots[index].amount + amount);
+            self.set_amount(index, self.fronts[index].amount + amount);
         }
-        !self.slots.is_empty()
+        !self.fronts.is_empty()
     }
 
-    /// A way between `ends` for a slot that takes the `places` in the order, through the sectors in
+    /// A way between `ends` for a front that takes the `places` in the order, through the sectors in
     /// `window` but for those of the sensors that it `keeps` elsewhere.
     fn reroute(
         &mut self,
@@ -166,7 +166,7 @@ impl<'a> OrderedRouter<'a> {
         keeps: &[Leg],
         amount: f64,
     ) -> Option<(Vec<Leg>, Price)> {
-        let Self { network, search, slots, order, .. } = self;
+        let Self { network, search, fronts, order, .. } = self;
         search.open.clear();
         search.open.insert_range(window);
         search.open.remove_all(&self.flat);
@@ -174,9 +174,9 @@ impl<'a> OrderedRouter<'a> {
             let sensor = network.owner[self.grid.shapes[leg.shape].sector];
             network.sectors_of(sensor).for_each(|sector| search.open.remove(sector));
         }
-        let slot = |place: Option<usize>| Some(&slots[*order.get(place?)?]);
+        let front = |place: Option<usize>| Some(&fronts[*order.get(place?)?]);
         let corridor =
-            Corridor { before: slot(places.start.checked_sub(1)), after: slot(Some(places.end)) };
+            Corridor { before: front(places.start.checked_sub(1)), after: front(Some(places.end)) };
         let tolls = self.ledger.tolls(amount, self.rng.random());
         let toll = |sector| {
             tolls(sector) + if self.known.contains(sector) { Price::ZERO } else { STRANGER_TOLL }
@@ -186,7 +186,7 @@ impl<'a> OrderedRouter<'a> {
 
     /// Reroutes until no battery is overdrawn, and says whether that came about before the passes ran
     /// out or the search's work reached `limit`.
-    fn settle(&mut self, limit: usize) -> Step<bool> {
+    fn settle(&mut self, limit: usize) -> Outcome<bool> {
         for _ in 0..PASSES {
             self.context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();
@@ -207,17 +207,17 @@ impl<'a> OrderedRouter<'a> {
         Ok(false)
     }
 
-    /// Reroutes a step's worth of one slot around `sensor`. If that is not enough, also reroutes a slot
+    /// Reroutes a step's worth of one front around `sensor`. If that is not enough, also reroutes a front
     /// near it in the order at the same place, although that may be innocent, so that room spreads.
     fn relieve(&mut self, sensor: SensorIx) {
         let weight =
-            |&user: &usize| if self.slots[user].amount > self.step { SPLIT_ODDS } else { 1.0 };
+            |&user: &usize| if self.fronts[user].amount > self.step { SPLIT_ODDS } else { 1.0 };
         let Ok(&user) = self.ledger.users(sensor).choose_weighted(&mut self.rng, weight) else {
             return;
         };
         let Some(place) = self.order.iter().position(|&index| index == user) else { return };
         let owns = |leg: &Leg| self.network.owner[self.grid.shapes[leg.shape].sector] == sensor;
-        let Some((at, &leg)) = self.slots[user].legs.iter().find_position(|leg| owns(leg)) else {
+        let Some((at, &leg)) = self.fronts[user].legs.iter().find_position(|leg| owns(leg)) else {
             return;
         };
 
@@ -230,34 +230,34 @@ impl<'a> OrderedRouter<'a> {
         }
     }
 
-    /// The place of a slot that is one step of the slot at `place`, or all of it if that cannot be split.
+    /// The place of a front that is one step of the front at `place`, or all of it if that cannot be split.
     fn split_off(&mut self, place: usize) -> usize {
         let index = self.order[place];
-        let slot = &self.slots[index];
-        if slot.amount <= self.step || !slot.can_precede(slot) {
+        let front = &self.fronts[index];
+        if front.amount <= self.step || !front.can_precede(front) {
             return place;
         }
-        let piece = Slot { amount: self.step, ..slot.clone() };
-        self.set_amount(index, slot.amount - self.step);
+        let piece = Front { amount: self.step, ..front.clone() };
+        self.set_amount(index, front.amount - self.step);
         let place = place + usize::from(self.rng.random::<bool>());
         self.insert(place, piece);
         place
     }
 
-    /// Undoes [`OrderedRouter::split_off`] if the piece at `place` still has the sectors of slot `whole`.
+    /// Undoes [`OrderedRouter::split_off`] if the piece at `place` still has the sectors of front `whole`.
     fn rejoin(&mut self, place: usize, whole: usize) {
         let piece = self.order[place];
-        let chains = [piece, whole].map(|index| chain_of(&self.slots[index].legs, self.grid));
+        let chains = [piece, whole].map(|index| chain_of(&self.fronts[index].legs, self.grid));
         if piece != whole && chains[0] == chains[1] {
             self.ledger.release(piece, &chains[0], self.step);
             self.order.remove(place);
-            self.slots.pop();
-            self.set_amount(whole, self.slots[whole].amount + self.step);
+            self.fronts.pop();
+            self.set_amount(whole, self.fronts[whole].amount + self.step);
         }
     }
 
     fn replace_at_line(&mut self, place: usize, line: Line) {
-        let legs = &self.slots[self.order[place]].legs;
+        let legs = &self.fronts[self.order[place]].legs;
         if let Some(at) = legs.iter().position(|leg| leg.lines().contains(&line)) {
             self.replace_around(place, at);
         }
@@ -266,7 +266,7 @@ impl<'a> OrderedRouter<'a> {
     /// Replaces a few legs on either side of leg `at` with the cheapest way between the legs beyond.
     fn replace_around(&mut self, place: usize, at: usize) {
         let (grid, index) = (self.grid, self.order[place]);
-        let Slot { ref legs, amount, .. } = self.slots[index];
+        let Front { ref legs, amount, .. } = self.fronts[index];
         let [back, on] = [(); 2].map(|()| self.rng.random_range(STRETCH));
         let ends = Ends {
             start: at.checked_sub(back).map(|start| legs[start]),
@@ -287,7 +287,7 @@ impl<'a> OrderedRouter<'a> {
         match self.reroute(place..place + 1, ends, window, &keeps, amount) {
             Some((legs, _)) => {
                 self.ledger.book(index, &loose(&legs), amount);
-                self.slots[index].splice(stretch, legs, grid);
+                self.fronts[index].splice(stretch, legs, grid);
             }
             None => self.ledger.book(index, &old, amount),
         }

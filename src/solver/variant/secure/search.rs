@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 
 use rand::{Rng, RngExt};
 
+use super::front::{Corridor, Leg};
 use super::grid::{Grid, Line, ShapeIx};
-use super::slot::{Corridor, Leg};
 use crate::network::{Network, PerSensor, SectorIx, SectorSet};
 use crate::problem::Price;
 use crate::solver::tuning::secure::BACKWARD_TOLL;

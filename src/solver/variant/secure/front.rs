@@ -24,21 +24,21 @@ impl Leg {
 
 /// A barrier and its duration.
 #[derive(Clone)]
-pub(super) struct Slot {
+pub(super) struct Front {
     pub legs: Vec<Leg>,
     pub amount: f64,
     /// On each line, the highest bottom and the lowest top of the legs there. The intruder is below
-    /// that bottom, and must be below that top when the slot begins.
+    /// that bottom, and must be below that top when the front begins.
     pub core: Vec<Section>,
 }
 
-impl Slot {
+impl Front {
     const NO_LEG: Section = Section { bottom: f32::NEG_INFINITY, top: f32::INFINITY };
 
     pub fn new(legs: Vec<Leg>, amount: f64, grid: &Grid) -> Self {
-        let mut slot = Self { legs, amount, core: vec![Self::NO_LEG; grid.last_line + 1] };
-        slot.trace(0..=grid.last_line, grid);
-        slot
+        let mut front = Self { legs, amount, core: vec![Self::NO_LEG; grid.last_line + 1] };
+        front.trace(0..=grid.last_line, grid);
+        front
     }
 
     /// Replaces the legs at `places`.
@@ -66,7 +66,7 @@ impl Slot {
         }
     }
 
-    /// Whether the rule lets `next` follow this slot. One that doubles back may not follow itself.
+    /// Whether the rule lets `next` follow this front. One that doubles back may not follow itself.
     pub fn can_precede(&self, next: &Self) -> bool {
         izip!(&self.core, &next.core).all(|(earlier, later)| earlier.bottom <= later.top)
     }
@@ -77,17 +77,17 @@ pub(super) fn chain_of(legs: &[Leg], grid: &Grid) -> Chain {
     legs.iter().map(|leg| grid.shapes[leg.shape].sector).dedup().collect()
 }
 
-/// Where a slot may run, given the slots before and after it.
+/// Where a front may run, given the fronts before and after it.
 #[derive(Clone, Copy)]
 pub(super) struct Corridor<'a> {
-    pub before: Option<&'a Slot>,
-    pub after: Option<&'a Slot>,
+    pub before: Option<&'a Front>,
+    pub after: Option<&'a Front>,
 }
 
 impl Corridor<'_> {
-    /// The rule: reach up to the bottom of the slot before, and down to the top of the slot after.
+    /// The rule: reach up to the bottom of the front before, and down to the top of the front after.
     pub fn admits(self, section: Section, line: Line) -> bool {
-        self.before.is_none_or(|slot| slot.core[line].bottom <= section.top)
-            && self.after.is_none_or(|slot| section.bottom <= slot.core[line].top)
+        self.before.is_none_or(|front| front.core[line].bottom <= section.top)
+            && self.after.is_none_or(|front| section.bottom <= front.core[line].top)
     }
 }
