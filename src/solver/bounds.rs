@@ -1,4 +1,4 @@
-//! The best schedule and the best bound so far, with the optimum between them.
+//! The best schedule and the best proof so far, with the optimum between them.
 
 use std::rc::Rc;
 
@@ -6,6 +6,29 @@ use super::plan::Plan;
 use crate::network::{Network, Part, PerSensor};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Log, Outcome};
+
+/// A lifetime that no schedule of the network exceeds. Each call of [`UpperBound::proved`] is a
+/// place where a proof ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct UpperBound(f64);
+
+impl UpperBound {
+    pub fn proved(lifetime: f64) -> Self {
+        Self(lifetime)
+    }
+
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+/// A lifetime that is enough for whoever asked. It ends a search, and proves nothing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub lifetime: f64,
+    /// If set, only whole multiples of this are of use.
+    pub multiple: Option<f64>,
+}
 
 pub(crate) struct Bounds<'a> {
     pub network: &'a Network,
@@ -15,15 +38,14 @@ pub(crate) struct Bounds<'a> {
     /// Prices under which every barrier costs at least one.
     prices: PerSensor<Price>,
     /// What `prices` prove.
-    price_bound: f64,
+    price_bound: UpperBound,
     /// `price_bound`, or less if a search has proved less.
-    bound: f64,
-    /// If set, only whole multiples of this count, and bounds are rounded down to one.
-    grain: Option<f64>,
+    upper_bound: UpperBound,
+    target: Target,
     display: Option<Display>,
 }
 
-/// Where to show progress, and what the other components add to this bounds' figures.
+/// Where to show progress, and what the other components add to these figures.
 #[derive(Clone)]
 struct Display {
     log: Rc<Log>,
@@ -39,16 +61,14 @@ impl<'a> Bounds<'a> {
 
     /// [`Bounds::new`] for `barriers` at once that share no sensor.
     pub fn for_barriers(barriers: usize, network: &'a Network) -> Self {
-        let (plan, prices) = (Plan::default(), network.per_sensor(Price::ZERO));
-        let (price_bound, bound) = (f64::INFINITY, f64::INFINITY);
         let mut bounds = Self {
             network,
             barriers,
-            plan,
-            prices,
-            price_bound,
-            bound,
-            grain: None,
+            plan: Plan::default(),
+            prices: network.per_sensor(Price::ZERO),
+            price_bound: UpperBound(f64::INFINITY),
+            upper_bound: UpperBound(f64::INFINITY),
+            target: Target { lifetime: f64::INFINITY, multiple: None },
             display: None,
         };
         let mut prices = network.per_sensor(Price::ZERO);
@@ -57,19 +77,16 @@ impl<'a> Bounds<'a> {
         bounds
     }
 
-    /// Bounds on a component or a strip, which inherits our schedule and need not beat our bound.
+    /// Bounds on a component or a strip, which inherits our schedule and need not beat our goal.
     pub fn within<'p>(&self, part: &'p Part) -> Bounds<'p> {
         let mut inner = Bounds::new(&part.network);
         inner.offer_plan(part.restrict(&self.plan));
-        inner.offer_bound(self.bound);
-        inner.grain = self.grain;
+        inner.target = Target { lifetime: self.goal(), ..self.target };
         inner
     }
 
-    /// Settles for barriers that could form groups of `size` which last `lifetime`.
-    pub fn aim_at_groups(&mut self, size: usize, lifetime: f64) {
-        self.grain = self.network.model.is_integer().then_some(size as f64);
-        self.offer_bound(size as f64 * lifetime);
+    pub fn settle_for(&mut self, target: Target) {
+        self.target = target;
     }
 
     pub fn barriers(&self) -> usize {
@@ -89,15 +106,35 @@ impl<'a> Bounds<'a> {
         self.plan.lifetime()
     }
 
-    pub fn bound(&self) -> f64 {
-        self.bound
+    pub fn upper_bound(&self) -> UpperBound {
+        self.upper_bound
+    }
+
+    /// The lifetime at which the search ends: the upper bound, or the target if that is less.
+    pub fn goal(&self) -> f64 {
+        let goal = self.upper_bound.0.min(self.target.lifetime);
+        goal - self.target.multiple.map_or(0.0, |multiple| goal % multiple)
+    }
+
+    /// How far the schedule is from the goal.
+    pub fn gap(&self) -> f64 {
+        self.goal() - self.lifetime()
+    }
+
+    /// Whether nothing is left to search for.
+    pub fn is_closed(&self) -> bool {
+        self.network.model.meets(self.lifetime(), self.goal())
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.network.model.meets(self.lifetime(), self.upper_bound.0)
     }
 
     pub fn prices(&self) -> &PerSensor<Price> {
         &self.prices
     }
 
-    pub fn price_bound(&self) -> f64 {
+    pub fn price_bound(&self) -> UpperBound {
         self.price_bound
     }
 
@@ -111,19 +148,10 @@ impl<'a> Bounds<'a> {
         Price::bound_for(self.barriers, priced, Price::ONE, model)
     }
 
-    pub fn is_closed(&self) -> bool {
-        self.network.model.meets(self.lifetime(), self.bound)
-    }
-
     /// Keeps the feasible part of a plan of barriers, if that is the best so far.
     pub fn offer_plan(&mut self, plan: Plan) {
-        let lifetime = self.lifetime();
-        if plan.lifetime() > lifetime {
-            let plan = plan.fitted(self.network);
-            if plan.lifetime() > lifetime {
-                self.plan = plan;
-                self.publish();
-            }
+        if plan.lifetime() > self.lifetime() {
+            self.offer_sequence(plan.fitted(self.network));
         }
     }
 
@@ -141,20 +169,19 @@ impl<'a> Bounds<'a> {
 
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.
     pub fn offer_prices(&mut self, prices: PerSensor<Price>) {
-        let bound = self.objective(&prices, self.network.model);
+        let (theirs, ours) = (self.objective(&prices, self.network.model), self.price_bound.0);
         let is_as_good = || {
             self.objective(&prices, TimeModel::Continuous)
                 <= self.dual_objective() * (1.0 + Plan::NOISE)
         };
-        if bound < self.price_bound || (bound == self.price_bound && is_as_good()) {
-            (self.prices, self.price_bound) = (prices, bound);
-            self.offer_bound(bound);
+        if theirs < ours || (theirs == ours && is_as_good()) {
+            (self.prices, self.price_bound) = (prices, UpperBound(theirs));
+            self.offer_bound(self.price_bound);
         }
     }
 
-    pub fn offer_bound(&mut self, bound: f64) {
-        self.bound = self.bound.min(bound);
-        self.bound -= self.grain.map_or(0.0, |grain| self.bound % grain);
+    pub fn offer_bound(&mut self, UpperBound(bound): UpperBound) {
+        self.upper_bound.0 = self.upper_bound.0.min(bound);
         self.publish();
     }
 
@@ -163,10 +190,10 @@ impl<'a> Bounds<'a> {
         let (mut prices, mut bound) = (self.network.per_sensor(Price::ZERO), 0.0);
         for (part, inner) in parts {
             part.sensors.iter().zip(&inner.prices).for_each(|(&s, &price)| prices[s] = price);
-            bound += inner.bound;
+            bound += inner.upper_bound.0;
         }
         self.offer_prices(prices);
-        self.offer_bound(bound);
+        self.offer_bound(UpperBound::proved(bound));
     }
 
     /// Runs each of `passes` on every open component, and collects the results even after a halt.
@@ -176,23 +203,26 @@ impl<'a> Bounds<'a> {
         passes: &[&dyn Fn(&mut Bounds) -> Outcome],
     ) -> Outcome {
         let mut inner: Vec<_> = components.iter().map(|part| self.within(part)).collect();
-        if inner.len() > 1 {
+        for (part, inner) in components.iter().zip(&mut inner) {
+            inner.offer_prices(part.sensors.iter().map(|&sensor| self.prices[sensor]).collect());
+            inner.offer_bound(self.upper_bound);
             // What one component has over a multiple may make up another's shortfall.
-            inner.iter_mut().for_each(|inner| inner.grain = None);
+            inner.target.multiple = self.target.multiple.filter(|_| components.len() == 1);
         }
         let mut lifetime: f64 = inner.iter().map(Bounds::lifetime).sum();
-        let mut bound: f64 = inner.iter().map(Bounds::bound).sum();
+        let mut bound: f64 = inner.iter().map(|inner| inner.upper_bound.0).sum();
         let outcome = passes.iter().try_for_each(|pass| {
             inner.iter_mut().filter(|inner| !inner.is_closed()).try_for_each(|inner| {
                 let (other_lifetime, other_bound) =
-                    (lifetime - inner.lifetime(), bound - inner.bound);
+                    (lifetime - inner.lifetime(), bound - inner.upper_bound.0);
                 inner.display = (self.display.clone()).map(|display| Display {
                     other_lifetime,
                     other_bound,
                     ..display
                 });
                 pass(inner)?;
-                (lifetime, bound) = (other_lifetime + inner.lifetime(), other_bound + inner.bound);
+                lifetime = other_lifetime + inner.lifetime();
+                bound = other_bound + inner.upper_bound.0;
                 Ok(())
             })
         });
@@ -204,7 +234,7 @@ impl<'a> Bounds<'a> {
 
     fn publish(&self) {
         if let Some(Display { log, other_lifetime, other_bound }) = &self.display {
-            log.update(self.lifetime() + other_lifetime, self.bound + other_bound);
+            log.update(self.lifetime() + other_lifetime, self.upper_bound.0 + other_bound);
         }
     }
 }

@@ -84,7 +84,7 @@ impl<'a, 'n> Solver<'a, 'n> {
 
     /// Whether the slots are so few that the estimate can tell one from the next.
     pub fn has_few_slots(&self) -> bool {
-        self.is_integer() && self.bounds.bound() <= self.few_slots
+        self.is_integer() && self.bounds.goal() <= self.few_slots
     }
 
     /// The length of the belt in strips.
@@ -126,7 +126,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         self.stage("estimate", |Self { bounds, router, estimate, context, .. }| {
             let estimate =
                 estimate.get_or_insert_with(|| Estimate::new(bounds, &router.plan(), context));
-            estimate.converge(bounds, share * bounds.bound(), rounds)
+            estimate.converge(bounds, share * bounds.goal(), rounds)
         })
     }
 
@@ -179,7 +179,7 @@ impl<'a, 'n> Solver<'a, 'n> {
     fn polish(&mut self, plan: Plan) -> Outcome {
         // Single slots would take for ever to make up for an estimate's error on long lifetimes.
         let by_slots = self.has_few_slots() || (self.is_integer() && self.exact.is_some());
-        let is_long_enough = self.bounds.network.model.meets(plan.lifetime(), self.bounds.bound());
+        let is_long_enough = self.bounds.network.model.meets(plan.lifetime(), self.bounds.goal());
         self.router.guide(self.bounds.prices().iter_enumerated().map(|(s, &price)| (s, price)));
         self.router.restart(plan, by_slots)?;
         self.bounds.offer_plan(self.router.plan());
@@ -191,7 +191,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         let Some(mut pump) = self.pump.take().or_else(|| self.prime_pump()) else { return Ok(()) };
         let outcome = self.stage("pump", |solver| {
             for run in 0..runs {
-                let (lifetime, bound) = (solver.bounds.lifetime(), solver.bounds.bound());
+                let (lifetime, bound) = (solver.bounds.lifetime(), solver.bounds.goal());
                 if lifetime < bound {
                     // The bound may be out of reach, so every third run aims halfway.
                     let target = if run % 3 == 2 { lifetime.midpoint(bound).ceil() } else { bound };
@@ -229,13 +229,13 @@ impl<'a, 'n> Solver<'a, 'n> {
     pub fn bottleneck(&mut self, effort: usize) -> Outcome {
         while let Some(attempt) = self.attempt.take() {
             self.stage("bottleneck", |solver| {
-                let (context, bound) = (solver.context, solver.bounds.bound());
+                let (context, bound) = (solver.context, solver.bounds.goal());
                 match context.timed("bottleneck", || attempt.finish(solver.bounds, context))? {
                     Some(plan) => {
                         solver.bottleneck = Bottleneck::AllSensors;
                         solver.polish(plan)
                     }
-                    None if solver.bounds.bound() < bound => solver.pose_bottleneck(effort),
+                    None if solver.bounds.goal() < bound => solver.pose_bottleneck(effort),
                     None => Ok(()),
                 }
             })?;

@@ -50,7 +50,7 @@ impl Strips {
             let Some((window, visits)) = self.next_window(network, router.hot_spot()) else {
                 break;
             };
-            let before = (bounds.lifetime(), bounds.bound());
+            let before = (bounds.lifetime(), bounds.goal());
             context.count("strips", 1);
 
             let strip = network.strip(window, &context.deadline)?;
@@ -66,11 +66,11 @@ impl Strips {
             let is_stuck_here = !bounds.is_closed() && window.contains(router.hot_spot());
             if is_stuck_here && inner.lifetime() > bounds.lifetime() {
                 router
-                    .adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bounds.bound()))?;
+                    .adopt(strip.lift(inner.plan()).collect::<Plan>().truncated(bounds.goal()))?;
                 router.climb(bounds, patience)?;
             }
             self.idle =
-                if before == (bounds.lifetime(), bounds.bound()) { self.idle + 1 } else { 0 };
+                if before == (bounds.lifetime(), bounds.goal()) { self.idle + 1 } else { 0 };
         }
         Ok(())
     }

@@ -23,12 +23,12 @@ impl Compact {
         cut_bound(bounds, context)?;
         let network = bounds.network;
         let per_slot = NetworkCopy::arcs(network).count() + network.sector_count() + 1;
-        Model::check_size("compact", bounds.bound() * per_slot as f64)?;
+        Model::check_size("compact", bounds.upper_bound().get() * per_slot as f64)?;
 
         let mut model = Model::default();
         let mut uses = network.per_sensor(Vec::new());
         let (mut slots, mut previous) = (Vec::new(), None);
-        for slot in 1..=bounds.bound() as usize {
+        for slot in 1..=bounds.upper_bound().get() as usize {
             context.deadline.check()?;
             let (suffix, flow) = (format!("_t{slot}"), variable().min(0));
             let copy = NetworkCopy::new(

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::bounds::{Bounds, UpperBound};
 use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
 use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MaxFlow, MinimalBarriers, Repeats};
@@ -29,6 +29,7 @@ pub(crate) enum Bottleneck {
 
 /// The MIP for one bound, which may be running on another core.
 pub(crate) struct Attempt {
+    goal: f64,
     /// The scarce sensors and the hubs.
     core: Network,
     /// The sectors that each of the core's stands for.
@@ -65,13 +66,13 @@ impl Bottleneck {
             listed => listed,
         };
         let Some((mut model, columns)) = stated else { return Ok(None) };
-        model.row(String::new(), model.objective.clone().leq(bounds.bound()));
+        model.row(String::new(), model.objective.clone().leq(bounds.goal()));
 
-        let mut mip = model.refute(bounds.bound(), effort.saturating_mul(MIP_NODES), deadline);
+        let mut mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_NODES), deadline);
         if context.settings.threads.get() > 1 {
             mip.start();
         }
-        Ok(Some(Attempt { core, members, columns, mip }))
+        Ok(Some(Attempt { goal: bounds.goal(), core, members, columns, mip }))
     }
 
     /// The network of the `useful` sectors with the spare ones merged, and what each of its sectors
@@ -92,7 +93,7 @@ impl Bottleneck {
             sensors.push((network.battery[sensor], own.into_iter().map(|s| vec![s]).collect()));
         }
         let hubs = network.sectors().map(|sector| network.flood(sector, &mut useful, false));
-        sensors.extend(hubs.filter(|hub| !hub.is_empty()).map(|hub| (bounds.bound(), vec![hub])));
+        sensors.extend(hubs.filter(|hub| !hub.is_empty()).map(|hub| (bounds.goal(), vec![hub])));
         let core = network.contract(&sensors, deadline)?;
         Ok((core, sensors.into_iter().flat_map(|(_, groups)| groups).collect()))
     }
@@ -102,12 +103,14 @@ impl Attempt {
     /// Waits for the MIP. Either it lowers the bound, or it runs out of nodes, or it returns chains
     /// that last as long as the bound, though they may overdraw the spare sensors.
     pub fn finish(self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Plan>> {
-        let Self { core, members, columns, mip } = self;
+        let Self { goal, core, members, columns, mip } = self;
         context.count("bottleneck_mips", 1);
         let mut solution = None;
         mip.finish(|event| match event {
             Event::Solution(values) => solution = Some(values),
-            Event::Bound(bound) => bounds.offer_bound(bound),
+            // The MIP is capped at the goal, so only a bound below that says anything.
+            Event::Bound(bound) if bound < goal => bounds.offer_bound(UpperBound::proved(bound)),
+            Event::Bound(_) => {}
         })?;
         let Some(values) = solution else { return Ok(None) };
         let routes = match columns {
@@ -193,6 +196,6 @@ fn over_arcs(
 fn dearest_useful_barrier(bounds: &Bounds) -> Price {
     let priced = bounds.network.battery.iter().zip(bounds.prices());
     let objective: u128 = priced.map(|(&slots, price)| slots as u128 * u128::from(price.0)).sum();
-    let others = (bounds.bound() - 1.0) as u128 * u128::from(Price::ONE.0);
+    let others = (bounds.goal() - 1.0) as u128 * u128::from(Price::ONE.0);
     u64::try_from(objective.saturating_sub(others)).map_or(Price::INFINITE, Price)
 }

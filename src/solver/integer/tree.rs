@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::geometry::Span;
 use crate::network::{Chain, SectorIx};
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::bounds::{Bounds, UpperBound};
 use crate::solver::lp::colgen::{ColumnGeneration, Master, Vertex};
 
 enum Variable {
@@ -66,7 +66,7 @@ impl Tree {
             }
         }
         if self.is_finished && !self.is_inconclusive {
-            bounds.offer_bound(bounds.lifetime());
+            bounds.offer_bound(UpperBound::proved(bounds.lifetime()));
         }
         Ok(self.path.iter().rev().try_for_each(|d| d.variable.limit(&mut lp.master, d.before))?)
     }

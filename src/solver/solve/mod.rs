@@ -162,7 +162,7 @@ fn run_with_bounds(
     *answer = Answer {
         schedule: present(&belt, bounds.plan().clone(), coverage),
         certificate: Some(certificate(&belt, &bounds)),
-        is_optimal: bounds.is_closed(),
+        is_optimal: bounds.is_optimal(),
     };
     outcome
 }
@@ -211,11 +211,12 @@ fn certificate(belt: &Belt, bounds: &Bounds) -> Certificate {
     let model = belt.network.model;
     let priced =
         belt.sensors.iter().zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
-    let searched = !model.meets(bounds.bound(), bounds.price_bound());
+    let (bound, price_bound) = (bounds.upper_bound().get(), bounds.price_bound().get());
+    let searched = !model.meets(bound, price_bound);
     Certificate {
         proof: if searched { Proof::Search } else { Proof::Prices },
-        price_bound: model.time(bounds.price_bound()),
-        search_bound: searched.then(|| model.time(bounds.bound())),
+        price_bound: model.time(price_bound),
+        search_bound: searched.then(|| model.time(bound)),
         prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
     }
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::{Model, Sense};
 use crate::error::Result;
 use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
-use crate::solver::bounds::Bounds;
+use crate::solver::bounds::{Bounds, UpperBound};
 use crate::solver::highs::{Event, Highs, LpSolution, Verdict, failure};
 use crate::solver::plan::Plan;
 
@@ -114,7 +114,7 @@ impl Model {
     ) -> Outcome {
         self.beat(known, deadline).finish(|event| match event {
             Event::Solution(values) => bounds.offer_plan(decode(&values)),
-            Event::Bound(bound) => bounds.offer_bound(bound),
+            Event::Bound(bound) => bounds.offer_bound(UpperBound::proved(bound)),
         })
     }
 

@@ -69,13 +69,13 @@ impl<'a> Router<'a> {
 
     /// Adds barriers until the bounds meet or one cannot be settled.
     pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome {
-        if self.lifetime() > bounds.bound() {
-            self.load(self.plan().truncated(bounds.bound()));
+        if self.lifetime() > bounds.goal() {
+            self.load(self.plan().truncated(bounds.goal()));
         }
         self.context.timed("reroute", || {
             while !bounds.is_closed() && self.settle(bounds, patience)? {
                 bounds.offer_plan(self.plan());
-                let amount = self.step.min(bounds.bound() - self.lifetime());
+                let amount = self.step.min(bounds.goal() - self.lifetime());
                 if bounds.is_closed() || amount <= 0.0 || !self.add_barrier(amount, bounds.plan()) {
                     break;
                 }
@@ -170,7 +170,7 @@ impl<'a> Router<'a> {
         bounds: &mut Bounds,
         Patience { passes, boost }: Patience,
     ) -> Outcome<bool> {
-        let steps_to_bound = ((bounds.bound() - bounds.lifetime()) / self.step) as usize;
+        let steps_to_bound = ((bounds.goal() - bounds.lifetime()) / self.step) as usize;
         for _ in 0..passes.saturating_mul(steps_to_bound.clamp(1, boost)) {
             self.context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();

@@ -34,7 +34,7 @@ impl<'a> ColumnGeneration<'a> {
     /// A master that starts from the bounds' barriers and prices.
     pub fn new(bounds: &Bounds<'a>, context: &'a Context) -> Result<Self> {
         let network = bounds.network;
-        let (master, pricer) = (Master::new(network, bounds.bound())?, Pricer::new(network));
+        let (master, pricer) = (Master::new(network, bounds.goal())?, Pricer::new(network));
         let best_prices = network.spread(bounds.prices());
         let mut lp = Self { master, network, context, pricer, best_prices };
         lp.seed(bounds.plan())?;
@@ -68,7 +68,7 @@ impl<'a> ColumnGeneration<'a> {
     /// Forbids some if that may matter, and says whether it did.
     fn tighten(&mut self, Vertex { plan, .. }: &Vertex, bounds: &Bounds) -> Result<bool> {
         if self.network.model.is_integer() {
-            let is_proved = reaches(&plan.barriers(self.network), bounds.bound());
+            let is_proved = reaches(&plan.barriers(self.network), bounds.goal());
             Ok(!is_proved && self.master.forbid_repeats(plan)?)
         } else {
             Ok(self.master.forbid_repeats(plan)? || self.master.dissolve_all(plan)?)

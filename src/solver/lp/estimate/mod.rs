@@ -55,7 +55,7 @@ impl<'a> Estimate<'a> {
         let network = bounds.network;
         // No schedule needs more of a battery than the bound. Twice that leaves it without a price.
         let capacity: PerSensor<_> =
-            network.battery.iter().map(|b| b.min(2.0 * bounds.bound())).collect();
+            network.battery.iter().map(|b| b.min(2.0 * bounds.goal())).collect();
         let used = start.routes.iter().flat_map(|route| network.sensors_on(&route.chain));
         let used = used.map(|sensor| capacity[sensor]).sorted_by(f64::total_cmp).collect_vec();
         let arcs = start.routes.iter().flat_map(|route| {
@@ -69,7 +69,7 @@ impl<'a> Estimate<'a> {
             context,
             rng: context.rng(),
             capacity,
-            scale: used.get(used.len() / 2).unwrap_or(&bounds.bound()) / 2.0,
+            scale: used.get(used.len() / 2).unwrap_or(&bounds.goal()) / 2.0,
             demand: None,
             limits: network.per_sector(SoftLimit::default()),
             arcs: merged(arcs.collect()),
@@ -97,7 +97,7 @@ impl<'a> Estimate<'a> {
 
     /// A copy that aims for the bounds' bound with a `share` of every unpriced battery held back.
     pub fn with_headroom(&self, bounds: &Bounds, share: f64) -> Self {
-        let mut copy = Self { demand: Some(bounds.bound()), ..self.clone() };
+        let mut copy = Self { demand: Some(bounds.goal()), ..self.clone() };
         for (capacity, &price) in copy.capacity.iter_mut().zip(bounds.prices()) {
             *capacity *= if price == Price::ZERO { 1.0 - share } else { 1.0 };
         }

@@ -9,7 +9,7 @@ pub(crate) use self::grouping::group;
 use self::series::Series;
 use crate::limits;
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::bounds::{Bounds, Target, UpperBound};
 use crate::solver::cut::cut_bound;
 use crate::solver::decomposition::by_component;
 use crate::solver::exact;
@@ -44,15 +44,17 @@ fn lower_the_cap(
 ) -> Outcome {
     let (network, barriers) = (bounds.network, bounds.barriers());
     let mut cap = f64::INFINITY;
-    while !bounds.is_closed() && !network.model.meets(bounds.bound(), cap) {
-        cap = bounds.bound();
+    while !bounds.is_closed() && !network.model.meets(bounds.goal(), cap) {
+        cap = bounds.goal();
         let capped = network.with_batteries_capped(cap);
         let mut ordinary = Bounds::new(&capped);
-        ordinary.aim_at_groups(barriers, cap);
+        let multiple = network.model.is_integer().then_some(barriers as f64);
+        ordinary.settle_for(Target { lifetime: barriers as f64 * cap, multiple });
         let outcome = solve(&mut ordinary);
 
         bounds.offer_prices(ordinary.prices().clone());
-        bounds.offer_bound(ordinary.bound() / barriers as f64);
+        let each = ordinary.upper_bound().get() / barriers as f64;
+        bounds.offer_bound(UpperBound::proved(multiple.map_or(each, |_| each.floor())));
         let plan = ordinary.plan().clone().condensed(&capped);
         bounds.offer_plan(context.timed("grouping", || group(&plan, barriers, network)));
         outcome?;
@@ -65,7 +67,7 @@ fn solve_in_series(effort: Effort, bounds: &mut Bounds, context: &Context) -> Ou
     let series = Series::new(bounds.network, bounds.barriers(), &context.deadline)?;
     let mut ordinary = Bounds::new(&series.network);
     ordinary.offer_plan(series.spread(bounds.plan()));
-    ordinary.offer_bound(bounds.bound());
+    ordinary.offer_bound(bounds.upper_bound());
     let outcome = if effort == Effort::Exact && bounds.network.sector_count() <= SMALL_SECTORS {
         exact::colgen(&mut ordinary, context)
     } else {
@@ -76,6 +78,6 @@ fn solve_in_series(effort: Effort, bounds: &mut Bounds, context: &Context) -> Ou
         )
     };
     bounds.offer_plan(series.fold(ordinary.plan()));
-    bounds.offer_bound(ordinary.bound());
+    bounds.offer_bound(ordinary.upper_bound());
     outcome
 }

@@ -51,7 +51,7 @@ fn improve(effort: Effort, belt: &Belt, bounds: &mut Bounds, context: &Context) 
     let mut bound_by = |solve: &dyn Fn(&mut Bounds) -> Outcome, bounds: &mut Bounds| {
         let outcome = context.stage("bound", || solve(&mut ordinary));
         bounds.offer_prices(ordinary.prices().clone());
-        bounds.offer_bound(ordinary.bound());
+        bounds.offer_bound(ordinary.upper_bound());
         outcome.map(|()| ordinary.plan().clone().condensed(&belt.network))
     };
     let known = match effort {

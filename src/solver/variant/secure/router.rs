@@ -73,7 +73,7 @@ impl<'a> OrderedRouter<'a> {
         let effort = if step > 1.0 { effort / COARSE_THRIFT } else { effort };
         let (mut settled, mut lifetime) = (Snapshot::new(), 0.0);
         while !bounds.is_closed() {
-            let amount = self.step.min(bounds.bound() - lifetime);
+            let amount = self.step.min(bounds.goal() - lifetime);
             if self.extend(&settled, amount, effort)? {
                 (settled, lifetime) = (self.snapshot(), lifetime + amount);
                 let route = |(legs, amount): &(Vec<Leg>, f64)| Route {
