@@ -31,11 +31,20 @@ impl<'a> OverlapIndex<'a> {
             .filter(|other| other.start >= sensor.end)
             .collect();
         nearby.sort_unstable_by_key(|other| other.start);
+        let nearby = nearby.into_iter().flatten();
+        let boxes: Vec<_> =
+            nearby.map(|other| (self.footprints[other].bounds(), other as u32)).collect();
+        let mut candidates = vec![0; boxes.len()];
         self.footprints[sensor].iter().map(move |footprint| {
-            (nearby.iter().cloned().flatten())
-                .filter(|&other| footprint.overlaps(&self.footprints[other]))
-                .map(|other| other as u32)
-                .collect()
+            // Half of the boxes meet, so this filter has no branch to mispredict.
+            let mut count = 0;
+            for &(bounds, other) in &boxes {
+                candidates[count] = other;
+                count += usize::from(bounds.meets(footprint.bounds()));
+            }
+            let mut found = candidates[..count].to_vec();
+            found.retain(|&other| footprint.overlaps(&self.footprints[other as usize]));
+            found
         })
     }
 }

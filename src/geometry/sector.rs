@@ -45,6 +45,20 @@ impl Sector {
         (self.half.x >= 0.0) & (is_beyond(first) | is_beyond(last * -1.0))
     }
 
+    /// Another quick proof: along the line between their apexes, this sector ends well before `other`
+    /// begins.
+    pub(super) fn ends_before(&self, other: &Self, slack: f64) -> bool {
+        let offset = other.circle.centre - self.circle.centre;
+        let distance = offset.dot(offset).sqrt();
+        let axis = offset * distance.recip();
+        self.extent(axis) + other.extent(axis * -1.0) < distance - 4.0 * slack
+    }
+
+    /// The middle of the arc.
+    pub(super) fn tip(&self) -> Point {
+        self.circle.centre + self.heading * self.circle.radius
+    }
+
     /// How far the sector reaches from its apex in a unit `direction`.
     pub(super) fn extent(&self, direction: Point) -> f64 {
         let folded = Point::new(direction.dot(self.heading), direction.cross(self.heading).abs());

@@ -14,6 +14,8 @@ pub(crate) struct Footprint {
     sector: Sector,
     region: Region,
     corners: Box<[Point]>,
+    /// Some of its points that lie far apart, filled up with one that no sector contains.
+    witnesses: [Point; 4],
     bounds: Bounds,
 }
 
@@ -38,7 +40,10 @@ impl Footprint {
             .chain(arc_extremes.into_iter().filter(inside))
             .map(|point| Bounds::around(point, 2.0 * slack))
             .fold(Bounds::EMPTY, Bounds::join);
-        Self { sector, region, corners: corners.into(), bounds }
+        let mut points =
+            Some(sector.tip()).filter(inside).into_iter().chain(corners.iter().copied());
+        let witnesses = [(); 4].map(|()| points.next().unwrap_or(Point::new(f64::NAN, f64::NAN)));
+        Self { sector, region, corners: corners.into(), witnesses, bounds }
     }
 
     /// A box that holds the footprint with the tolerance to spare.
@@ -60,10 +65,19 @@ impl Footprint {
 
     /// Whether the two sectors share a point inside the region.
     pub fn overlaps(&self, other: &Self) -> bool {
+        let (a, b, slack) = (&self.sector, &other.sector, self.region.tolerance());
         self.bounds.meets(other.bounds)
-            && !self.sector.faces_away_from(&other.sector, self.region.tolerance())
-            && !other.sector.faces_away_from(&self.sector, self.region.tolerance())
-            && self.any_shared_point(other, |_| true)
+            && (self.holds_witness_of(other) | other.holds_witness_of(self)
+                || !(a.faces_away_from(b, slack)
+                    | b.faces_away_from(a, slack)
+                    | a.ends_before(b, slack))
+                    && self.any_shared_point(other, |_| true))
+    }
+
+    /// A quick proof of most overlaps, with no branch.
+    fn holds_witness_of(&self, other: &Self) -> bool {
+        let slack = self.region.tolerance();
+        other.witnesses.iter().fold(false, |any, &point| any | self.sector.contains(point, slack))
     }
 
     /// The stretch of the belt between the outermost corners and crossings that the two share.
