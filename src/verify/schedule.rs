@@ -1,22 +1,34 @@
 //! Coverage, orientations, batteries and totals.
 
-use std::collections::HashSet;
-
 use super::find_breach;
 use crate::geometry::Footprint;
 use crate::problem::number::tidy;
 use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeModel};
 
+/// What is known of each sensor from the shifts so far.
+struct Views {
+    /// Those of all its orientations, once it has been on.
+    footprints: Vec<Vec<Footprint>>,
+    last_shift: Vec<usize>,
+}
+
 /// Checks everything about a result that needs no certificate.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
     let model = solution.time_model;
     let mut used = vec![0.0; instance.sensors().len()];
-    let mut total = 0.0;
+    let (mut total, mut views) =
+        (0.0, Views { footprints: vec![Vec::new(); used.len()], last_shift: vec![0; used.len()] });
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
         let units = check_duration(barrier, shift.duration, model)?;
-        check_barriers(instance, barrier, shift, solution.coverage.barriers.get() as usize)?
-            .into_iter()
-            .for_each(|sensor| used[sensor] += units);
+        check_barriers(
+            instance,
+            &mut views,
+            barrier,
+            shift,
+            solution.coverage.barriers.get() as usize,
+        )?
+        .into_iter()
+        .for_each(|sensor| used[sensor] += units);
         total += units;
     }
     for (sensor, used) in instance.sensors().iter().zip(used) {
@@ -61,25 +73,33 @@ fn check_duration(barrier: usize, duration: f64, model: TimeModel) -> Result<f64
 /// Checks that the shift's sectors are `claimed` barriers in turn, and returns the indices of its sensors.
 fn check_barriers(
     instance: &Instance,
+    views: &mut Views,
     barrier: usize,
     shift: &Shift,
     claimed: usize,
-) -> Result<HashSet<usize>, Fault> {
-    let mut sensors = HashSet::new();
-    let mut chain: Vec<(&String, Footprint)> = Vec::new();
+) -> Result<Vec<usize>, Fault> {
+    let mut sensors = Vec::new();
+    let mut chain: Vec<(&String, usize, usize)> = Vec::new();
     for Activation { id, orientation } in &shift.sensors {
         let index = instance
             .index_of(id)
             .ok_or_else(|| Fault::UnknownSensor { barrier, id: id.clone() })?;
         let (sensor, orientation) = (&instance.sensors()[index], *orientation);
-        let Some(&heading) = sensor.orientations_deg.get(orientation) else {
+        if orientation >= sensor.orientations_deg.len() {
             return Err(Fault::UnknownOrientation { barrier, id: id.clone(), orientation });
-        };
-        if !sensors.insert(index) {
+        }
+        if std::mem::replace(&mut views.last_shift[index], barrier) == barrier {
             return Err(Fault::RepeatedSensor { barrier, id: id.clone() });
         }
-        chain.push((id, sensor.footprint(heading, instance.region())));
+        if views.footprints[index].is_empty() {
+            views.footprints[index] = sensor.footprints(instance.region()).collect();
+        }
+        sensors.push(index);
+        chain.push((id, index, orientation));
     }
+    let view =
+        |(id, sensor, orientation): (_, usize, usize)| (id, &views.footprints[sensor][orientation]);
+    let chain: Vec<_> = chain.into_iter().map(view).collect();
 
     let (Some(first), Some(last)) = (chain.first(), chain.last()) else {
         return Err(Fault::EmptyBarrier { barrier });
@@ -93,7 +113,7 @@ fn check_barriers(
     for [from, to] in chain.array_windows() {
         let can_end = from.1.touches_right() && to.1.touches_left();
         found += usize::from(can_end);
-        if !from.1.overlaps(&to.1) {
+        if !from.1.overlaps(to.1) {
             forced += 1;
             if !can_end || forced > claimed {
                 return Err(Fault::Hole { barrier, from: from.0.clone(), to: to.0.clone() });

@@ -1,6 +1,7 @@
 //! What one shift covers, a vertical line at a time.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use crate::geometry::{Convex, Region, Span};
 use crate::problem::{Activation, Instance};
@@ -8,6 +9,9 @@ use crate::problem::{Activation, Instance};
 /// Sectors grow by this many length tolerances. Two that count as touching then truly overlap, and
 /// every sector is thicker than a step across a landmark.
 const MARGIN: f64 = 4.0;
+
+/// Intervals of one vertical line. They are few, and a long belt has millions of lines.
+pub(super) type Gaps = SmallVec<[Span; 5]>;
 
 pub(super) struct Cover {
     pub region: Region,
@@ -40,14 +44,14 @@ impl Cover {
     }
 
     /// The uncovered intervals of the vertical line at `x`, from the bottom up.
-    pub fn gaps(&self, x: f64) -> Vec<Span> {
+    pub fn gaps(&self, x: f64) -> Gaps {
         let shapes = &self.shapes[self.near(Span::around(x, 0.0))];
-        let mut spans =
-            shapes.iter().filter_map(|shape| shape.section(x, self.region)).collect_vec();
+        let shapes = shapes.iter().filter(|shape| x <= shape.bounds.x.to);
+        let mut spans: Gaps = shapes.filter_map(|shape| shape.section(x, self.region)).collect();
         spans.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
         spans.push(Span::around(self.region.height, 0.0));
         let mut covered_to = 0.0_f64;
-        spans.retain_mut(|span| {
+        spans.retain(|span| {
             let below = Span { from: covered_to, to: span.from };
             (covered_to, *span) = (covered_to.max(span.to), below);
             below.from < below.to

@@ -3,7 +3,9 @@
 mod cover;
 mod pieces;
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
 
 use self::pieces::{Meeting, Piece, Pieces};
 use crate::geometry::Point;
@@ -19,7 +21,7 @@ pub fn find_breach(instance: &Instance, schedule: &Schedule) -> Option<Breach> {
 /// What one shift leaves uncovered, and where in that an intruder can be.
 pub(crate) struct Exposure {
     pieces: Pieces,
-    reached: HashSet<Piece>,
+    reached: BTreeSet<Piece>,
 }
 
 impl Exposure {
@@ -69,7 +71,7 @@ impl Pocket {
                 let breach = Breach { time, ending, beginning, place };
                 return Some(Self { breach, shifts: [last, next] });
             }
-            next.reached.extend(meetings.iter().map(|meeting| meeting.later));
+            next.reached.extend(meetings.iter().map(|meeting| meeting.later).dedup());
             (ending, last) = (beginning, next);
         }
         None

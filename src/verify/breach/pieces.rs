@@ -4,11 +4,12 @@
 //! their order, so the k-th on one line joins the k-th on the next. Across a landmark, gaps join if
 //! they share a `y`: that step is too short to pass through a sector.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
-use super::cover::Cover;
+use super::cover::{Cover, Gaps};
 use crate::geometry::Span;
 use crate::problem::{Activation, Instance};
 
@@ -21,13 +22,13 @@ pub(super) struct Pieces {
     lines: Vec<Line>,
     /// For each gap of each line, a gap of the same piece. Once built, the one that names it.
     parent: Vec<usize>,
-    pub at_bottom: HashSet<Piece>,
-    pub at_top: HashSet<Piece>,
+    pub at_bottom: BTreeSet<Piece>,
+    pub at_top: BTreeSet<Piece>,
 }
 
 struct Line {
     x: f64,
-    gaps: Vec<Span>,
+    gaps: Gaps,
     /// Where its gaps start in `parent`.
     first: usize,
 }
@@ -52,24 +53,27 @@ impl Pieces {
         xs.into_iter().for_each(|x| pieces.advance_to(x));
 
         (0..pieces.parent.len()).for_each(|gap| pieces.parent[gap] = pieces.root(gap));
+        let (mut at_bottom, mut at_top) = (Vec::new(), Vec::new());
         for Line { gaps, first, .. } in &pieces.lines {
             for (gap, &piece) in gaps.iter().zip(&pieces.parent[*first..]) {
-                pieces.at_bottom.extend((gap.from == 0.0).then_some(piece));
-                pieces.at_top.extend((gap.to == region.height).then_some(piece));
+                at_bottom.extend((gap.from == 0.0).then_some(piece));
+                at_top.extend((gap.to == region.height).then_some(piece));
             }
         }
+        [pieces.at_bottom, pieces.at_top] =
+            [at_bottom, at_top].map(|all| all.into_iter().dedup().collect());
         pieces
     }
 
     /// Lays the next line, and joins its gaps to those of the last.
     fn advance_to(&mut self, x: f64) {
         let (gaps, first) = (self.cover.gaps(x), self.parent.len());
-        let joins = match self.lines.last() {
-            None => Vec::new(),
+        let joins: SmallVec<[_; 4]> = match self.lines.last() {
+            None => SmallVec::new(),
             Some(last) if x - last.x <= 3.0 * self.cover.region.tolerance() => {
                 let pairs = (last.first..)
                     .zip(&last.gaps)
-                    .cartesian_product((first..).zip(&gaps).collect_vec());
+                    .cartesian_product((first..).zip(gaps.as_slice()));
                 pairs
                     .filter(|((_, a), (_, b))| a.meets(**b))
                     .map(|((a, _), (b, _))| (a, b))
@@ -101,7 +105,7 @@ impl Pieces {
     }
 
     /// The gaps at `x` with their pieces, or nothing within a rounding error of a landmark.
-    fn gaps_at(&self, x: f64) -> Vec<(Span, Piece)> {
+    fn gaps_at(&self, x: f64) -> SmallVec<[(Span, Piece); 4]> {
         let (gaps, next) = (self.cover.gaps(x), self.lines.partition_point(|line| line.x <= x));
         match next.checked_sub(1).and_then(|last| self.lines.get(last..=next)) {
             Some([before, after])
@@ -110,7 +114,7 @@ impl Pieces {
             {
                 gaps.into_iter().zip(self.parent[before.first..].iter().copied()).collect()
             }
-            _ => Vec::new(),
+            _ => SmallVec::new(),
         }
     }
 
@@ -122,8 +126,9 @@ impl Pieces {
     }
 
     pub fn meetings_at(&self, later: &Self, x: f64) -> impl Iterator<Item = Meeting> + use<> {
-        let pairs = self.gaps_at(x).into_iter().cartesian_product(later.gaps_at(x));
-        pairs.filter_map(move |((a, earlier), (b, later))| {
+        let (ours, theirs) = (self.gaps_at(x), later.gaps_at(x));
+        (0..ours.len()).cartesian_product(0..theirs.len()).filter_map(move |(our, their)| {
+            let ((a, earlier), (b, later)) = (ours[our], theirs[their]);
             let y = Span { from: a.from.max(b.from), to: a.to.min(b.to) };
             (y.from < y.to).then_some(Meeting { earlier, later, x, y })
         })
