@@ -24,7 +24,7 @@ impl Plan {
     pub const NOISE: f64 = 1e-12;
 
     /// A duration this close to a whole number of slots is whole.
-    pub const WHOLE: f64 = 1e-6;
+    pub const WHOLE: f64 = 1e-4;
 
     pub fn lifetime(&self) -> f64 {
         self.routes.iter().fold(0.0, |sum, route| sum + route.amount)

@@ -43,7 +43,7 @@ pub(crate) mod stages {
     pub const PUMP_RUNS: usize = 6;
     pub const MIP_ARCS: usize = 1000;
     pub const MIP_BARRIERS: usize = 500;
-    pub const MIP_NODES: usize = 50;
+    pub const MIP_ITERATIONS: usize = 2000;
     /// A node's cost grows with the network, so this is divided by the number of sectors.
     pub const TREE_SECTORS: usize = 2000;
 }

@@ -4,6 +4,9 @@
 //! just asked HiGHS for.
 #![allow(unsafe_code)]
 
+mod origin;
+
+use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::path::Path;
 use std::ptr::{null, null_mut};
@@ -11,6 +14,7 @@ use std::ptr::{null, null_mut};
 use good_lp::solvers::highs::HighsProblem;
 use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
 
+pub(crate) use self::origin::{EXACT_SLOTS, Origin};
 use crate::error::{Error, Result};
 use crate::geometry::Span;
 use crate::run::Deadline;
@@ -20,6 +24,9 @@ const SIMPLEX_INTERRUPT: c_int = 1;
 const IPM_INTERRUPT: c_int = 2;
 const MIP_IMPROVING_SOLUTION: c_int = 4;
 const MIP_INTERRUPT: c_int = 6;
+
+/// What a poll of a MIP counts for in its work. Rounds of cuts take long with few iterations.
+const ITERATIONS_PER_POLL: i64 = 30;
 
 /// Values of the option `simplex_strategy`.
 const DUAL_SIMPLEX: HighsInt = 1;
@@ -40,7 +47,7 @@ pub(crate) fn unit_for(lifetime: f64) -> f64 {
 pub(crate) enum Verdict {
     Optimal,
     Infeasible,
-    /// The deadline or the node limit cut in.
+    /// The deadline or the limit on iterations cut in.
     Stopped,
     /// Nothing may be concluded.
     Unknown,
@@ -67,21 +74,30 @@ pub(crate) enum Event {
 /// A maximisation model that runs quietly on one thread.
 pub(crate) struct Highs {
     raw: *mut c_void,
+    /// The simplex iterations after which a MIP stops.
+    pub iteration_limit: i64,
     /// Frees `raw` when dropped.
     _owner: Box<dyn std::any::Any>,
 }
 
 struct Listener<'a> {
     deadline: &'a Deadline,
+    iteration_limit: i64,
+    /// How often a MIP has asked whether to stop, which it does in every round of cuts.
+    polls: Cell<i64>,
     on_event: &'a dyn Fn(Event),
 }
 
 impl Highs {
+    /// The least LP tolerance that HiGHS allows, and its default.
+    pub const TIGHTEST: f64 = 1e-10;
+    const USUAL: f64 = 1e-7;
+
     pub fn new(problem: HighsProblem) -> Result<Self> {
         let mut model = problem.try_into_inner().map_err(|_| failure("load the model"))?;
         model.set_option("threads", 1);
         model.set_option("mip_rel_gap", 0.0);
-        Ok(Self { raw: model.as_mut_ptr(), _owner: Box::new(model) })
+        Ok(Self { raw: model.as_mut_ptr(), iteration_limit: i64::MAX, _owner: Box::new(model) })
     }
 
     /// An empty LP, set up for many warm re-solves with tight tolerances.
@@ -91,7 +107,7 @@ impl Highs {
         lp.set_int(c"simplex_strategy", PRIMAL_SIMPLEX)?;
         lp.set_int(c"simplex_scale_strategy", 0)?;
         lp.switch_off(c"presolve")?;
-        lp.tighten_tolerances()?;
+        lp.set_tolerances(Self::TIGHTEST)?;
         Ok(lp)
     }
 
@@ -109,16 +125,24 @@ impl Highs {
     }
 
     fn switch_off(&mut self, option: &CStr) -> Result<()> {
+        self.set_text(option, c"off")
+    }
+
+    fn set_text(&mut self, option: &CStr, value: &CStr) -> Result<()> {
         // SAFETY: see the module.
         check("set an option", unsafe {
-            sys::Highs_setStringOptionValue(self.raw, option.as_ptr(), c"off".as_ptr())
+            sys::Highs_setStringOptionValue(self.raw, option.as_ptr(), value.as_ptr())
         })
     }
 
-    /// Sets the LP tolerances to the least that HiGHS allows.
-    pub fn tighten_tolerances(&mut self) -> Result<()> {
-        self.set_real(c"primal_feasibility_tolerance", 1e-10)?;
-        self.set_real(c"dual_feasibility_tolerance", 1e-10)
+    pub fn set_tolerances(&mut self, tolerance: f64) -> Result<()> {
+        self.set_real(c"primal_feasibility_tolerance", tolerance)?;
+        self.set_real(c"dual_feasibility_tolerance", tolerance)
+    }
+
+    fn forget_solution(&mut self) -> Result<()> {
+        // SAFETY: see the module.
+        check("start afresh", unsafe { sys::Highs_clearSolver(self.raw) })
     }
 
     /// Lets presolve and sub-MIPs, which poll no callback, see the deadline too. HiGHS adds its time
@@ -232,7 +256,12 @@ impl Highs {
 
     /// Solves, warm if it can and cold if that fails.
     pub fn run(&mut self, deadline: &Deadline, on_event: &dyn Fn(Event)) -> Verdict {
-        let listener = Listener { deadline, on_event };
+        let listener = Listener {
+            deadline,
+            iteration_limit: self.iteration_limit,
+            polls: Cell::new(0),
+            on_event,
+        };
         // SAFETY: `listener` outlives the runs, and the callback is removed before it is dropped.
         unsafe {
             let data = (&raw const listener).cast_mut().cast();
@@ -253,8 +282,11 @@ impl Highs {
     /// Solves an incremental LP again from nothing, by the dual simplex method. That is slower, but
     /// copes with limits of very different sizes.
     pub fn run_afresh(&mut self, deadline: &Deadline) -> Result<Verdict> {
-        // SAFETY: see the module.
-        check("start afresh", unsafe { sys::Highs_clearSolver(self.raw) })?;
+        self.forget_solution()?;
+        self.run_dual(deadline)
+    }
+
+    fn run_dual(&mut self, deadline: &Deadline) -> Result<Verdict> {
         self.set_int(c"simplex_strategy", DUAL_SIMPLEX)?;
         let verdict = self.run(deadline, &|_| ());
         self.set_int(c"simplex_strategy", PRIMAL_SIMPLEX)?;
@@ -336,7 +368,11 @@ unsafe extern "C" fn callback(
             (listener.on_event)(Event::Bound(news.mip_dual_bound));
         }
         if let Some(reply) = reply.as_mut() {
-            let stop = kind != MIP_IMPROVING_SOLUTION && listener.deadline.check().is_err();
+            listener.polls.update(|polls| polls + i64::from(kind == MIP_INTERRUPT));
+            let work = news.mip_total_lp_iterations + ITERATIONS_PER_POLL * listener.polls.get();
+            let is_spent = kind == MIP_INTERRUPT && work > listener.iteration_limit;
+            let stop =
+                is_spent || (kind != MIP_IMPROVING_SOLUTION && listener.deadline.check().is_err());
             reply.user_interrupt = stop.into();
         }
     }

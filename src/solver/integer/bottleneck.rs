@@ -16,7 +16,7 @@ use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
 use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MaxFlow, MinimalBarriers, Repeats};
 use crate::solver::plan::{Plan, Route};
-use crate::solver::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_NODES};
+use crate::solver::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_ITERATIONS};
 
 /// Which sensors the MIP keeps apart.
 #[derive(Clone, Copy, Default)]
@@ -68,7 +68,7 @@ impl Bottleneck {
         let Some((mut model, columns)) = stated else { return Ok(None) };
         model.row(String::new(), model.objective.clone().leq(bounds.goal()));
 
-        let mut mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_NODES), deadline);
+        let mut mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_ITERATIONS), deadline);
         if context.settings.threads.get() > 1 {
             mip.start();
         }
@@ -100,7 +100,7 @@ impl Bottleneck {
 }
 
 impl Attempt {
-    /// Waits for the MIP. Either it lowers the bound, or it runs out of nodes, or it returns chains
+    /// Waits for the MIP. Either it lowers the bound, or it runs out of iterations, or it returns chains
     /// that last as long as the bound, though they may overdraw the spare sensors.
     pub fn finish(self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Plan>> {
         let Self { goal, core, members, columns, mip } = self;

@@ -112,8 +112,7 @@ fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> O
 
     bounds.offer_plan(usage.flow(&context.deadline)?.barriers(network));
     if bounds.lifetime() >= target
-        || lp.master.forbid_repeats(&plan)?
-        || lp.master.dissolve_all(&plan)?
+        || lp.master.tighten(&plan)?
     {
         return Ok(Node::Changed);
     }

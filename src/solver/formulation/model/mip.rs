@@ -10,7 +10,7 @@ use super::{Model, Sense};
 use crate::error::Result;
 use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
 use crate::solver::bounds::{Bounds, UpperBound};
-use crate::solver::highs::{Event, Highs, LpSolution, Verdict, failure};
+use crate::solver::highs::{EXACT_SLOTS, Event, Highs, LpSolution, Origin, Verdict, failure};
 use crate::solver::plan::Plan;
 
 /// What a worker tells the thread that waits for it.
@@ -98,7 +98,7 @@ impl Model {
     /// Solves a model without integer variables.
     pub fn solve_lp(self, deadline: &Deadline) -> Outcome<LpSolution> {
         let work = |mut highs: Highs, deadline: &Deadline, _: &dyn Fn(Event)| {
-            highs.tighten_tolerances()?;
+            highs.set_tolerances(Highs::TIGHTEST)?;
             Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
         };
         Ok(Job::new(self, deadline, work).wait(|_| ())?.ok_or_else(|| failure("solve an LP"))?)
@@ -123,11 +123,11 @@ impl Model {
         self.search(known, deadline, |_| Ok(()))
     }
 
-    /// A search of at most `nodes` nodes that expects `value` to be out of reach, and so spends no
+    /// A search of about so many simplex `iterations` that expects `value` to be out of reach, and so spends no
     /// time on heuristics.
-    pub fn refute(self, value: f64, nodes: usize, deadline: &Deadline) -> Mip {
+    pub fn refute(self, value: f64, iterations: usize, deadline: &Deadline) -> Mip {
         self.search(value - 1.0, deadline, move |highs| {
-            highs.set_int(c"mip_max_nodes", i32::try_from(nodes).unwrap_or(i32::MAX))?;
+            highs.iteration_limit = iterations.try_into().unwrap_or(i64::MAX);
             highs.skip_heuristics()
         })
     }
@@ -143,14 +143,26 @@ impl Model {
             self.row("better".into(), self.objective.clone().geq(known + 1.0));
         }
         let work = move |mut highs: Highs, deadline: &Deadline, report: &dyn Fn(Event)| {
+            let origin = if known > EXACT_SLOTS && !is_empty {
+                highs.centre(known, deadline)?
+            } else {
+                Origin::default()
+            };
+            let restore = |event| match event {
+                Event::Solution(mut values) => {
+                    origin.restore(&mut values);
+                    report(Event::Solution(values));
+                }
+                Event::Bound(bound) => report(Event::Bound(bound + origin.objective)),
+            };
             set_up(&mut highs)?;
-            match highs.run(deadline, report) {
+            match highs.run(deadline, &restore) {
                 _ if is_empty => report(Event::Bound(known)),
                 Verdict::Optimal => {
-                    report(Event::Solution(highs.solution().values));
-                    report(Event::Bound(highs.mip_bound()));
+                    restore(Event::Solution(highs.solution().values));
+                    restore(Event::Bound(highs.mip_bound()));
                 }
-                Verdict::Stopped => report(Event::Bound(highs.mip_bound())),
+                Verdict::Stopped => restore(Event::Bound(highs.mip_bound())),
                 Verdict::Infeasible if is_restricted => report(Event::Bound(known)),
                 Verdict::Infeasible | Verdict::Unknown => return Err(failure("solve a MIP")),
             }

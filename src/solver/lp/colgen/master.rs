@@ -15,7 +15,7 @@ use crate::geometry::Span;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet};
 use crate::problem::Price;
 use crate::run::{Deadline, Outcome};
-use crate::solver::highs::{Highs, LpColumn, Verdict, failure, unit_for};
+use crate::solver::highs::{EXACT_SLOTS, Highs, LpColumn, Verdict, failure, unit_for};
 use crate::solver::paths::splice;
 use crate::solver::plan::{Plan, Route};
 
@@ -44,6 +44,8 @@ pub(crate) struct Master<'a> {
     lp: Highs,
     /// The time that the LP counts as one.
     unit: f64,
+    /// Whether a fraction of a slot is too small a part of that to be seen.
+    needs_refining: bool,
     junctions: SectorSet,
     columns: Vec<Column>,
     position: HashMap<Chain, usize>,
@@ -66,6 +68,7 @@ impl<'a> Master<'a> {
             network,
             lp,
             unit,
+            needs_refining: network.model.is_integer() && bound > EXACT_SLOTS,
             junctions: network.set_of(network.sectors().filter(is_inner)),
             columns: Vec::new(),
             position: HashMap::new(),
@@ -139,13 +142,16 @@ impl<'a> Master<'a> {
             Verdict::Infeasible | Verdict::Unknown => self.lp.run_afresh(deadline)?,
             verdict => verdict,
         };
+        let (verdict, solution) = match verdict {
+            Verdict::Optimal if self.needs_refining => self.lp.refine(self.unit, deadline)?,
+            _ => (verdict, self.lp.solution()),
+        };
         deadline.check()?;
         match verdict {
             Verdict::Optimal => {}
             Verdict::Infeasible if self.limits_barriers() => return Ok(None),
             _ => return Err(failure("solve the master LP").into()),
         }
-        let solution = self.lp.solution();
 
         let flow = (self.columns.iter().zip(&solution.values))
             .filter(|&(column, &value)| value > 0.0 && !column.segment.is_empty())
@@ -154,7 +160,10 @@ impl<'a> Master<'a> {
                 amount: value * self.unit,
             });
         let prices = self.network.sectors().map(|s| self.price(s, &solution.duals)).collect();
-        Ok(Some(Vertex { plan: splice(self.network, flow.collect()), prices }))
+        Ok(Some(Vertex {
+            plan: splice(self.network, flow.collect()),
+            prices,
+        }))
     }
 
     fn price(&self, sector: SectorIx, duals: &[f64]) -> Price {
@@ -168,18 +177,13 @@ impl<'a> Master<'a> {
     }
 
     /// Dissolves the junctions between two uses of a sensor in `plan`, so that no such splice can
-    /// recur. Says whether there were any.
-    pub fn forbid_repeats(&mut self, plan: &Plan) -> Result<bool> {
+    /// recur, or failing that all junctions. Says whether there were any.
+    pub fn tighten(&mut self, plan: &Plan) -> Result<bool> {
         let network = self.network;
         let detours = plan.routes.iter().flat_map(|Route { chain, .. }| {
             network.repeats(chain).flat_map(|(earlier, later)| &chain[earlier + 1..later])
         });
-        self.dissolve(detours.copied(), plan)
-    }
-
-    /// Makes every column a whole barrier, starting with those of `plan`. Says whether that is news.
-    pub fn dissolve_all(&mut self, plan: &Plan) -> Result<bool> {
-        self.dissolve(self.network.sectors(), plan)
+        Ok(self.dissolve(detours.copied(), plan)? || self.dissolve(network.sectors(), plan)?)
     }
 
     fn dissolve(&mut self, sectors: impl Iterator<Item = SectorIx>, plan: &Plan) -> Result<bool> {

@@ -17,15 +17,19 @@ use crate::solver::highs::failure;
 use crate::solver::paths::{MinimalBarriers, Pricer};
 use crate::solver::plan::Plan;
 
-/// A barrier improves the master if it costs less than this. The margin is wider than HiGHS's dual
-/// tolerance, or known columns would come back for ever, and narrower than the optimality gap.
-const IMPROVING: Price = Price(Price::ONE.0 - (Price::ONE.0 >> 31));
+/// A barrier improves the master if it costs less than one by this margin. That is wider than HiGHS's
+/// dual tolerance, and narrower than the optimality gap of continuous time.
+const MARGIN: f64 = 4e-10;
+/// In integer time, the margin is narrowed until it is worth no more than this many slots.
+const SLACK: f64 = 1.0 / 256.0;
 
 pub(crate) struct ColumnGeneration<'a> {
     pub master: Master<'a>,
     network: &'a Network,
     context: &'a Context,
     pricer: Pricer<'a>,
+    /// One, less the margin.
+    improving: Price,
     /// Prices under which every barrier costs at least one, and the best such for the present limits.
     best_prices: PerSector<Price>,
 }
@@ -36,7 +40,10 @@ impl<'a> ColumnGeneration<'a> {
         let network = bounds.network;
         let (master, pricer) = (Master::new(network, bounds.goal())?, Pricer::new(network));
         let best_prices = network.spread(bounds.prices());
-        let mut lp = Self { master, network, context, pricer, best_prices };
+        let margin =
+            if network.model.is_integer() { MARGIN.min(SLACK / bounds.goal()) } else { MARGIN };
+        let improving = Price::from_f64(1.0 - margin);
+        let mut lp = Self { master, network, context, pricer, improving, best_prices };
         lp.seed(bounds.plan())?;
         Ok(lp)
     }
@@ -67,12 +74,9 @@ impl<'a> ColumnGeneration<'a> {
     /// Once no column is missing, only splicing can keep the master from the LP over barriers.
     /// Forbids some if that may matter, and says whether it did.
     fn tighten(&mut self, Vertex { plan, .. }: &Vertex, bounds: &Bounds) -> Result<bool> {
-        if self.network.model.is_integer() {
-            let is_proved = reaches(&plan.barriers(self.network), bounds.goal());
-            Ok(!is_proved && self.master.forbid_repeats(plan)?)
-        } else {
-            Ok(self.master.forbid_repeats(plan)? || self.master.dissolve_all(plan)?)
-        }
+        let is_settled =
+            self.network.model.is_integer() && reaches(&plan.barriers(self.network), bounds.goal());
+        Ok(!is_settled && self.master.tighten(plan)?)
     }
 
     /// A solution within the master's limits that lasts `target` slots, or `None` if there is none.
@@ -111,7 +115,7 @@ impl<'a> ColumnGeneration<'a> {
     /// New barriers that improve on the vertex.
     fn price(&mut self, Vertex { plan, prices }: &Vertex) -> Outcome<Vec<Chain>> {
         let cost = |chain: &Chain| chain.iter().map(|&sector| prices[sector]).sum::<Price>();
-        let wanted = |chain: &Chain| cost(chain) < IMPROVING && !self.master.knows(chain);
+        let wanted = |chain: &Chain| cost(chain) < self.improving && !self.master.knows(chain);
         let found = pricing::cheap_barriers(self.network, prices, &plan.load(self.network), wanted);
         if !found.is_empty() {
             return Ok(found);
@@ -127,7 +131,7 @@ impl<'a> ColumnGeneration<'a> {
                 prices.iter().map(|price| price.relative_to(cheapest.cost)).collect();
         }
         match cheapest.chain.filter(wanted) {
-            None if cheapest.cost < IMPROVING && self.master.limits_barriers() => {
+            None if cheapest.cost < self.improving && self.master.limits_barriers() => {
                 self.unknown_improving(prices)
             }
             barrier => Ok(Vec::from_iter(barrier)),
@@ -138,8 +142,12 @@ impl<'a> ColumnGeneration<'a> {
     /// the cheapest-barrier search. This looks past it.
     fn unknown_improving(&self, prices: &PerSector<Price>) -> Outcome<Vec<Chain>> {
         let mut found = Vec::new();
-        let search =
-            MinimalBarriers { network: self.network, prices, limit: IMPROVING, effort: usize::MAX };
+        let search = MinimalBarriers {
+            network: self.network,
+            prices,
+            limit: self.improving,
+            effort: usize::MAX,
+        };
         search.visit(&self.context.deadline, |chain| {
             if self.master.knows(chain) {
                 return ControlFlow::Continue(());
@@ -153,5 +161,5 @@ impl<'a> ColumnGeneration<'a> {
 
 /// Whether an LP solution lasts `slots`, but for rounding errors.
 fn reaches(plan: &Plan, slots: f64) -> bool {
-    plan.lifetime() * (1.0 + TimeModel::RELATIVE_GAP) + Plan::WHOLE >= slots
+    plan.lifetime() + 2.0 * SLACK >= slots
 }
