@@ -140,7 +140,7 @@ impl Network {
         let extremes = sectors.into_iter().flat_map(|sector| {
             let row = self.row(sector);
             let lowest = row.first().and_then(|block| block.members().next());
-            let highest = row.last().and_then(|block| block.members().last());
+            let highest = row.last().and_then(|block| block.last());
             [lowest, Some(sector), highest].into_iter().flatten()
         });
         extremes.minmax().into_option().map_or(0..0, |(low, high)| low.index()..high.index() + 1)
@@ -149,6 +149,24 @@ impl Network {
     /// The stretch of the belt that the sectors cover.
     pub fn extent(&self) -> Span {
         self.span.iter().copied().fold(Span::EMPTY, Span::join)
+    }
+
+    /// How much of the belt a typical sector covers. Sectors count by their length, so that many tiny
+    /// ones do not shrink it.
+    pub fn typical_span(&self) -> f64 {
+        let total = |power| self.span.iter().map(|span| span.length().powi(power)).sum::<f64>();
+        total(2) / total(1)
+    }
+
+    /// The length of the belt in typical sectors.
+    pub fn length(&self) -> f64 {
+        self.extent().length() / self.typical_span()
+    }
+
+    /// Whether barriers have so many sectors that a pass over the network for each is too slow.
+    pub fn is_long(&self) -> bool {
+        const LONG: f64 = 30.0;
+        self.length() > LONG
     }
 
     pub fn sensors_on(&self, chain: &[SectorIx]) -> impl Iterator<Item = SensorIx> {

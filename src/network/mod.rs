@@ -8,4 +8,4 @@ mod sets;
 pub(crate) use build::Belt;
 pub(crate) use graph::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
 pub(crate) use part::Part;
-pub(crate) use sets::SectorSet;
+pub(crate) use sets::{Block, SectorSet};

@@ -15,7 +15,7 @@ pub(crate) struct Block {
 }
 
 impl Block {
-    fn of(sector: SectorIx) -> Self {
+    pub fn of(sector: SectorIx) -> Self {
         Self { word: sector.raw() / 64, bits: 1 << (sector.raw() % 64) }
     }
 
@@ -42,6 +42,18 @@ impl Block {
     /// The members that `set` has too.
     pub fn within(self, set: &SectorSet) -> Self {
         Self { bits: self.bits & set.words[self.word as usize], ..self }
+    }
+
+    pub fn last(self) -> Option<SectorIx> {
+        self.bits.checked_ilog2().map(|bit| SectorIx::from_raw(self.word * 64 + bit))
+    }
+
+    /// The members from the place `start` in the block on, and then round from its beginning.
+    pub fn rotated(self, start: u32) -> impl Iterator<Item = SectorIx> {
+        let turned = Self { word: 0, bits: self.bits.rotate_right(start % 64) };
+        turned
+            .members()
+            .map(move |bit| SectorIx::from_raw(self.word * 64 + (bit.raw() + start % 64) % 64))
     }
 
     pub fn members(mut self) -> impl Iterator<Item = SectorIx> {
@@ -81,8 +93,18 @@ impl SectorSet {
     }
 
     pub fn insert(&mut self, sector: SectorIx) {
-        let block = Block::of(sector);
+        self.insert_all(Block::of(sector));
+    }
+
+    pub fn insert_all(&mut self, block: Block) {
         self.words[block.word as usize] |= block.bits;
+    }
+
+    /// The highest member, given that none is above `limit`.
+    pub fn last_up_to(&self, limit: SectorIx) -> Option<SectorIx> {
+        (0..=limit.raw() / 64)
+            .rev()
+            .find_map(|word| Block { word, bits: self.words[word as usize] }.last())
     }
 
     pub fn remove(&mut self, sector: SectorIx) {

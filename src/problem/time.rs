@@ -70,6 +70,12 @@ impl TimeModel {
         time - self.time(self.units(time)) <= 4.0 * Self::ROUNDING * time
     }
 
+    /// The longest power of two within `units`, and in integer time at least one slot.
+    pub(crate) fn step_within(self, units: f64) -> f64 {
+        let shortest = if self.is_integer() { 1.0 } else { f64::MIN_POSITIVE };
+        libm::exp2(libm::log2(units).floor()).max(shortest)
+    }
+
     /// Whether a schedule of `lifetime` is optimal given `bound`, both in the solvers' units.
     pub(crate) fn meets(self, lifetime: f64, bound: f64) -> bool {
         match self {

@@ -1,10 +1,12 @@
-//! The cheapest bound: a minimum cut.
+//! Bounds that need no LP solver: from a minimum cut, and from any prices.
 
 use itertools::Itertools;
 
 use super::bounds::Bounds;
-use super::paths::{Arcs, Flow, MaxFlow, Pricer};
+use super::paths::{Arcs, Flow, Pricer};
 use super::plan::Route;
+use super::tuning::estimate::PRICING_RUNS;
+use crate::network::PerSensor;
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
 
@@ -26,8 +28,30 @@ pub(crate) fn cut_bound(bounds: &mut Bounds, context: &Context) -> Outcome<f64> 
     let all_ways = |sensor| (network.battery[sensor], vec![network.sectors_of(sensor).collect()]);
     let merged = network.contract(&network.sensors().map(all_ways).collect_vec(), deadline)?;
     let mut flow = Flow::new(&merged, merged.spread(&merged.battery), Arcs::Both);
-    let cut = flow.maximise(MaxFlow::Dinitz, deadline)?;
+    let cut = flow.fill(deadline)?;
     cut.iter().for_each(|&vertex| prices[merged.owner[vertex]] = Price::ONE);
     bounds.offer_prices(prices);
     Ok(flow.value() / cut.len() as f64)
+}
+
+/// Offers any prices, scaled so that no barrier costs less than one.
+pub(crate) fn price_bound(
+    prices: &PerSensor<Price>,
+    bounds: &mut Bounds,
+    context: &Context,
+) -> Outcome {
+    let (network, limit) = (bounds.network, Price::ONE + Price::ONE);
+    let search = || {
+        Pricer::new(network).cheapest_within(
+            PRICING_RUNS,
+            &network.spread(prices),
+            limit,
+            &context.deadline,
+        )
+    };
+    let cheapest = context.timed("pricing", search)?.cost;
+    if cheapest > Price::ZERO {
+        bounds.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
+    }
+    Ok(())
 }

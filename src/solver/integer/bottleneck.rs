@@ -14,7 +14,7 @@ use crate::run::{Context, Deadline, Outcome};
 use crate::solver::bounds::{Bounds, UpperBound};
 use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
-use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MaxFlow, MinimalBarriers, Repeats};
+use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MinimalBarriers, Repeats};
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::stages::{MIP_ARCS, MIP_BARRIERS, MIP_ITERATIONS};
 
@@ -126,8 +126,8 @@ impl Attempt {
             Columns::SectorUses(uses) => {
                 let shares = uses.iter().map(|used| values[used.index].round()).collect();
                 let mut flow = Flow::new(&core, shares, Arcs::Both);
-                flow.maximise(MaxFlow::Dinitz, &context.deadline)?;
-                flow.into_plan().routes
+                flow.fill(&context.deadline)?;
+                flow.into_plan(&context.deadline)?.routes
             }
         };
 

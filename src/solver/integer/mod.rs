@@ -7,5 +7,5 @@ mod tree;
 
 pub(crate) use bottleneck::{Attempt, Bottleneck};
 pub(crate) use pump::Pump;
-pub(crate) use rounding::Usage;
+pub(crate) use rounding::{Usage, flow_within};
 pub(crate) use tree::Tree;

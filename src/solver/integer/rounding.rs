@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
+use crate::network::{Network, PerSector, SectorIx, SensorIx};
 use crate::run::{Deadline, Outcome};
 use crate::solver::lp::colgen::Shares;
-use crate::solver::paths::{Arcs, Flow, MaxFlow};
+use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::lp::LOANS;
 
@@ -13,8 +13,6 @@ use crate::solver::tuning::lp::LOANS;
 pub(crate) struct Usage<'a> {
     network: &'a Network,
     time: PerSector<f64>,
-    /// What there is to share out.
-    pub batteries: &'a PerSensor<f64>,
 }
 
 pub(super) fn is_fractional(value: f64) -> bool {
@@ -23,7 +21,7 @@ pub(super) fn is_fractional(value: f64) -> bool {
 
 impl<'a> Usage<'a> {
     pub fn new(network: &'a Network, time: PerSector<f64>) -> Self {
-        Self { network, time, batteries: &network.battery }
+        Self { network, time }
     }
 
     pub fn of_sector(&self, sector: SectorIx) -> f64 {
@@ -37,22 +35,9 @@ impl<'a> Usage<'a> {
         let kept = |sector: SectorIx| shares.own_limits(sector).from;
         let need = |sector: SectorIx| (self.time[sector] - Plan::WHOLE).ceil().max(kept(sector));
         let is_short =
-            |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > self.batteries[s];
+            |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > network.battery[s];
         let sectors = network.sensors().filter(is_short).flat_map(|s| network.sectors_of(s));
         sectors.filter(|&s| is_fractional(self.time[s]) && self.time[s] > kept(s)).collect()
-    }
-
-    /// A maximum flow within the shares, where a sector may borrow what its siblings leave. Its chains may use a sensor twice. In integer time it is
-    /// whole, and if no sector is contested, it is no less than the LP solution.
-    pub fn flow(&self, deadline: &Deadline) -> Outcome<Plan> {
-        let mut flow = Flow::new(self.network, self.shares(), Arcs::Both);
-        for _ in 0..LOANS {
-            let cut = flow.maximise(MaxFlow::Dinitz, deadline)?;
-            if !flow.lend_to(&cut) {
-                break;
-            }
-        }
-        Ok(flow.into_plan())
     }
 
     /// Each battery shared out in proportion to these uses, in integer time in whole slots.
@@ -61,7 +46,7 @@ impl<'a> Usage<'a> {
     }
 
     fn shares_of(&self, sensor: SensorIx) -> Vec<f64> {
-        let battery = self.batteries[sensor];
+        let battery = self.network.battery[sensor];
         let uses = self.network.sectors_of(sensor).map(|s| self.time[s]).collect_vec();
         let load: f64 = uses.iter().sum();
         let portions = |whole: f64| {
@@ -88,4 +73,23 @@ impl<'a> Usage<'a> {
         }
         shares
     }
+}
+
+/// A maximum flow within the shares, where a sector may borrow what its siblings leave, and the
+/// place along the belt that holds it back. It is whole if they are, and if they hold an LP solution it is no less.
+pub(crate) fn flow_within<'a>(
+    network: &'a Network,
+    shares: PerSector<f64>,
+    deadline: &Deadline,
+) -> Outcome<(Flow<'a>, Option<f64>)> {
+    let mut flow = Flow::new(network, shares, Arcs::Both);
+    let mut cut = flow.fill(deadline)?;
+    for _ in 0..LOANS {
+        if !flow.lend_to(&cut) {
+            break;
+        }
+        cut = flow.refill(cut, deadline)?;
+    }
+    let place = flow.place_of(&cut);
+    Ok((flow, place))
 }

@@ -1,6 +1,6 @@
 //! Branch and price, depth first. `models/integer-search.md` shows that it is complete.
 
-use super::rounding::{Usage, is_fractional};
+use super::rounding::{Usage, flow_within, is_fractional};
 use crate::error::Result;
 use crate::geometry::Span;
 use crate::network::{Chain, SectorIx};
@@ -110,10 +110,9 @@ fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> O
         return Ok(Node::Split(Variable::Share(sector), usage.of_sector(sector)));
     }
 
-    bounds.offer_plan(usage.flow(&context.deadline)?.barriers(network));
-    if bounds.lifetime() >= target
-        || lp.master.tighten(&plan)?
-    {
+    let (flow, _) = flow_within(network, usage.shares(), &context.deadline)?;
+    bounds.offer_plan(flow.into_plan(&context.deadline)?.barriers(network));
+    if bounds.lifetime() >= target || lp.master.tighten(&plan)? {
         return Ok(Node::Changed);
     }
     let fractional = plan.routes.into_iter().filter(|route| is_fractional(route.amount));

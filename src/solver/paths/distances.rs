@@ -46,14 +46,8 @@ impl<'a> Distances<'a> {
         self.network.shortcut(&chain)
     }
 
-    /// How far along a barrier that costs one a sector's end lies, judged from both sides.
-    pub fn potential(&self, sector: SectorIx) -> f64 {
-        let (spent, to_come) = (self.from_left.cost(sector).to_f64(), self.onward(sector).to_f64());
-        spent.midpoint(1.0 - to_come).clamp(0.0, 1.0)
-    }
-
     /// The cost of getting on from `sector` to the right side.
-    fn onward(&self, sector: SectorIx) -> Price {
+    pub fn onward(&self, sector: SectorIx) -> Price {
         match self.from_right.cost(sector) {
             Price::INFINITE => Price::INFINITE,
             Price(cost) => Price(cost - self.prices[sector].0),

@@ -15,4 +15,4 @@ pub(crate) use flow::Flow;
 pub use flow::{Arcs, MaxFlow};
 pub(crate) use minimal::{Listing, MinimalBarriers};
 pub(crate) use salvage::salvage;
-pub(crate) use splice::splice;
+pub(crate) use splice::Splice;

@@ -16,7 +16,7 @@ use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet};
 use crate::problem::Price;
 use crate::run::{Deadline, Outcome};
 use crate::solver::highs::{EXACT_SLOTS, Highs, LpColumn, Verdict, failure, unit_for};
-use crate::solver::paths::splice;
+use crate::solver::paths::Splice;
 use crate::solver::plan::{Plan, Route};
 
 /// The limits of a segment that has not been branched on.
@@ -161,7 +161,7 @@ impl<'a> Master<'a> {
             });
         let prices = self.network.sectors().map(|s| self.price(s, &solution.duals)).collect();
         Ok(Some(Vertex {
-            plan: splice(self.network, flow.collect()),
+            plan: Splice::new(self.network, flow.collect()).finish(deadline)?,
             prices,
         }))
     }

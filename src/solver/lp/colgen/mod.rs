@@ -56,7 +56,7 @@ impl<'a> ColumnGeneration<'a> {
 
     /// Solves the LP of the whole problem, unless the bounds meet first. Gives the bounds each
     /// schedule and each bound on the way.
-    pub fn solve(&mut self, bounds: &mut Bounds) -> Outcome<Vertex> {
+    pub fn solve(&mut self, bounds: &mut Bounds) -> Outcome<Plan> {
         let network = self.network;
         loop {
             let vertex =
@@ -66,7 +66,7 @@ impl<'a> ColumnGeneration<'a> {
             bounds
                 .offer_prices(network.sensors().map(|s| dearest(s).unwrap_or_default()).collect());
             if bounds.is_closed() || !(has_grown || self.tighten(&vertex, bounds)?) {
-                return Ok(vertex);
+                return Ok(vertex.plan);
             }
         }
     }

@@ -6,6 +6,7 @@
 
 mod augment;
 mod paths;
+mod scaling;
 
 use serde::{Deserialize, Serialize};
 
@@ -97,6 +98,16 @@ impl<'a> Flow<'a> {
         has_lent
     }
 
+    /// Where along the belt the middle of the flow passes a cut.
+    pub fn place_of(&self, cut: &[SectorIx]) -> Option<f64> {
+        let mut left = self.value() / 2.0;
+        let middle = cut.iter().find(|&&sector| {
+            left -= self.through[sector];
+            left < 0.0
+        });
+        middle.or(cut.last()).map(|&sector| self.network.span[sector].middle())
+    }
+
     pub fn value(&self) -> f64 {
         self.to_sink.iter().fold(0.0, |sum, amount| sum + amount)
     }
@@ -150,10 +161,17 @@ impl<'a> Flow<'a> {
     /// Saturates a residual path from the source to the sink. Subtracting the bottleneck from itself
     /// gives an exact zero, so real capacities need no tolerance.
     fn augment(&mut self, path: &[Vertex]) {
-        let steps = || path.windows(2).map(|pair| (pair[0], pair[1]));
-        let amount =
-            steps().map(|(from, to)| self.residual(from, to)).fold(f64::INFINITY, f64::min);
-        for (from, to) in steps() {
+        self.push(path, self.bottleneck(path));
+    }
+
+    fn bottleneck(&self, path: &[Vertex]) -> f64 {
+        path.array_windows()
+            .map(|&[from, to]| self.residual(from, to))
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    fn push(&mut self, path: &[Vertex], amount: f64) {
+        for &[from, to] in path.array_windows() {
             let (a, b) = (from.sector(), to.sector());
             match from {
                 _ if a == b => {

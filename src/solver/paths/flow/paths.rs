@@ -2,24 +2,41 @@
 
 use super::{Flow, Inflow};
 use crate::network::{Chain, SectorIx};
-use crate::solver::paths::splice;
+use crate::problem::TimeModel;
+use crate::run::{Deadline, Outcome};
+use crate::solver::paths::Splice;
 use crate::solver::plan::{Plan, Route};
 
-impl Flow<'_> {
-    /// The flow as chains that have no shortcut and that use a sensor twice only where that is hard
+impl<'a> Flow<'a> {
+    /// The flow as chains that have no shortcut, and that use a sensor twice only where that is hard
     /// to avoid. No arc may enter a sector at the left side or leave one at the right.
-    pub fn into_plan(self) -> Plan {
-        let Self { network, inflows, .. } = self;
-        let arcs = inflows.iter_enumerated().flat_map(|(to, inflows)| {
+    ///
+    /// On a long belt, a chain that empties an arc leaves an odd amount on hundreds of others. There the
+    /// flow is taken apart in the powers of two that [`Flow::fill`] made it of.
+    pub fn into_plan(self, deadline: &Deadline) -> Outcome<Plan> {
+        let (mut splice, value) = (self.splice(), self.value());
+        let mut width = TimeModel::Continuous.step_within(value);
+        while self.network.is_long()
+            && splice.plan.lifetime() < value
+            && width > Plan::NOISE * value / 1024.0
+        {
+            splice.take_multiples(width, deadline)?;
+            width /= 2.0;
+        }
+        splice.finish(deadline)
+    }
+
+    fn splice(&self) -> Splice<'a> {
+        let arcs = self.inflows.iter_enumerated().flat_map(|(to, inflows)| {
             let is_segment =
-                move |inflow: &&Inflow| inflow.from.is_some() || network.right.contains(to);
+                move |inflow: &&Inflow| inflow.from.is_some() || self.network.right.contains(to);
             let segment = move |&Inflow { from, amount }| Route {
                 chain: from.into_iter().chain([to]).collect(),
                 amount,
             };
             inflows.iter().filter(is_segment).map(segment)
         });
-        splice(network, arcs.collect())
+        Splice::new(self.network, arcs.collect())
     }
 
     /// The flow as chains from side to side. A chain may use two sectors of one sensor. Flow that
