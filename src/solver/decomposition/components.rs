@@ -3,6 +3,7 @@
 use super::Procedure;
 use crate::run::{Context, Outcome};
 use crate::solver::bounds::Bounds;
+use crate::solver::cut::cut_bound;
 use crate::solver::heuristic::router::Router;
 use crate::solver::tuning::stages::QUICK;
 
@@ -11,7 +12,10 @@ use crate::solver::tuning::stages::QUICK;
 pub(crate) fn by_component(bounds: &mut Bounds, solve: Procedure, context: &Context) -> Outcome {
     let components =
         context.timed("components", || bounds.network.components(&context.deadline))?;
-    let quick = |bounds: &mut Bounds| Router::new(bounds, context)?.climb(bounds, QUICK);
+    let quick = |bounds: &mut Bounds| {
+        let battery = cut_bound(bounds, context)?;
+        Router::new(bounds, battery, context).climb(bounds, QUICK).map(drop)
+    };
     let passes: &[Procedure] = if components.len() == 1 { &[solve] } else { &[&quick, solve] };
     bounds.solve_apart(&components, passes)
 }

@@ -5,8 +5,9 @@ use crate::error::Result;
 use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
 use crate::solver::bounds::Bounds;
+use crate::solver::cut::cut_bound;
 use crate::solver::heuristic::router::Router;
-use crate::solver::tuning::Patience;
+use crate::solver::tuning::stages::AUDIT;
 use crate::verify::{BoundCheck, check_schedule, verify};
 
 /// Does what [`verify`] does, and then tries to refute a bound that the verifier could not confirm,
@@ -24,7 +25,8 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let context = Context::new(&Settings { time_model: model, ..settings.clone() });
     let belt = build(instance, &context)?;
     let mut bounds = Bounds::new(&belt.network);
-    Router::new(&mut bounds, &context)?.ascend(&mut bounds, Patience::passes(2000), 4)?;
+    let battery = cut_bound(&mut bounds, &context)?;
+    Router::new(&bounds, battery, &context).climb(&mut bounds, AUDIT)?;
 
     if model.meets(model.units(claimed), bounds.lifetime()) {
         return Ok(check);

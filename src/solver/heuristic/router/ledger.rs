@@ -56,6 +56,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// Changes the amount of a route that stays booked.
+    pub fn draw(&mut self, sectors: &[SectorIx], amount: f64) {
+        self.network.sensors_on(sectors).for_each(|sensor| self.accounts[sensor].room -= amount);
+    }
+
     pub fn users(&self, sensor: SensorIx) -> &[usize] {
         &self.accounts[sensor].users
     }

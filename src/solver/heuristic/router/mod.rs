@@ -15,106 +15,87 @@ use crate::network::{Network, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
 use crate::solver::bounds::Bounds;
-use crate::solver::cut::cut_bound;
 use crate::solver::paths::Dijkstra;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::Patience;
-use crate::solver::tuning::router::MOST_STEPS;
+use crate::solver::tuning::router::STEPS_PER_GAP;
 
 pub(crate) struct Router<'a> {
     network: &'a Network,
     context: &'a Context,
-    /// Barriers that may overdraw batteries.
+    /// How many barriers that share no sensor each route lists.
+    barriers: usize,
+    /// They may overdraw batteries.
     routes: Vec<Route>,
     ledger: Ledger<'a>,
-    /// The duration that one move adds or reroutes.
+    longest_step: f64,
+    /// The duration that one move adds, and the most that it reroutes.
     step: f64,
     dijkstra: Dijkstra<'a>,
     rng: Pcg64Mcg,
 }
 
 impl<'a> Router<'a> {
-    /// Bounds the lifetime by a cut, and starts from the schedule that it had. A step is about half a
-    /// battery long, so the work does not depend on the size of the lifetimes.
-    pub fn new<'n: 'a>(bounds: &mut Bounds<'n>, context: &'a Context) -> Outcome<Self> {
-        let (network, inherited) = (bounds.network, bounds.plan().clone());
-        let typical_battery = context.timed("cut", || cut_bound(bounds, context))?;
-        let step =
-            libm::exp2(libm::log2(typical_battery / 2.0).floor()).max(shortest_step(network));
-        let (ledger, dijkstra) = (Ledger::new(network), Dijkstra::new(network));
+    /// Starts from the bounds' schedule, with steps of about half a `battery`.
+    pub fn new<'n: 'a>(bounds: &Bounds<'n>, battery: f64, context: &'a Context) -> Self {
+        let network = bounds.network;
+        let longest_step = network.model.step_within(battery / 2.0);
         let mut router = Self {
             network,
             context,
+            barriers: bounds.barriers(),
             routes: Vec::new(),
-            ledger,
-            step,
-            dijkstra,
+            ledger: Ledger::new(network),
+            longest_step,
+            step: longest_step,
+            dijkstra: Dijkstra::new(network),
             rng: context.rng(),
         };
-        router.load(inherited);
-        Ok(router)
+        router.load(bounds.plan().clone());
+        router
     }
 
-    /// Climbs, and then again with half the step, up to `halvings` times.
-    pub fn ascend(&mut self, bounds: &mut Bounds, patience: Patience, halvings: u32) -> Outcome {
-        self.climb(bounds, patience)?;
-        for _ in 0..halvings {
-            if self.halve_step() {
-                self.load(bounds.plan().clone());
-                self.climb(bounds, patience)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds barriers until the bounds meet or one cannot be settled.
-    pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome {
+    /// Adds barriers until the bounds meet or one cannot be settled. Says whether it got stuck.
+    ///
+    /// A step is a share of the gap, and is halved when it fails, so the work does not depend on the
+    /// size of the batteries.
+    pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome<bool> {
+        let model = self.network.model;
         if self.lifetime() > bounds.goal() {
             self.load(self.plan().truncated(bounds.goal()));
         }
+        self.step = model.step_within(bounds.gap() / STEPS_PER_GAP).min(self.longest_step);
+        let mut halvings = patience.halvings;
         self.context.timed("reroute", || {
-            while !bounds.is_closed() && self.settle(bounds, patience)? {
-                bounds.offer_plan(self.plan());
+            for _ in 0..patience.steps {
+                if self.settle(bounds, patience)? {
+                    bounds.offer_plan(self.plan());
+                } else if halvings > 0 && model.step_within(self.step / 2.0) < self.step {
+                    (self.step, halvings) = (self.step / 2.0, halvings - 1);
+                    self.load(bounds.plan().clone());
+                } else {
+                    return Ok(true);
+                }
                 let amount = self.step.min(bounds.goal() - self.lifetime());
-                if bounds.is_closed() || amount <= 0.0 || !self.add_barrier(amount, bounds.plan()) {
+                if bounds.is_closed() || amount <= 0.0 || !self.add_shift(amount, bounds.plan()) {
                     break;
                 }
             }
-            Ok(())
+            Ok(false)
         })
     }
 
-    /// Starts afresh from `plan`, which may overdraw batteries or use a sensor twice in a chain. If
-    /// `by_slots`, moves single slots from now on.
-    pub fn restart(&mut self, plan: Plan, by_slots: bool) -> Outcome {
-        if by_slots {
-            self.step = 1.0;
-        }
+    /// Starts afresh from `plan`, which may overdraw batteries or use a sensor twice in a chain.
+    pub fn restart(&mut self, plan: Plan) -> Outcome {
         self.ledger.forget();
         self.load(plan);
-        for index in 0..self.routes.len() {
-            self.context.deadline.check()?;
-            self.mend(index);
-        }
-        self.load(self.plan());
-        Ok(())
-    }
-
-    /// Replaces the routes with crossings of a strip, each continued to both sides of the belt.
-    pub fn adopt(&mut self, crossings: Plan) -> Outcome {
-        if crossings.lifetime() / self.step < MOST_STEPS {
-            self.halve_step();
-        }
-        self.load(crossings);
-        let mut index = 0;
-        while index < self.routes.len() {
-            self.context.deadline.check()?;
-            while self.split_off(index) != index {}
-            self.extend(index);
-            index += 1;
-        }
-        self.load(self.plan());
-        Ok(())
+        self.context.timed("mend", || {
+            for index in 0..self.routes.len() {
+                self.context.deadline.check()?;
+                self.mend(index);
+            }
+            Ok(())
+        })
     }
 
     /// Steers barriers away from the sensors that an LP finds scarce.
@@ -141,19 +122,6 @@ impl<'a> Router<'a> {
         self.routes.iter().filter(|route| !route.chain.is_empty()).cloned().collect()
     }
 
-    /// Whether the time model allows shorter durations than the router moves.
-    pub fn is_coarse(&self) -> bool {
-        self.step / 2.0 >= shortest_step(self.network)
-    }
-
-    fn halve_step(&mut self) -> bool {
-        let can_halve = self.is_coarse();
-        if can_halve {
-            self.step /= 2.0;
-        }
-        can_halve
-    }
-
     fn lifetime(&self) -> f64 {
         self.routes.iter().map(|route| route.amount).sum()
     }
@@ -168,9 +136,9 @@ impl<'a> Router<'a> {
     fn settle(
         &mut self,
         bounds: &mut Bounds,
-        Patience { passes, boost }: Patience,
+        Patience { passes, boost, .. }: Patience,
     ) -> Outcome<bool> {
-        let steps_to_bound = ((bounds.goal() - bounds.lifetime()) / self.step) as usize;
+        let steps_to_bound = (bounds.gap() / self.step) as usize;
         for _ in 0..passes.saturating_mul(steps_to_bound.clamp(1, boost)) {
             self.context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();
@@ -196,8 +164,4 @@ impl<'a> Router<'a> {
         }
         Ok(false)
     }
-}
-
-fn shortest_step(network: &Network) -> f64 {
-    if network.model.is_integer() { 1.0 } else { f64::MIN_POSITIVE }
 }

@@ -7,7 +7,8 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::Router;
-use crate::network::SensorIx;
+use crate::limits::ORIENTATIONS;
+use crate::network::{Chain, Network, SectorIx, SectorSet, SensorIx};
 use crate::solver::paths::Repeats;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::router::{SPLIT_ODDS, STRETCH};
@@ -18,34 +19,39 @@ impl Router<'_> {
         self.routes.push(route);
     }
 
-    /// Adds the cheapest barrier or, if the quick search finds none, one of the `known` ones.
-    pub(super) fn add_barrier(&mut self, amount: f64, known: &Plan) -> bool {
-        self.dijkstra.open.insert_range(0..self.network.sector_count());
-        let found = self.dijkstra.barrier(self.ledger.tolls(amount, self.rng.random()));
+    /// Adds the cheapest barriers or, if the quick search finds too few, one of the `known` shifts.
+    pub(super) fn add_shift(&mut self, amount: f64, known: &Plan) -> bool {
+        let everywhere = 0..self.network.sector_count();
+        let found = (0..self.barriers).try_fold(Chain::new(), |mut chain, _| {
+            open_all_but(self.network, &mut self.dijkstra.open, &everywhere, &chain);
+            chain.extend(self.dijkstra.barrier(self.ledger.tolls(amount, self.rng.random()))?);
+            Some(chain)
+        });
         let chain =
             found.or_else(|| known.routes.choose(&mut self.rng).map(|route| route.chain.clone()));
         chain.map(|chain| self.push(Route { chain, amount })).is_some()
     }
 
-    /// Reroutes one step's worth of one barrier around `sensor`.
+    /// Reroutes around `sensor` as much of one route as overdraws it, up to a step.
     pub(super) fn relieve(&mut self, sensor: SensorIx) {
-        let Some(chosen) = self.choose_user(sensor) else { return };
-        let index = self.split_off(chosen);
+        let amount = self.ledger.excess(sensor).min(self.step);
+        let Some(chosen) = self.choose_user(sensor, amount) else { return };
+        let index = self.split_off(chosen, amount);
         let chain = &self.routes[index].chain;
         let at = self.network.sensors_on(chain).position(|other| other == sensor).unwrap_or(0);
-        let [before, after] = [(); 2].map(|()| self.rng.random_range(STRETCH) as usize);
-        let stretch = at.saturating_sub(before)..chain.len().min(at + 1 + after);
-        let window = self.network.surroundings(chain[stretch.clone()].iter().copied());
-        self.replace(index, stretch, window);
+        let reach = [(); 2].map(|()| self.rng.random_range(STRETCH));
+        self.replace(index, at..at + 1, reach);
         if index != chosen && self.routes[index].chain == self.routes[chosen].chain {
             self.rejoin(chosen);
         }
     }
 
     /// The dearer, at the LP's prices, of two random routes through `sensor`.
-    fn choose_user(&mut self, sensor: SensorIx) -> Option<usize> {
-        let weight =
-            |&user: &usize| if self.routes[user].amount > self.step { SPLIT_ODDS } else { 1.0 };
+    fn choose_user(&mut self, sensor: SensorIx, amount: f64) -> Option<usize> {
+        let weight = |&user: &usize| match self.routes[user].amount / amount {
+            1.0.. if self.routes[user].amount > self.step => SPLIT_ODDS,
+            share => share.min(1.0),
+        };
         let draws =
             [(); 2].map(|()| self.ledger.users(sensor).choose_weighted(&mut self.rng, weight).ok());
         draws
@@ -55,79 +61,94 @@ impl Router<'_> {
             .max_by_key(|&user| self.ledger.scarcity(&self.routes[user].chain) as u64)
     }
 
+    /// The index of a route that is `piece` of route `index`, or all of it if that is no more.
+    fn split_off(&mut self, index: usize, piece: f64) -> usize {
+        let Route { chain, amount } = &mut self.routes[index];
+        if *amount <= piece {
+            return index;
+        }
+        *amount -= piece;
+        self.ledger.draw(chain, -piece);
+        let piece = Route { chain: chain.clone(), amount: piece };
+        self.push(piece);
+        self.routes.len() - 1
+    }
+
     /// Undoes [`Router::split_off`] on route `index`.
     fn rejoin(&mut self, index: usize) {
         let Some(Route { chain, amount }) = self.routes.pop() else { return };
-        self.ledger.release(self.routes.len(), &chain, amount);
-        self.ledger.release(index, &chain, self.routes[index].amount);
+        self.ledger.release(self.routes.len(), &chain, 0.0);
         self.routes[index].amount += amount;
-        self.ledger.book(index, &chain, self.routes[index].amount);
     }
 
     /// Reroutes a route wherever it uses a sensor twice. One that cannot be mended is left empty.
     pub(super) fn mend(&mut self, index: usize) {
         while let Some((earlier, later)) = self.network.repeats(&self.routes[index].chain).next() {
-            let chain = &self.routes[index].chain;
-            let stretch = earlier..later + 1;
-            let window = self.network.surroundings(chain[stretch.clone()].iter().copied());
-            if !self.replace(index, stretch, window) {
-                self.routes[index].chain.clear();
+            let start = self.barrier_at(index, later).start;
+            let stretch = if earlier >= start { earlier } else { later }..later + 1;
+            if ![0, 2].into_iter().any(|reach| self.replace(index, stretch.clone(), [reach; 2])) {
+                let Route { chain, amount } = &mut self.routes[index];
+                self.ledger.release(index, &std::mem::take(chain), std::mem::take(amount));
             }
         }
     }
 
-    /// Continues a route to both sides of the belt. One that cannot be continued is left empty.
-    pub(super) fn extend(&mut self, index: usize) {
-        let (network, everywhere) = (self.network, 0..self.network.sector_count());
+    /// The places in route `index` of the barrier that holds place `at`.
+    fn barrier_at(&self, index: usize, at: usize) -> Range<usize> {
         let chain = &self.routes[index].chain;
-        let (first, last, end) = (chain[0], chain[chain.len() - 1], chain.len());
-        let is_barrier = (network.right.contains(last)
-            || self.replace(index, end - 1..end, everywhere.clone()))
-            && (network.left.contains(first) || self.replace(index, 0..1, everywhere));
-        if !is_barrier {
-            self.routes[index].chain.clear();
+        if self.barriers == 1 {
+            return 0..chain.len();
         }
+        let is_last = |&sector: &SectorIx| self.network.right.contains(sector);
+        let start = chain[..at].iter().rposition(is_last).map_or(0, |end| end + 1);
+        start..chain[at..].iter().position(is_last).map_or(chain.len(), |last| at + last + 1)
     }
 
-    /// The index of a route that is one step of route `index`, or all of it if that is no more.
-    pub(super) fn split_off(&mut self, index: usize) -> usize {
-        let Route { chain, amount } = &mut self.routes[index];
-        if *amount <= self.step {
-            return index;
-        }
-        self.ledger.release(index, chain, *amount);
-        *amount -= self.step;
-        self.ledger.book(index, chain, *amount);
-        let piece = Route { chain: chain.clone(), amount: self.step };
-        self.push(piece);
-        self.routes.len() - 1
-    }
-
-    /// Replaces a stretch of a route with the cheapest way through the sectors in `window`. A
-    /// stretch at an end of the route is replaced with a way to that side.
-    fn replace(&mut self, index: usize, stretch: Range<usize>, window: Range<usize>) -> bool {
-        let network = self.network;
+    /// Replaces a stretch of one barrier, and `reach` sectors before and after it, with the cheapest
+    /// way nearby. A stretch at an end of the barrier is replaced with a way to that side.
+    fn replace(&mut self, index: usize, stretch: Range<usize>, [back, on]: [usize; 2]) -> bool {
+        let (network, barrier) = (self.network, self.barrier_at(index, stretch.start));
+        let stretch = stretch.start.saturating_sub(back).max(barrier.start)
+            ..barrier.end.min(stretch.end + on);
         let Route { chain, amount } = &mut self.routes[index];
         self.ledger.release(index, &chain[stretch.clone()], *amount);
 
-        let (before, after) = (&chain[..stretch.start], &chain[stretch.end..]);
-        self.dijkstra.open.clear();
-        self.dijkstra.open.insert_range(window);
-        for sensor in network.sensors_on(before).chain(network.sensors_on(after)) {
-            network.sectors_of(sensor).for_each(|sector| self.dijkstra.open.remove(sector));
-        }
-        let starts = match before.last() {
+        let window = network.surroundings(chain[stretch.clone()].iter().copied());
+        let kept = chain[..stretch.start].iter().chain(&chain[stretch.end..]);
+        open_all_but(network, &mut self.dijkstra.open, &window, kept);
+        let starts = match chain[barrier.start..stretch.start].last() {
             Some(&sector) => network.neighbours(sector).collect_vec(),
             None => network.left.iter().collect(),
         };
-        let is_goal = |sector| match after.first() {
-            Some(&next) => network.overlap(sector, next),
-            None => network.right.contains(sector),
+        let next = chain[stretch.end..barrier.end].first().copied();
+        if next.is_some() {
+            self.dijkstra.open.remove_all(&network.right);
+        }
+        let is_goal = |sector| {
+            next.map_or_else(
+                || network.right.contains(sector),
+                |next| network.overlap(sector, next),
+            )
         };
         let tolls = self.ledger.tolls(*amount, self.rng.random());
         let detour = self.dijkstra.search(starts.into_iter(), is_goal, tolls, Repeats::Avoid);
 
         self.ledger.book(index, detour.as_deref().unwrap_or(&chain[stretch.clone()]), *amount);
         detour.map(|detour| drop(chain.splice(stretch, detour))).is_some()
+    }
+}
+
+/// Opens the sectors in `window`, but for those whose sensors the `kept` sectors use.
+fn open_all_but<'c>(
+    network: &Network,
+    open: &mut SectorSet,
+    window: &Range<usize>,
+    kept: impl IntoIterator<Item = &'c SectorIx>,
+) {
+    open.clear();
+    open.insert_range(window.clone());
+    let nearby = window.start.saturating_sub(ORIENTATIONS)..window.end + ORIENTATIONS;
+    for &sector in kept.into_iter().filter(|sector| nearby.contains(&sector.index())) {
+        network.sectors_of(network.owner[sector]).for_each(|sibling| open.remove(sibling));
     }
 }
