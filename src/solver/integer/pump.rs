@@ -7,11 +7,11 @@
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use super::Usage;
+use super::{Usage, flow_within};
 use crate::network::{Network, PerSector, PerSensor, SectorIx};
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
 use crate::solver::lp::estimate::{Estimate, SoftLimit};
+use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::estimate::SETTLING;
 use crate::solver::tuning::pump::{
@@ -24,10 +24,6 @@ pub(crate) struct Pump<'a> {
     context: &'a Context,
     rng: Pcg64Mcg,
     estimate: Estimate<'a>,
-    /// Whole slots that are taken as given, so that what is left is small enough to estimate.
-    settled: Plan,
-    /// What they leave of the batteries.
-    batteries: PerSensor<f64>,
     /// How much each sensor has exceeded its shares of late.
     history: PerSensor<f64>,
     /// What the rounding takes off the use of a sector whose sensor a chain has lately needed twice.
@@ -35,68 +31,45 @@ pub(crate) struct Pump<'a> {
 }
 
 impl<'a> Pump<'a> {
-    pub fn new(estimate: Estimate<'a>, network: &'a Network, context: &'a Context) -> Self {
-        let (settled, history) = (Plan::default(), network.per_sensor(0.0));
-        Self {
-            network,
-            context,
-            rng: context.rng(),
-            estimate,
-            settled,
-            batteries: network.battery.clone(),
-            history,
-            aversion: network.per_sector(0.0),
-        }
-    }
-
-    /// A pump on the fractions of the durations in an exact LP solution.
-    pub fn of_remainders(plan: &Plan, bounds: &Bounds<'a>, context: &'a Context) -> Self {
-        let split = |Route { chain, amount }: &Route| {
-            let whole = amount.floor();
-            let part = |amount| Route { chain: chain.clone(), amount };
-            (part(whole), part(amount - whole))
-        };
-        let (settled, rest): (Vec<_>, Vec<_>) = plan.routes.iter().map(split).unzip();
-        let [settled, rest]: [Plan; 2] = [settled, rest]
-            .map(|routes| routes.into_iter().filter(|route| route.amount > 0.0).collect());
-        let network = bounds.network;
-        let left = network.battery.iter().zip(settled.load(network)).map(|(all, used)| all - used);
-        let batteries =
-            left.map(|left| left.clamp(0.0, 2.0 * rest.lifetime().ceil() + 2.0)).collect();
-        let estimate = Estimate::of_remainder(bounds, &batteries, &rest, context);
-        Self { settled, batteries, ..Self::new(estimate, network, context) }
+    pub fn new(mut estimate: Estimate<'a>, network: &'a Network, context: &'a Context) -> Self {
+        estimate.limits = network.per_sector(SoftLimit::default());
+        let (history, aversion) = (network.per_sensor(0.0), network.per_sector(0.0));
+        Self { network, context, rng: context.rng(), estimate, history, aversion }
     }
 
     /// Pumps for a while, or until whole shares carry `target`. Returns the longest flow that any
-    /// rounding allowed. Its chains may use a sensor twice.
-    pub fn run(&mut self, target: f64, bounds: &mut Bounds) -> Outcome<Plan> {
-        let (network, context, batteries) = (self.network, self.context, self.batteries.clone());
-        self.estimate.demand = Some(target - self.settled.lifetime());
-        let mut best = Plan::default();
+    /// rounding allowed, whose chains may use a sensor twice, and the place that held it back.
+    pub fn run(&mut self, target: f64) -> Outcome<(Plan, Option<f64>)> {
+        let (network, context, deadline) = (self.network, self.context, &self.context.deadline);
+        self.estimate.hold_at(target);
+        let mut best = (Flow::new(network, network.per_sector(0.0), Arcs::Both), None);
         let mut least_excess = f64::INFINITY;
         for _ in 0..ROUNDS {
             let used = self.estimate.usage();
             let wanted =
                 |s: SectorIx| (jostled(used[s], &mut self.rng) - self.aversion[s]).max(0.0);
-            let mut rounding = Usage::new(network, network.sectors().map(wanted).collect());
-            rounding.batteries = &batteries;
+            let shares = Usage::new(network, network.sectors().map(wanted).collect()).shares();
             self.aversion.iter_mut().for_each(|aversion| *aversion *= AVERSION_MEMORY);
-            let excess = self.pull_towards(&rounding.shares(), &used);
+            let excess = self.pull_towards(&shares, &used);
             if excess < PROGRESS * least_excess || excess < NEAR {
                 least_excess = least_excess.min(excess);
-                let mut flow = context.timed("rounding", || rounding.flow(&context.deadline))?;
-                flow.routes.extend_from_slice(&self.settled.routes);
-                if flow.lifetime() >= target {
-                    self.avoid_repeats(&flow);
-                    return Ok(flow);
-                } else if flow.lifetime() >= best.lifetime() {
-                    bounds.offer_plan(flow.barriers(network));
-                    best = flow;
+                let (flow, place) =
+                    context.timed("rounding", || flow_within(network, shares, deadline))?;
+                if flow.value() >= best.0.value() {
+                    best = (flow, place);
+                }
+                if best.0.value() >= target {
+                    break;
                 }
             }
             self.estimate.round(SETTLING)?;
         }
-        Ok(best)
+        let (flow, place) = best;
+        let plan = context.timed("splice", || flow.into_plan(deadline))?;
+        if plan.lifetime() >= target {
+            self.avoid_repeats(&plan);
+        }
+        Ok((plan, place))
     }
 
     /// The estimate cannot see that a chain uses a sensor twice, so the rounding has to steer clear.

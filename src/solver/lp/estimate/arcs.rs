@@ -1,13 +1,12 @@
 //! Chooses the arcs that the estimate works on: a random sample of those on cheap barriers.
 
 use itertools::Itertools;
-use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 
 use crate::network::{Network, PerSector, SectorIx, SectorSet};
 use crate::problem::Price;
 use crate::solver::paths::{Arc, Distances, Repeats};
-use crate::solver::tuning::estimate::MARGIN;
 
 /// The chains that would improve the LP at some prices, or nearly.
 pub(super) struct CheapArcs<'a> {
@@ -17,11 +16,13 @@ pub(super) struct CheapArcs<'a> {
 }
 
 impl<'a> CheapArcs<'a> {
-    pub fn new(network: &'a Network, prices: &PerSector<Price>) -> Self {
+    pub fn new(network: &'a Network, prices: &PerSector<Price>, margin: f64) -> Self {
         let distances = Distances::new(network, prices, Repeats::Avoid);
         // The searches may miss every barrier, and what they have not reached must stay above the limit.
-        let limit = distances.cheapest().clamp(Price::ONE, Price::ONE + Price::ONE)
-            + Price::from_f64(MARGIN);
+        let limit = Some(distances.cheapest())
+            .filter(|&cost| cost < Price::INFINITE)
+            .map_or(Price::ONE + Price::ONE, |cost| cost.max(Price::ONE))
+            + Price::from_f64(margin);
         Self { network, distances, limit }
     }
 
@@ -48,7 +49,7 @@ impl<'a> CheapArcs<'a> {
         arcs
     }
 
-    /// A cheap arc into or out of `sector`. The scan starts at a random block of its neighbours.
+    /// A cheap arc into or out of `sector`. The scan starts at a random place among its neighbours.
     fn random_link(
         &self,
         sector: SectorIx,
@@ -63,8 +64,7 @@ impl<'a> CheapArcs<'a> {
             self.contains((Some(from), Some(to))) && !right.contains(from) && !left.contains(to)
         };
         let mut blocks = after.iter().chain(before);
-        blocks
-            .find_map(|block| block.within(cheap).members().map(link).filter(is_useful).choose(rng))
+        blocks.find_map(|block| block.within(cheap).rotated(rng.random()).map(link).find(is_useful))
     }
 }
 

@@ -5,27 +5,34 @@
 
 mod arcs;
 mod pdhg;
+mod renewal;
 
 use itertools::Itertools;
-use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use self::arcs::CheapArcs;
-pub(crate) use self::pdhg::SoftLimit;
 use self::pdhg::{INNER, Iterate, Problem, SINK, SOURCE};
+use self::renewal::merged;
 use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
 use crate::solver::bounds::Bounds;
-use crate::solver::paths::{Arc, Arcs, Flow, Pricer};
+use crate::solver::cut::price_bound;
+use crate::solver::paths::{Arc, Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::estimate::{
-    CONVERGING, DENOMINATOR, HOP, IDLE_FLOW, ITERATIONS, JITTER, PRICING_RUNS, Pace, SUPPORT,
-    SURVIVAL, TRICKLE,
+    BALANCING, BALANCING_HOP, CONVERGING, DENOMINATOR, HEADROOM, IDLE_FLOW, ITERATIONS, LATE,
+    MEMORY, Pace, SECTION, SUPPORT,
 };
 
 /// Added to the number of sensors, so that a sample of the tiniest network is not empty.
 const SMALL: usize = 20;
+
+/// Flow through a sector beyond its `share` costs `penalty` a unit.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SoftLimit {
+    pub share: f64,
+    pub penalty: f64,
+}
 
 /// A flow and prices that approach the LP's optimum with each round.
 #[derive(Clone)]
@@ -37,7 +44,10 @@ pub(crate) struct Estimate<'a> {
     /// A typical flow on an arc.
     scale: f64,
     /// The lifetime to reach while exceeding `limits` least. Without one, the lifetime is maximised.
-    pub demand: Option<f64>,
+    demand: Option<f64>,
+    /// The share of each battery that is used only at a price.
+    headroom: f64,
+    /// One for each sector, or none at all.
     pub limits: PerSector<SoftLimit>,
 
     /// The arcs in use, in order, each with its flow.
@@ -71,7 +81,8 @@ impl<'a> Estimate<'a> {
             capacity,
             scale: used.get(used.len() / 2).unwrap_or(&bounds.goal()) / 2.0,
             demand: None,
-            limits: network.per_sector(SoftLimit::default()),
+            headroom: 0.0,
+            limits: PerSector::new(),
             arcs: merged(arcs.collect()),
             duals: network.per_sector(None),
             price: network.per_sensor(0.0),
@@ -79,42 +90,65 @@ impl<'a> Estimate<'a> {
         }
     }
 
-    /// The problem on what is left of the batteries once most of an exact LP solution is taken as
-    /// given. Starts from the `rest` of that solution, and from the bounds' prices.
-    pub fn of_remainder(
-        bounds: &Bounds<'a>,
-        left: &PerSensor<f64>,
-        rest: &Plan,
-        context: &'a Context,
-    ) -> Self {
-        Self {
-            capacity: left.clone(),
-            price: bounds.prices().iter().map(|price| price.to_f64()).collect(),
-            scale: 1.0,
-            ..Self::new(bounds, rest, context)
-        }
+    /// Starts from an exact LP solution, and from the bounds' prices.
+    pub fn at_optimum(bounds: &Bounds<'a>, solution: &Plan, context: &'a Context) -> Self {
+        let price = bounds.prices().iter().map(|price| price.to_f64()).collect();
+        Self { price, ..Self::new(bounds, solution, context) }
     }
 
-    /// A copy that aims for the bounds' bound with a `share` of every unpriced battery held back.
-    pub fn with_headroom(&self, bounds: &Bounds, share: f64) -> Self {
-        let mut copy = Self { demand: Some(bounds.goal()), ..self.clone() };
-        for (capacity, &price) in copy.capacity.iter_mut().zip(bounds.prices()) {
-            *capacity *= if price == Price::ZERO { 1.0 - share } else { 1.0 };
+    /// Scales the flow to `lifetime`, and keeps it there. What then remains to be put right is local,
+    /// so it takes no longer on a long belt.
+    pub fn hold_at(&mut self, lifetime: f64) {
+        let factor = lifetime / self.demand.unwrap_or_else(|| self.throughput());
+        if factor.is_finite() {
+            self.arcs.iter_mut().for_each(|(_, flow)| *flow *= factor);
         }
-        copy
+        (self.demand, self.headroom) = (Some(lifetime), 0.0);
+    }
+
+    /// Runs some rounds in which a flow of `lifetime` leaves a little of each battery unused where it
+    /// can. That room absorbs the estimate's error everywhere but at the bottlenecks.
+    pub fn balance(&mut self, lifetime: f64, rounds: usize) -> Outcome {
+        if self.price.iter().all(|&price| price == 0.0) {
+            // Nothing is scarce yet, so a unit of the demand costs nothing.
+            self.reward = 0.0;
+        }
+        self.hold_at(lifetime);
+        self.headroom = HEADROOM;
+        for _ in 0..rounds {
+            self.round(BALANCING)?;
+        }
+        Ok(())
+    }
+
+    /// Into how many sections the belt is divided.
+    fn sections(&self) -> usize {
+        self.demand.map_or(1, |_| (self.network.length() / SECTION) as usize)
+    }
+
+    /// What each sector costs beside its price.
+    fn hop(&self) -> f64 {
+        if self.headroom > 0.0 { BALANCING_HOP } else { 0.0 }
+    }
+
+    fn throughput(&self) -> f64 {
+        self.arcs.iter().filter(|((_, to), _)| to.is_none()).map(|(_, flow)| flow).sum()
     }
 
     /// Runs up to `rounds` rounds, until the flow and the bound from the prices are within
-    /// `tolerance` of the estimated value. Gives the bounds the bounds.
+    /// `tolerance` of the estimated value. Offers the prices on the way.
     pub fn converge(&mut self, bounds: &mut Bounds, tolerance: f64, rounds: usize) -> Outcome {
-        let mut pricer = Pricer::new(self.network);
+        let mut mean = self.price.clone();
         for round in 0..rounds {
             let value = self.round(CONVERGING[round % CONVERGING.len()])?;
-            let throughput: f64 =
-                self.arcs.iter().filter(|((_, to), _)| to.is_none()).map(|(_, flow)| flow).sum();
-            let is_steady = (throughput - value).abs() <= 2.0 * tolerance;
+            // The cheapest barrier exploits every error in the prices, and their mean has fewer.
+            let memory = if round < LATE { 0.0 } else { MEMORY };
+            for (mean, price) in mean.iter_mut().zip(&self.price) {
+                *mean = memory * *mean + (1.0 - memory) * price;
+            }
+            let is_steady = (self.throughput() - value).abs() <= 2.0 * tolerance;
             if is_steady || (round + 1) % CONVERGING.len() == 0 {
-                self.offer_prices(|price| price, bounds, &mut pricer)?;
+                self.offer_prices(mean.iter().copied(), bounds)?;
             }
             if bounds.is_closed() {
                 return Ok(());
@@ -123,28 +157,14 @@ impl<'a> Estimate<'a> {
             }
         }
         // The exact prices are often simple fractions, which then prove the very optimum.
-        self.offer_prices(|price| (price * DENOMINATOR).round() / DENOMINATOR, bounds, &mut pricer)
+        self.offer_prices(
+            mean.iter().map(|price| (price * DENOMINATOR).round() / DENOMINATOR),
+            bounds,
+        )
     }
 
-    /// Scales the prices so that the cheapest barrier costs one.
-    fn offer_prices(
-        &self,
-        adjust: impl Fn(f64) -> f64,
-        bounds: &mut Bounds,
-        pricer: &mut Pricer,
-    ) -> Outcome {
-        let adjusted: PerSensor<_> =
-            self.price.iter().map(|&price| Price::from_f64(adjust(price))).collect();
-        let (limit, deadline) = (Price::ONE + Price::ONE, &self.context.deadline);
-        let by_sector = self.network.spread(&adjusted);
-        let cheapest = self
-            .context
-            .timed("pricing", || pricer.cheapest_within(PRICING_RUNS, &by_sector, limit, deadline))?
-            .cost;
-        if cheapest > Price::ZERO {
-            bounds.offer_prices(adjusted.iter().map(|price| price.relative_to(cheapest)).collect());
-        }
-        Ok(())
+    fn offer_prices(&self, prices: impl Iterator<Item = f64>, bounds: &mut Bounds) -> Outcome {
+        price_bound(&prices.map(Price::from_f64).collect(), bounds, self.context)
     }
 
     /// Renews the arcs, iterates on them, and returns the estimated value.
@@ -155,86 +175,72 @@ impl<'a> Estimate<'a> {
         context.timed("arcs", || {
             self.renew_arcs((sample * (self.price.len() + SMALL) as f64) as usize);
         });
-        Ok(context.timed("estimate", || self.iterate(mobility)))
+        Ok(context.timed("estimate", || self.iterate(mobility as f32)))
     }
 
-    /// Drops some arcs that carry next to nothing, and adds a sample of the cheap ones.
-    fn renew_arcs(&mut self, count: usize) {
-        let Self { network, rng, .. } = self;
-        let fine = |sector: SectorIx| match (self.duals[sector], self.limits[sector]) {
-            (Some((_, fine)), SoftLimit { penalty, .. }) => fine.min(penalty),
-            (None, SoftLimit { share, penalty }) => {
-                if share == 0.0 {
-                    penalty / 2.0
-                } else {
-                    0.0
-                }
-            }
-        };
-        let toll = |(sector, &sensor): (SectorIx, &SensorIx)| {
-            let price = (self.price[sensor] + fine(sector)) / self.reward.max(0.01);
-            let is_flat = self.capacity[sensor] == 0.0;
-            if is_flat {
-                Price::ONE + Price::ONE
-            } else {
-                Price::from_f64(price + HOP + JITTER * rng.random::<f64>())
-            }
-        };
-        let cheap = CheapArcs::new(network, &network.owner.iter_enumerated().map(toll).collect());
-
-        let trickle = TRICKLE * self.scale;
-        let mut arcs = std::mem::take(&mut self.arcs);
-        arcs.retain(|&(arc, flow)| {
-            flow > trickle || ((flow > 0.0 || cheap.contains(arc)) && rng.random_bool(SURVIVAL))
-        });
-        arcs.extend(cheap.sample(count, rng).into_iter().map(|arc| (arc, 0.0)));
-        self.arcs = merged(arcs);
-
-        let mut duals = network.per_sector(None);
-        for sector in self.arcs.iter().flat_map(|&((from, to), _)| [from, to]).flatten() {
-            duals[sector].get_or_insert_with(|| {
-                let guess = || self.reward * cheap.distances.potential(sector);
-                (self.duals[sector].map_or_else(guess, |(potential, _)| potential), fine(sector))
-            });
-        }
-        self.duals = duals;
-    }
-
-    fn iterate(&mut self, mobility: f64) -> f64 {
-        let network = self.network;
-        let (inner, potentials, fine): (Vec<SectorIx>, Vec<_>, _) = (self.duals.iter_enumerated())
-            .filter_map(|(sector, duals)| duals.map(|(potential, fine)| (sector, potential, fine)))
-            .multiunzip();
+    /// Runs the iterations, in units of a typical flow.
+    fn iterate(&mut self, mobility: f32) -> f64 {
+        let (network, scale, sections) = (self.network, self.scale, self.sections());
+        let scaled = |time: f64| (time / scale) as f32;
+        let (inner, potentials, mut fine): (Vec<SectorIx>, Vec<_>, Vec<_>) =
+            (self.duals.iter_enumerated())
+                .filter_map(|(sector, duals)| {
+                    duals.map(|(potential, fine)| (sector, potential as f32, fine as f32))
+                })
+                .multiunzip();
         let mut vertex = network.per_sector(0);
         inner.iter().zip(INNER as u32..).for_each(|(&sector, index)| vertex[sector] = index);
         let ends =
             |(from, to): Arc| (from.map_or(SOURCE, |s| vertex[s]), to.map_or(SINK, |s| vertex[s]));
+        let limit = |&sector: &SectorIx| {
+            self.limits.get(sector).map(|limit| (scaled(limit.share), limit.penalty as f32))
+        };
         let problem = Problem {
             arcs: self.arcs.iter().map(|&(arc, _)| ends(arc)).collect(),
-            battery_of: network.sensors_on(&inner).map(SensorIx::index).collect(),
-            capacity: self.capacity.as_raw_slice(),
-            limits: inner.iter().map(|&sector| self.limits[sector]).collect(),
-            demand: self.demand,
+            battery_of: network.sensors_on(&inner).map(SensorIx::raw).collect(),
+            capacity: self.capacity.iter().copied().map(scaled).collect(),
+            limits: inner.iter().filter_map(limit).collect(),
+            demand: self.demand.map(scaled),
+            sections: (1..sections)
+                .map(|section| INNER + section * inner.len() / sections)
+                .collect(),
+            headroom: self.headroom as f32,
+            hop: self.hop() as f32,
         };
+        fine.truncate(problem.limits.len());
         // A battery that no arc draws on would keep its price for ever.
-        let mut price = self.price.iter().map(|price| price / 2.0).collect_vec();
-        network.sensors_on(&inner).for_each(|sensor| price[sensor.index()] = self.price[sensor]);
-        let flow = self.arcs.iter().map(|&(_, flow)| flow).collect();
-        let mut point =
-            Iterate { flow, potential: [vec![0.0, self.reward], potentials].concat(), price, fine };
-        let idle = IDLE_FLOW * self.scale;
-        let mobility = point.flow.iter().map(|flow| mobility * (flow + idle)).collect_vec();
+        let mut price = self.price.iter().map(|&price| price as f32 / 2.0).collect_vec();
+        network
+            .sensors_on(&inner)
+            .for_each(|sensor| price[sensor.index()] = self.price[sensor] as f32);
+        let flow = self.arcs.iter().map(|&(_, flow)| scaled(flow)).collect();
+        let mut point = Iterate {
+            flow,
+            potential: [vec![0.0, self.reward as f32], potentials].concat(),
+            price,
+            fine,
+        };
+        let mobility = point.flow.iter().map(|flow| mobility * (flow + IDLE_FLOW)).collect_vec();
 
         problem.improve(&mut point, &mobility, ITERATIONS);
-        let value = problem.lagrangian(&point);
-        self.arcs.iter_mut().zip(point.flow).for_each(|((_, old), flow)| *old = flow);
-        for (&sector, &potential, fine) in
-            itertools::izip!(&inner, &point.potential[INNER..], point.fine)
+        self.arcs
+            .iter_mut()
+            .zip(&point.flow)
+            .for_each(|((_, old), &flow)| *old = scale * f64::from(flow));
+        for (index, (&sector, &potential)) in
+            inner.iter().zip(&point.potential[INNER..]).enumerate()
         {
-            self.duals[sector] = Some((potential, fine));
+            self.duals[sector] =
+                Some((potential.into(), point.fine.get(index).copied().unwrap_or(0.0).into()));
         }
-        (self.price, self.reward) = (point.price.into(), point.potential[SINK as usize]);
-        value
+        self.price = point.price.iter().copied().map(f64::from).collect();
+        self.reward = point.potential[SINK as usize].into();
+        scale * problem.lagrangian(&point)
+    }
+
+    /// The flow on each arc in use.
+    pub fn arcs(&self) -> &[(Arc, f64)] {
+        &self.arcs
     }
 
     /// How long each sector is on.
@@ -256,13 +262,4 @@ impl<'a> Estimate<'a> {
         }
         flow.into_routes().into_iter().collect()
     }
-}
-
-/// The arcs in order and each once, with its flows added up.
-fn merged(mut arcs: Vec<(Arc, f64)>) -> Vec<(Arc, f64)> {
-    let rank = |end: Option<SectorIx>| u64::from(end.map_or(0, |sector| sector.raw() + 1));
-    arcs.sort_by_key(|&((from, to), _)| rank(from) << 32 | rank(to));
-    let join =
-        |a: (Arc, f64), b: (Arc, f64)| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) };
-    arcs.into_iter().coalesce(join).collect()
 }
