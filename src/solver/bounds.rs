@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::plan::Plan;
+use super::tuning::stages::FEW_SLOTS;
 use crate::network::{Network, Part, PerSensor};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Log, Outcome};
@@ -81,8 +82,13 @@ impl<'a> Bounds<'a> {
     pub fn within<'p>(&self, part: &'p Part) -> Bounds<'p> {
         let mut inner = Bounds::new(&part.network);
         inner.offer_plan(part.restrict(&self.plan));
-        inner.target = Target { lifetime: self.goal(), ..self.target };
+        inner.target = self.as_target();
         inner
+    }
+
+    /// Our goal, for a problem on which it is no bound.
+    pub fn as_target(&self) -> Target {
+        Target { lifetime: self.goal(), ..self.target }
     }
 
     pub fn settle_for(&mut self, target: Target) {
@@ -126,6 +132,11 @@ impl<'a> Bounds<'a> {
         self.network.model.meets(self.lifetime(), self.goal())
     }
 
+    /// Whether the slots are so few that the estimate can tell one from the next.
+    pub fn has_few_slots(&self) -> bool {
+        self.network.model.is_integer() && self.goal() <= FEW_SLOTS
+    }
+
     pub fn is_optimal(&self) -> bool {
         self.network.model.meets(self.lifetime(), self.upper_bound.0)
     }
@@ -144,8 +155,8 @@ impl<'a> Bounds<'a> {
     }
 
     fn objective(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
-        let priced = self.network.battery.iter().copied().zip(prices.iter().copied());
-        Price::bound_for(self.barriers, priced, Price::ONE, model)
+        let batteries = self.network.battery.iter().copied().zip(prices.iter().copied());
+        Price::bound_for(self.barriers, batteries, Price::ONE, model)
     }
 
     /// Keeps the feasible part of a plan of barriers, if that is the best so far.
@@ -161,10 +172,6 @@ impl<'a> Bounds<'a> {
             self.plan = plan;
             self.publish();
         }
-    }
-
-    pub fn withdraw_plan(&mut self) {
-        self.plan = Plan::default();
     }
 
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.

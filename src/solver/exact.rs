@@ -3,8 +3,10 @@
 use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::stages::Solver;
-use super::tuning::stages::{FINE, FIRST_PUMP_RUNS, PUMP_RUNS, QUICK, ROUGH};
-use super::tuning::strips::{BEFORE_SURVEY, LP_LENGTH, PUMP_COST};
+use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK};
+use super::tuning::strips::{
+    OF_ROUTER, PUMP_TAKES_OVER, STALLED, WINDOWED_SENSORS, WINDOWS_TAKE_OVER,
+};
 use crate::run::{Context, Outcome};
 
 /// Given time, makes the bounds meet.
@@ -14,65 +16,121 @@ pub(crate) fn colgen(bounds: &mut Bounds, context: &Context) -> Outcome {
 
 /// Ends after `turns` turns of the integer search, even if a gap remains.
 pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) -> Outcome {
-    let belt = |component: &mut Bounds| {
-        let mut solver = Solver::new(component, context)?;
-        let (strips, strip) = (strips_worth_trying(&solver), |part: &mut Bounds, visits| {
-            strip(part, visits, context)
-        });
-        solver.route(QUICK)?;
-        solver.strips(strips.min(BEFORE_SURVEY), &strip)?;
-        solver.survey()?;
-        solver.strips(strips, &strip)?;
-        relax(&mut solver)?;
-        search(&mut solver, turns)
+    solve_by(bounds, context, &|solver| {
+        approach(solver, context)?;
+        relax(solver, context)?;
+        search(solver, turns)
+    })
+}
+
+/// Only the stages that cost little, which leave a gap of a few percent.
+pub(crate) fn roughly(bounds: &mut Bounds, context: &Context) -> Outcome {
+    solve_by(bounds, context, &|solver| approach(solver, context))
+}
+
+/// Runs `stages` on each component.
+pub(crate) fn solve_by(
+    bounds: &mut Bounds,
+    context: &Context,
+    stages: &dyn Fn(&mut Solver) -> Outcome,
+) -> Outcome {
+    by_component(bounds, &|component| stages(&mut Solver::new(component, context)?), context)
+}
+
+/// Comes close to the optimum from both sides, with no exact LP.
+pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
+    let strip = |strip: &mut Bounds, _| {
+        solve_by(strip, context, &|solver| {
+            solver.route(QUICK).and_then(|()| solver.estimate_finely())
+        })
     };
-    by_component(bounds, &belt, context)
-}
+    solver.route(QUICK)?;
+    // A very long belt tends to have one place that is clearly the thinnest, which the router finds.
+    for _ in 0..OF_ROUTER {
+        if solver.bounds.has_few_slots() && solver.strip(1, &strip)? {
+            solver.route(GUIDED)?;
+        }
+    }
+    if !solver.bounds.network.is_long() {
+        solver.estimate_roughly()?;
+        solver.round()?;
+        solver.strip(1, &strip)?;
+    }
 
-/// Solves the LP ever more exactly, and makes a schedule of each solution.
-fn relax(solver: &mut Solver) -> Outcome {
-    solver.estimate(ROUGH)?;
-    solver.round()?;
-    solver.estimate(FINE)?;
-    solver.headroom()?;
-    solver.pump(FIRST_PUMP_RUNS)?;
-    solver.lp()?;
-    solver.round()
-}
-
-/// Three tools take turns, each with twice the effort of its last turn: the pump looks for a longer
-/// schedule, the bottleneck MIP for a proof that there is none, and the tree for either.
-fn search(solver: &mut Solver, turns: u32) -> Outcome {
-    for effort in (0..turns).map(|turn| 1 << turn.min(20)) {
-        if !solver.needs_search() {
+    let near = if solver.bounds.has_few_slots() { PUMP_TAKES_OVER } else { WINDOWS_TAKE_OVER };
+    let mut shortfall = f64::INFINITY;
+    while solver.has_room_for_strips() && !solver.bounds.is_closed() {
+        let (goal, before) = (solver.bounds.goal(), shortfall);
+        solver.balance()?;
+        solver.round()?;
+        solver.strip(1, &strip)?;
+        shortfall = solver.shortfall();
+        let is_stalled = solver.bounds.goal() == goal && shortfall > STALLED * before;
+        if is_stalled || shortfall <= near * goal {
             break;
         }
-        solver.pose_bottleneck(effort)?;
-        solver.pump(effort * PUMP_RUNS)?;
-        solver.bottleneck(effort)?;
-        solver.tree(effort)?;
     }
     Ok(())
 }
 
-/// A strip may be hard and yet not be the bottleneck, so its effort grows only with the `visits`
-/// that the router has paid that place before.
-pub(crate) fn strip(bounds: &mut Bounds, visits: u32, context: &Context) -> Outcome {
-    let solve = |component: &mut Bounds| {
-        let mut solver = Solver::new(component, context)?;
-        solver.route(QUICK)?;
-        if visits == 0 && solver.has_few_slots() {
-            return solver.estimate(FINE);
+/// Goes on to the exact LP: of one narrow place after another, and of the whole belt if need be.
+pub(crate) fn relax(solver: &mut Solver, context: &Context) -> Outcome {
+    if !solver.has_room_for_strips() {
+        solver.estimate_finely()?;
+    }
+    if solver.bounds.has_few_slots() {
+        solver.pump(FIRST_PUMP_RUNS)?;
+        while solver.strip(u32::MAX, &|strip, visits| stretch(strip, visits, context))? {
+            solver.pump(FIRST_PUMP_RUNS)?;
         }
-        relax(&mut solver)?;
-        search(&mut solver, visits)
-    };
-    by_component(bounds, &solve, context)
+    } else if solver.bounds.network.battery.len() > WINDOWED_SENSORS {
+        if !solver.has_room_for_strips() {
+            solver.balance()?;
+            solver.round()?;
+        }
+        while solver.window(&|window, visits| stretch(window, visits + 1, context))? {}
+    }
+    solver.lp()?;
+    solver.round()
 }
 
-/// As many as would cost what solving the belt whole does.
-fn strips_worth_trying(solver: &Solver) -> usize {
-    let length = solver.length();
-    (if solver.has_few_slots() { PUMP_COST * length } else { (length / LP_LENGTH).powi(2) })
-        as usize
+/// A stretch may be hard and yet not be the bottleneck, so it gets only some `turns` of the search.
+fn stretch(bounds: &mut Bounds, turns: u32, context: &Context) -> Outcome {
+    solve_by(bounds, context, &|solver| {
+        solver.route(QUICK)?;
+        solver.estimate_roughly()?;
+        solver.round()?;
+        solver.estimate_finely()?;
+        if solver.bounds.has_few_slots() {
+            solver.pump(FIRST_PUMP_RUNS)?;
+        }
+        solver.lp()?;
+        solver.round()?;
+        search(solver, turns)
+    })
+}
+
+/// Three tools take turns, each with twice the effort of its last turn: the pump looks for a longer
+/// schedule, the bottleneck MIP for a proof that there is none, and the tree for either. The pump
+/// needs few slots, so if they are many it gets only the remainder of the LP's solution.
+fn search(solver: &mut Solver, turns: u32) -> Outcome {
+    for effort in (0..turns).map(|turn| 1_usize << turn.min(20)) {
+        if !solver.needs_search() {
+            break;
+        }
+        solver.pose_bottleneck(effort)?;
+        if solver.bounds.has_few_slots() {
+            solver.pump(effort * PUMP_RUNS)?;
+        } else {
+            solver.remainder((effort / 2) as f64, &|remainder| {
+                remainder.round()?;
+                remainder.pump(effort * FIRST_PUMP_RUNS)?;
+                remainder.lp()?;
+                remainder.tree(effort)
+            })?;
+        }
+        solver.tree(effort)?;
+        solver.bottleneck(effort)?;
+    }
+    Ok(())
 }

@@ -1,15 +1,14 @@
 //! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
 
 use super::bounds::Bounds;
-use super::decomposition::by_component;
+use super::exact;
 use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};
 use super::stages::Solver;
-use super::tuning::stages::FINE;
 use crate::error::Result;
 use crate::network::{Belt, SectorIx};
 use crate::problem::{Instance, Price, Solution};
-use crate::run::{Context, Deadline, Outcome, Settings};
+use crate::run::{Context, Deadline, Settings};
 
 const UNLIMITED: &str = "nothing stops the stage";
 
@@ -72,10 +71,11 @@ impl<'a> Workbench<'a> {
 /// A stage of the exact method that an earlier one would forestall on a small instance.
 #[derive(Clone, Copy, Debug)]
 pub enum Forced {
-    Headroom,
+    /// An exact solution in a window of a balanced estimate.
+    Window,
     Pump,
     /// The pump on what rounding the exact LP down leaves.
-    RemainderPump,
+    Remainder,
     /// The exact LP from the estimate's arcs.
     Lp,
     Bottleneck,
@@ -84,20 +84,22 @@ pub enum Forced {
 
 /// Solves with nothing but `stage` and what that needs. The result is verified like any other.
 pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Result<Solution> {
-    let stages = |bounds: &mut Bounds, context: &Context| -> Outcome {
-        let mut solver = Solver::new(bounds, context)?;
-        if matches!(stage, Forced::Headroom | Forced::RemainderPump) {
-            solver.few_slots = 0.0;
+    let stages = |solver: &mut Solver, context: &Context| {
+        if matches!(stage, Forced::Window | Forced::Pump | Forced::Lp) {
+            solver.estimate_finely()?;
         }
-        if matches!(stage, Forced::Headroom | Forced::Pump | Forced::Lp) {
-            solver.estimate(FINE)?;
-        }
-        if !matches!(stage, Forced::Headroom | Forced::Pump) {
+        if !matches!(stage, Forced::Window | Forced::Pump) {
             solver.lp()?;
         }
         match stage {
-            Forced::Headroom => solver.headroom(),
-            Forced::Pump | Forced::RemainderPump => solver.pump(3),
+            Forced::Window => {
+                solver.balance()?;
+                solver.round()?;
+                solver.shrink_windows();
+                solver.window(&|part, _| exact::colgen(part, context)).map(drop)
+            }
+            Forced::Pump => solver.pump(3),
+            Forced::Remainder => solver.remainder(1.0, &|rest| rest.pump(3)),
             Forced::Lp => solver.round(),
             Forced::Bottleneck => (0..3).try_for_each(|_| {
                 solver.pose_bottleneck(1000)?;
@@ -108,7 +110,7 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
         }
     };
     let method = |_: &Belt, bounds: &mut Bounds, context: &Context| {
-        by_component(bounds, &|component| stages(component, context), context)
+        exact::solve_by(bounds, context, &|solver| stages(solver, context))
     };
     solve_by(instance, Algorithm::ILP, Some(&method), settings)
 }

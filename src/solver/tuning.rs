@@ -1,7 +1,7 @@
 //! The solvers' tuning constants. They decide how soon an answer comes, never whether it is right.
 //!
-//! Most were chosen on generated deployments of 200 to 3,000 sensors, and sit on a plateau: halving
-//! or doubling one changes little. Tolerances that correctness rests on stand with their code.
+//! Most were chosen on generated deployments of 200 to 20,000 sensors.
+//! Tolerances that correctness rests on stand with their code.
 
 /// When the router gives up.
 #[derive(Clone, Copy, Debug)]
@@ -10,12 +10,9 @@ pub(crate) struct Patience {
     pub passes: usize,
     /// How many times that a barrier may get when the bound is as many steps away.
     pub boost: usize,
-}
-
-impl Patience {
-    pub const fn passes(passes: usize) -> Self {
-        Self { passes, boost: 1 }
-    }
+    /// The most steps to add, and how often to try again with half the step.
+    pub steps: usize,
+    pub halvings: u32,
 }
 
 /// The order of the stages, and the effort of each.
@@ -23,18 +20,33 @@ pub(crate) mod stages {
     use super::Patience;
 
     /// The router does far better with prices, so it gives up early without them.
-    pub const QUICK: Patience = Patience::passes(10);
+    pub const QUICK: Patience = Patience { passes: 10, boost: 1, steps: 100, halvings: 0 };
     /// After a rounding, only a few slots are missing. If those do not come soon, the pump is quicker.
-    pub const POLISH: Patience = Patience::passes(60);
+    pub const POLISH: Patience = Patience { passes: 60, boost: 1, steps: 16, halvings: 0 };
+    /// With many slots, it only settles what mending the chains has overdrawn, and tries harder if that
+    /// would meet the goal.
+    pub const SETTLE: Patience = Patience { passes: 10, steps: 1, ..POLISH };
+    pub const SETTLE_LAST: Patience = Patience { passes: 100, ..SETTLE };
     /// `reroute` has only the router, so that gets time.
-    pub const REROUTE: Patience = Patience { passes: 250, boost: 4 };
+    pub const REROUTE: Patience = Patience { passes: 250, boost: 4, steps: 1000, halvings: 0 };
+    /// With the prices of a strip, on a long belt.
+    pub const GUIDED: Patience = Patience { passes: 200, ..QUICK };
+    /// `opt verify` looks hard for a schedule that beats a bound which it cannot confirm.
+    pub const AUDIT: Patience = Patience { passes: 2000, boost: 1, steps: 2000, halvings: 4 };
 
     /// The share of the bound within which an estimate is worth rounding. Most instances end there.
     pub const ROUGH: f64 = 0.03;
     /// The share within which it usually proves the floor of the LP, and is a good start for the rest.
     pub const FINE: f64 = 0.002;
+    /// With few slots it goes on to this part of one, or the bound could stay a slot too high.
+    pub const PART_OF_A_SLOT: f64 = 0.4;
     /// The most slots that the estimate can tell apart at that precision, with some iterations more.
     pub const FEW_SLOTS: f64 = 1000.0;
+
+    /// A flow that gains less than this share of the goal is not taken apart, unless it meets the goal.
+    pub const NOTABLE: f64 = 0.003;
+    /// The share of the goal to which a first flow on a long belt is exact.
+    pub const COARSE_FLOW: f64 = 1e-4;
 
     /// Runs of the pump before the exact LP, which takes about as long.
     pub const FIRST_PUMP_RUNS: usize = 4;
@@ -45,7 +57,7 @@ pub(crate) mod stages {
     pub const MIP_BARRIERS: usize = 500;
     pub const MIP_ITERATIONS: usize = 2000;
     /// A node's cost grows with the network, so this is divided by the number of sectors.
-    pub const TREE_SECTORS: usize = 2000;
+    pub const TREE_SECTORS: usize = 12_000;
 }
 
 /// Negotiated congestion. The unit of a toll is what one pass of overuse adds to a sensor's history.
@@ -72,44 +84,45 @@ pub(crate) mod router {
     pub const GUIDED: Tariff = Tariff { overuse: 15.0, forgiveness: 0.5 };
 
     /// How many sectors on each side of an overdrawn one are rerouted with it.
-    pub const STRETCH: RangeInclusive<u32> = 1..=4;
+    pub const STRETCH: RangeInclusive<usize> = 1..=4;
     /// How much less likely a route is to be moved if a step has to be split off it first. Few splits
     /// keep the loose steps few, so that a misplaced one is soon moved again.
     pub const SPLIT_ODDS: f64 = 0.005;
-    /// A schedule of more steps than this is not cut into finer ones.
-    pub const MOST_STEPS: f64 = 500.0;
+    /// A step is at most this part of the gap.
+    pub const STEPS_PER_GAP: f64 = 8.0;
 }
 
-/// Long belts.
+/// Long belts. Lengths count in typical sectors.
 pub(crate) mod strips {
-    /// The width of a first strip in typical sectors, which holds most bottlenecks.
-    pub const WIDTH: f64 = 5.5;
-    /// The router's passes after a strip. They double, up to three times, at a place that it revisits.
-    pub const PASSES: usize = 200;
-    /// With few slots, the pump on the whole belt costs about this many strips for each that would fit.
-    pub const PUMP_COST: f64 = 0.6;
-    /// Otherwise the whole belt needs the exact LP, whose cost grows with the square of the length.
-    /// It equals one strip's on a belt where this many would fit.
-    pub const LP_LENGTH: f64 = 5.0;
-    /// The lengths, in strips, at which a belt with many slots is also estimated whole. A longer one
-    /// tends to have one place that is clearly the thinnest, which the router finds by itself.
-    pub const SURVEYED: std::ops::Range<f64> = 4.0..25.0;
-    /// The strips that come first, since they often suffice.
-    pub const BEFORE_SURVEY: usize = 2;
-    /// The share of the bound to which it is estimated.
-    pub const SURVEY: f64 = 0.01;
-    /// `reroute` solves this many strips, on a belt where more would fit.
-    pub const OF_REROUTE: usize = 4;
+    /// The width of a first strip, which holds most bottlenecks.
+    pub const STRIP: f64 = 5.5;
+    /// That of a first window, whose edges are given.
+    pub const WINDOW: f64 = 4.0;
+    /// How much wider either is for each time that its place has been visited.
+    pub const WIDENING: f64 = 1.5;
+    /// The strips that the router gets before the whole belt is estimated.
+    pub const OF_ROUTER: usize = 2;
+    /// Balancing ends this share short of the goal, or when a turn leaves this share of the shortfall.
+    pub const PUMP_TAKES_OVER: f64 = 0.04;
+    pub const WINDOWS_TAKE_OVER: f64 = 0.001;
+    pub const STALLED: f64 = 0.85;
+    /// With fewer sensors, the whole LP is as quick as a window's.
+    pub const WINDOWED_SENSORS: usize = 500;
+    /// How much more than its present flow a gate may carry. The headroom has to cover it.
+    pub const GATE_SLACK: f64 = 0.01;
 }
 
 /// The first-order method. Flows count in typical flows, which are half a median battery.
 pub(crate) mod estimate {
     /// Iterations between two renewals of the arcs, which take a third as long.
     pub const ITERATIONS: usize = 100;
-    /// Where it has not converged after this many rounds, the exact LP is quicker. Corrections travel
-    /// an arc an iteration, so a long belt gets more.
-    pub const ROUNDS: f64 = 40.0;
-    pub const ROUNDS_PER_STRIP: f64 = 5.0;
+    /// Where it has not converged after this many rounds, the exact LP is quicker. That slows down
+    /// faster with size, so there is one round more for so many sensors.
+    pub const ROUNDS: usize = 46;
+    pub const SENSORS_PER_ROUND: usize = 60;
+    /// From this round on, bounds come from a moving mean of the prices, which keeps this much a round.
+    pub const LATE: usize = 16;
+    pub const MEMORY: f64 = 0.7;
 
     /// How the arcs are renewed and the flow moves in a round.
     #[derive(Clone, Copy)]
@@ -126,12 +139,18 @@ pub(crate) mod estimate {
     pub const SETTLING: Pace = Pace { sample: 0.15, mobility: 6.0 };
 
     /// An empty arc is as mobile as one with this flow.
-    pub const IDLE_FLOW: f64 = 0.2;
+    pub const IDLE_FLOW: f32 = 0.2;
     /// An arc with less flow than this survives a renewal only by chance.
     pub const TRICKLE: f64 = 0.005;
     pub const SURVIVAL: f64 = 0.7;
     /// Arcs are sampled from chains that cost up to this much more than one.
     pub const MARGIN: f64 = 0.025;
+    /// Along a belt with sections, the prices' errors add up.
+    pub const WIDE_MARGIN: f64 = 0.7;
+    /// With a demand, prices this low are noise.
+    pub const LEAST_UNIT: f64 = 0.01;
+    /// The length of a section, in typical sectors.
+    pub const SECTION: f64 = 5.0;
     /// The price of a step and the most that chance adds, so that ties go to short and varied chains.
     pub const HOP: f64 = 0.0005;
     pub const JITTER: f64 = 0.002;
@@ -145,11 +164,16 @@ pub(crate) mod estimate {
     /// asking for a few more than at sifting many.
     pub const SUPPORT: f64 = 0.3;
 
-    /// The share of the unpriced batteries that is held back to absorb the estimate's error, how often
-    /// a flow is then tried, and after how many rounds.
-    pub const HEADROOM: f64 = 0.02;
-    pub const HEADROOM_TRIES: usize = 5;
-    pub const HEADROOM_ROUNDS: usize = 4;
+    /// The share of each battery that a balanced flow would rather not use, and the price of its last.
+    pub const HEADROOM: f64 = 0.04;
+    pub const HEADROOM_PRICE: f32 = 0.02;
+    /// What a balanced flow pays for each sector, so that it takes no needless detours.
+    pub const BALANCING_HOP: f64 = 0.01;
+    pub const BALANCING: Pace = Pace { sample: 0.7, mobility: 8.0 };
+    /// Rounds of balancing between two roundings. The worst place sets the flow, so at first there is
+    /// one more for so many typical sectors of length.
+    pub const BALANCING_ROUNDS: usize = 5;
+    pub const LENGTH_PER_ROUND: f64 = 150.0;
 }
 
 /// The feasibility pump.
@@ -181,7 +205,7 @@ pub(crate) mod lp {
     pub const BARRIERS: usize = 40;
     pub const TRIES: usize = 400;
     /// How often a rounded flow may borrow unused shares. Later times rarely add anything.
-    pub const LOANS: usize = 3;
+    pub const LOANS: usize = 2;
 }
 
 /// Secure schedules.
@@ -190,7 +214,20 @@ pub(crate) mod secure {
 
     /// Grid lines across a sector of mean length. An overlap that holds no line cannot be used.
     pub const LINES_PER_SECTOR: f64 = 32.0;
-    /// For doubling back, which leaves the slots next to a barrier less room. It is three base tolls.
+    /// Each front stores a section for every line, so their number is limited. The extra ones are for
+    /// narrow overlaps.
+    pub const MOST_LINES: f64 = 200_000.0;
+    pub const EXTRA_LINES: usize = 1000;
+    /// When fronts are stacked: the toll for lying a typical sector higher, how far below the last front
+    /// that toll begins, and how far above it the search looks at first.
+    pub const HEIGHT_TOLL: Price = Price(8 * 1024);
+    pub const FREE_BELOW: f64 = 0.3;
+    pub const BAND: f64 = 1.0;
+    /// A secure schedule that is this share of the bound behind the ordinary one gets the time first.
+    pub const FAR: f64 = 0.03;
+    /// A step is halved until the gap holds this many.
+    pub const MOST_STEPS_PER_GAP: f64 = 256.0;
+    /// For doubling back, which leaves the fronts next to a barrier less room. It is three base tolls.
     pub const BACKWARD_TOLL: Price = Price(6 * 1024);
     /// For a sector that the ordinary schedule does not use. Its shares are known to fit together.
     pub const STRANGER_TOLL: Price = Price(3 * 1024);
@@ -199,16 +236,16 @@ pub(crate) mod secure {
 
     /// How far from an overdrawn leg a reroute starts and ends, in legs.
     pub const STRETCH: std::ops::RangeInclusive<usize> = 2..=3;
-    /// How far away in the order a slot is asked to make room.
+    /// How far away in the order a front is asked to make room.
     pub const REACH: usize = 2;
-    /// As the ordinary router's, but higher, since a piece can move only near its own slot.
+    /// As the ordinary router's, but higher, since a piece can move only near its own front.
     pub const SPLIT_ODDS: f64 = 0.05;
-    /// The places in the order that are searched for a new slot. The cheapest gets it.
+    /// The places in the order that are searched for a new front. The cheapest gets it.
     pub const PLACES: usize = 3;
-    /// A new slot gets this many passes to settle, and then another is tried, this many times.
+    /// A new front gets this many passes to settle, and then another is tried, this many times.
     pub const PASSES: usize = 400;
     pub const TRIES: usize = 40;
-    /// The work after which a slot is given up: some seconds, and some tenths of a second.
+    /// The work after which a front is given up: some seconds, and some tenths of a second.
     pub const EXACT_WORK: usize = 14_000_000;
     pub const HEURISTIC_WORK: usize = 1_500_000;
     /// Long lifetimes start with this many steps in a battery. They need a step given up for each
@@ -229,6 +266,9 @@ pub(crate) mod multiple {
     /// Up to this many sectors, the exact method is run on copies of the belt in series. Its pricing
     /// has to remember most sensors there, so its time grows steeply.
     pub const SMALL_SECTORS: usize = 120;
-    /// Beyond that, the router adds what grouping has left out.
-    pub const MENDING: Patience = Patience::passes(500);
+    /// Sorting more whole barriers than this into groups takes too long.
+    pub const GROUPED_BARRIERS: usize = 1000;
+    /// The router adds what grouping has left out: at first briefly, since a better schedule may come.
+    pub const BRIEFLY: Patience = Patience { passes: 30, halvings: 0, ..MENDING };
+    pub const MENDING: Patience = Patience { passes: 500, boost: 4, steps: 64, halvings: 1 };
 }

@@ -38,17 +38,17 @@ fn colgen_enumerate_and_compact_agree() {
 /// Earlier stages close nearly every small instance, so this runs each later one without them.
 #[test]
 fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
-    use Forced::{Bottleneck, Headroom, Lp, Pump, RemainderPump, Tree};
+    use Forced::{Bottleneck, Lp, Pump, Remainder, Tree, Window};
     const CONTINUOUS: TimeModel = TimeModel::Continuous;
     // Each with whether it must prove the optimum.
     let stages = [
         (Tree, INTEGER, true),
         (Bottleneck, INTEGER, false),
         (Pump, INTEGER, false),
-        (RemainderPump, INTEGER, false),
-        (Headroom, INTEGER, false),
+        (Remainder, INTEGER, false),
+        (Window, INTEGER, false),
         (Lp, INTEGER, false),
-        (Headroom, CONTINUOUS, false),
+        (Window, CONTINUOUS, false),
         (Lp, CONTINUOUS, true),
     ];
     let (count, mut found, mut searched) = (instances(1200).len(), [0; 8], [0; 8]);

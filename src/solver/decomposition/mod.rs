@@ -1,9 +1,14 @@
 //! Splits a belt into smaller problems.
 
 mod components;
-pub(crate) mod strips;
+mod places;
+mod remainder;
+mod window;
 
 pub(crate) use components::by_component;
+pub(crate) use places::Places;
+pub(crate) use remainder::Remainder;
+pub(crate) use window::Window;
 
 use crate::run::Outcome;
 use crate::solver::bounds::Bounds;

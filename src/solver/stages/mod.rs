@@ -1,0 +1,119 @@
+//! The stages that `ilp` and `reroute` are made of, and the state that each leaves to the next.
+//!
+//! Every stage tightens the bounds, does nothing once they meet, and has a line in the log.
+
+mod relaxation;
+mod search;
+mod stretches;
+
+use super::bounds::Bounds;
+use super::cut::cut_bound;
+use super::decomposition::Places;
+use super::heuristic::router::Router;
+use super::integer::{Attempt, Bottleneck, Pump, Tree};
+use super::lp::colgen::ColumnGeneration;
+use super::lp::estimate::Estimate;
+use super::plan::Plan;
+use super::tuning::Patience;
+use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
+use super::tuning::strips::{STRIP, WINDOW};
+use crate::network::PerSector;
+use crate::run::{Context, Outcome};
+
+/// Which algorithm a variant of the problem builds on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// `reroute`.
+    Heuristic,
+    /// `ilp`.
+    Exact,
+}
+
+pub(crate) struct Solver<'a, 'n> {
+    pub bounds: &'a mut Bounds<'n>,
+    context: &'a Context,
+    router: Router<'a>,
+    /// The place along the belt that held the last schedule back.
+    narrowest: Option<f64>,
+    strips: Places,
+    windows: Places,
+    estimate: Option<Estimate<'a>>,
+    /// How the last rounding divided the batteries.
+    shares: PerSector<f64>,
+    /// The lifetime of the flow within those.
+    flow_value: f64,
+    /// The exact LP, and its solution at the root.
+    exact: Option<(ColumnGeneration<'a>, Plan)>,
+    pump: Option<Pump<'a>>,
+    bottleneck: Bottleneck,
+    attempt: Option<Attempt>,
+    tree: Tree,
+}
+
+impl<'a, 'n> Solver<'a, 'n> {
+    /// Starts with one barrier and the bound of a minimum cut.
+    pub fn new(bounds: &'a mut Bounds<'n>, context: &'a Context) -> Outcome<Self> {
+        let inherited = bounds.plan().clone();
+        let battery =
+            context.stage("cut", || context.timed("cut", || cut_bound(bounds, context)))?;
+        let mut router = Router::new(bounds, battery, context);
+        router.restart(inherited)?;
+        let [strips, windows] = [STRIP, WINDOW].map(|width| Places::new(bounds.network, width));
+        let (narrowest, estimate, shares, exact, pump, bottleneck, attempt, tree) =
+            Default::default();
+        Ok(Self {
+            bounds,
+            context,
+            router,
+            narrowest,
+            strips,
+            windows,
+            estimate,
+            shares,
+            flow_value: 0.0,
+            exact,
+            pump,
+            bottleneck,
+            attempt,
+            tree,
+        })
+    }
+
+    fn stage<T: Default>(
+        &mut self,
+        name: &'static str,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        if self.bounds.is_closed() {
+            Ok(T::default())
+        } else {
+            self.context.stage(name, || work(self))
+        }
+    }
+
+    /// Adds barriers by negotiated congestion.
+    pub fn route(&mut self, patience: Patience) -> Outcome {
+        self.stage("route", |solver| {
+            let is_stuck = solver.router.climb(solver.bounds, patience)?;
+            solver.narrowest = is_stuck.then(|| solver.router.hot_spot());
+            Ok(())
+        })
+    }
+
+    /// Has the router mend chains that overdraw batteries or use a sensor twice. With few slots, it
+    /// also adds to them.
+    fn polish(&mut self, plan: Plan) -> Outcome {
+        let Self { bounds, router, .. } = self;
+        let patience = if bounds.has_few_slots() {
+            POLISH
+        } else if bounds.network.model.meets(plan.lifetime(), bounds.goal()) {
+            SETTLE_LAST
+        } else {
+            SETTLE
+        };
+        router.guide(bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
+        router.restart(plan)?;
+        bounds.offer_plan(router.plan());
+        router.climb(bounds, patience).map(drop)
+    }
+}

@@ -1,0 +1,104 @@
+//! The stages that solve the LP, roughly or exactly, and round its solution.
+
+use super::Solver;
+use crate::run::Outcome;
+use crate::solver::bounds::Bounds;
+use crate::solver::integer::{Usage, flow_within};
+use crate::solver::lp::colgen::ColumnGeneration;
+use crate::solver::lp::estimate::Estimate;
+use crate::solver::tuning::estimate::{
+    BALANCING_ROUNDS, LENGTH_PER_ROUND, ROUNDS, SENSORS_PER_ROUND,
+};
+use crate::solver::tuning::stages::{COARSE_FLOW, FINE, NOTABLE, PART_OF_A_SLOT, ROUGH};
+
+impl<'a, 'n> Solver<'a, 'n> {
+    /// Brings the first-order estimate of the LP close enough to be worth rounding.
+    pub fn estimate_roughly(&mut self) -> Outcome {
+        self.estimate(ROUGH * self.bounds.goal())
+    }
+
+    /// Brings it close enough to prove most bounds, and to start the pump or the exact LP.
+    pub fn estimate_finely(&mut self) -> Outcome {
+        let most = if self.bounds.has_few_slots() { PART_OF_A_SLOT } else { f64::INFINITY };
+        self.estimate(most.min(FINE * self.bounds.goal()))
+    }
+
+    fn estimate(&mut self, tolerance: f64) -> Outcome {
+        self.stage("estimate", |solver| {
+            let (estimate, bounds) = solver.estimate_and_bounds();
+            let rounds = ROUNDS + bounds.network.battery.len() / SENSORS_PER_ROUND;
+            estimate.converge(bounds, tolerance, rounds)
+        })
+    }
+
+    /// Holds the estimate at the goal, and spreads its load.
+    pub fn balance(&mut self) -> Outcome {
+        self.stage("balance", |solver| {
+            let length =
+                if solver.estimate.is_none() { solver.bounds.network.length() } else { 0.0 };
+            let (estimate, bounds) = solver.estimate_and_bounds();
+            estimate.balance(bounds.goal(), BALANCING_ROUNDS + (length / LENGTH_PER_ROUND) as usize)
+        })
+    }
+
+    /// The estimate starts from the router's barriers.
+    fn estimate_and_bounds(&mut self) -> (&mut Estimate<'a>, &mut Bounds<'n>) {
+        let start = || Estimate::new(self.bounds, &self.router.plan(), self.context);
+        (self.estimate.get_or_insert_with(start), self.bounds)
+    }
+
+    /// Solves the LP exactly, from the estimate's arcs.
+    pub fn lp(&mut self) -> Outcome {
+        self.stage("lp", |solver| {
+            let mut lp = ColumnGeneration::new(solver.bounds, solver.context)?;
+            solver.estimate.iter().try_for_each(|estimate| lp.seed(&estimate.plan()))?;
+            let root = lp.solve(solver.bounds)?;
+            solver.exact = Some((lp, root));
+            Ok(())
+        })
+    }
+
+    /// Turns the best LP solution so far into a schedule.
+    pub fn round(&mut self) -> Outcome {
+        self.stage("round", |solver| {
+            let network = solver.bounds.network;
+            let exact = solver.exact.as_ref().map(|(_, root)| root.usage(network));
+            let Some(usage) = exact.or_else(|| solver.estimate.as_ref().map(Estimate::usage))
+            else {
+                return Ok(());
+            };
+            solver.shares = Usage::new(network, usage).shares();
+            solver.flow_within_shares()
+        })
+    }
+
+    /// Finds how long the shares allow, and makes a schedule of that if it is worth the time.
+    pub(super) fn flow_within_shares(&mut self) -> Outcome {
+        let (network, context, goal) = (self.bounds.network, self.context, self.bounds.goal());
+        let flow_in =
+            |shares| context.timed("rounding", || flow_within(network, shares, &context.deadline));
+        // On a long belt each binary digit takes a pass, and the last ones count only near the goal.
+        let grain = network.model.step_within(goal * COARSE_FLOW);
+        let coarse = self.shares.iter().map(|share| share - share % grain).collect();
+        let is_coarse = network.is_long() && coarse != self.shares;
+        let (mut flow, mut place) = flow_in(if is_coarse { coarse } else { self.shares.clone() })?;
+        if is_coarse && flow.value() >= goal * (1.0 - NOTABLE) {
+            (flow, place) = flow_in(self.shares.clone())?;
+        }
+        (self.flow_value, self.narrowest) = (flow.value(), place);
+        let is_notable = flow.value() - self.bounds.lifetime() >= NOTABLE * goal;
+        if self.bounds.has_few_slots()
+            || self.exact.is_some()
+            || is_notable
+            || network.model.meets(flow.value(), goal)
+        {
+            self.polish(context.timed("splice", || flow.into_plan(&context.deadline))?)?;
+        }
+        Ok(())
+    }
+
+    /// What the last flow lacked of the goal.
+    pub fn shortfall(&self) -> f64 {
+        self.bounds.goal() - self.flow_value
+    }
+}
