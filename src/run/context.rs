@@ -62,6 +62,24 @@ impl Deadline {
         sooner
     }
 
+    /// A deadline for turning what a run has found into its answer. It comes a moment after this one,
+    /// or from now if this one has passed.
+    pub fn with_grace(&self) -> Self {
+        const GRACE: Duration = Duration::from_millis(400);
+        match self.check() {
+            Ok(()) => Self { at: self.at.and_then(|at| at.checked_add(GRACE)), ..self.clone() },
+            Err(_) => Self { at: Some(Instant::now() + GRACE), switches: Vec::new() },
+        }
+    }
+
+    /// This deadline, but `time` sooner.
+    pub fn sparing(&self, time: Duration) -> Self {
+        Self {
+            at: self.at.map(|at| at.checked_sub(time).unwrap_or_else(Instant::now)),
+            ..self.clone()
+        }
+    }
+
     /// The time until the limit, if there is one.
     pub fn remaining(&self) -> Option<Duration> {
         self.at.map(|at| at.saturating_duration_since(Instant::now()))

@@ -181,7 +181,9 @@ fn run_baseline(
     plan = plan.fitted(network).condensed(network);
     if coverage.is_multiple() {
         let size = coverage.barriers.get() as usize;
-        plan = context.timed("grouping", || multiple::group(&plan, size, network).fitted(network));
+        plan = context.timed("grouping", || {
+            multiple::group(&plan, size, network, &context.deadline.with_grace()).fitted(network)
+        });
     } else if coverage.secure {
         plan = context.timed("sequence", || secure::secure_part(&belt, &plan, &context.deadline));
     }

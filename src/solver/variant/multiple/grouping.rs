@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::network::{Network, SensorIx};
+use crate::run::Deadline;
 use crate::solver::plan::{Plan, Route};
 
 /// Barriers that are on together, by their indices.
@@ -21,9 +22,9 @@ struct Grouping<'a> {
     groups: Vec<Group>,
 }
 
-/// Groups of `size` barriers, each as one route that lists them in turn. What cannot be grouped is
-/// left out.
-pub(crate) fn group(plan: &Plan, size: usize, network: &Network) -> Plan {
+/// Groups of `size` barriers, each as one route that lists them in turn. What cannot be grouped, or
+/// not by the deadline, is left out.
+pub(crate) fn group(plan: &Plan, size: usize, network: &Network, deadline: &Deadline) -> Plan {
     if plan.routes.len() < size {
         return Plan::default();
     }
@@ -33,7 +34,7 @@ pub(crate) fn group(plan: &Plan, size: usize, network: &Network) -> Plan {
     let mut grouping = Grouping { network, size, sensors, left, groups: Vec::new() };
     // Each step uses something up, but exchanges could go on splitting durations for long.
     for _ in 0..100 * (plan.routes.len() + 1) {
-        if !grouping.add_group(Plan::NOISE * plan.lifetime()) {
+        if deadline.check().is_err() || !grouping.add_group(Plan::NOISE * plan.lifetime()) {
             break;
         }
     }

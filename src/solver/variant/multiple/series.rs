@@ -23,8 +23,11 @@ impl<'a> Series<'a> {
         let mut network = Network::unlinked(original.model, sizes);
         let places: PerSector<_> =
             original.sectors().flat_map(|s| (0..copies).map(move |copy| (copy, s))).collect();
-        // The copies overlap a little, so that the spans of the sectors that join them meet.
-        let length = 0.99 * original.extent().length();
+        // The copies overlap so far that the spans of all the sectors that join them meet.
+        let first_end =
+            original.right.iter().map(|s| original.span[s].to).fold(f64::INFINITY, f64::min);
+        let last_start = original.left.iter().map(|s| original.span[s].from).fold(0.0, f64::max);
+        let length = 0.99 * (first_end - last_start).clamp(0.0, original.extent().length());
 
         let mut row = network.set_of([]);
         for (sector, &(copy, own)) in places.iter_enumerated() {
