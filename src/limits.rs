@@ -29,3 +29,5 @@ pub const BARRIERS: usize = 200_000;
 pub const VARIABLES: usize = 2_000_000;
 /// Instances in one sweep of `opt generate`, repeats included.
 pub const SUITE: usize = 1_000_000;
+/// Shifts times grid lines with `--secure`, at 8 bytes each. The schedule stops growing there.
+pub(crate) const SECURE_SECTIONS: usize = 1 << 27;

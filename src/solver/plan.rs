@@ -74,6 +74,19 @@ impl Plan {
         self
     }
 
+    /// A feasible plan with each barrier in turn running on for as long as its batteries allow.
+    pub fn topped_up(mut self, network: &Network) -> Self {
+        let mut load = self.load(network);
+        for Route { chain, amount } in &mut self.routes {
+            let rooms =
+                network.sensors_on(chain).map(|sensor| network.battery[sensor] - load[sensor]);
+            let extra = rooms.fold(f64::INFINITY, f64::min).max(0.0);
+            network.sensors_on(chain).for_each(|sensor| load[sensor] += extra);
+            *amount += extra;
+        }
+        self
+    }
+
     /// The first `lifetime` of the plan.
     pub fn truncated(mut self, mut lifetime: f64) -> Self {
         let negligible = (Self::NOISE * lifetime).min(0.5);

@@ -118,9 +118,6 @@ impl Algorithm {
             _ if coverage.secure && coverage.is_multiple() => {
                 refuse("--secure is for one barrier at a time; drop it, or drop --barriers")
             }
-            _ if coverage.secure && !model.is_integer() => {
-                refuse("--secure counts whole slots; drop --continuous, and use a short --slot")
-            }
             Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {
                 refuse(&format!(
                     "the {} method knows neither --secure nor --barriers; use --method colgen",

@@ -7,13 +7,21 @@ use itertools::Itertools;
 use crate::network::Network;
 use crate::solver::plan::Plan;
 
-/// Past this many barriers, a table of all pairs costs more than the order is worth.
+/// Past this many barriers, or sensors that two of them share, a table of all pairs costs more than
+/// the order is worth.
 const MOST_BARRIERS: usize = 1000;
+const MOST_SHARED: usize = 30_000_000;
 
 pub(super) fn with_few_changes(mut plan: Plan, network: &Network) -> Plan {
     // Sorting alone puts barriers that start alike next to each other.
     plan.routes.sort_by(|a, b| a.chain.cmp(&b.chain));
-    if plan.routes.len() > MOST_BARRIERS {
+    let mut uses = network.per_sensor(0_usize);
+    plan.routes
+        .iter()
+        .flat_map(|route| network.sensors_on(&route.chain))
+        .for_each(|sensor| uses[sensor] += 1);
+    let shared: usize = uses.iter().map(|uses| uses * uses).sum();
+    if plan.routes.len() > MOST_BARRIERS || shared > MOST_SHARED {
         return plan;
     }
     let changes = pairwise_changes(&plan, network);

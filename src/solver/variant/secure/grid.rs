@@ -11,7 +11,7 @@ use crate::geometry::{Convex, Footprint};
 use crate::network::{Belt, PerSector, SectorIx};
 use crate::run::{Deadline, Outcome};
 use crate::solver::plan::Plan;
-use crate::solver::tuning::secure::LINES_PER_SECTOR;
+use crate::solver::tuning::secure::{EXTRA_LINES, LINES_PER_SECTOR, MOST_LINES};
 
 /// The index of a line, from 0 at the left side.
 pub(super) type Line = usize;
@@ -43,6 +43,8 @@ pub(super) struct Shape {
 pub(super) struct Grid {
     /// The line of the right side.
     pub last_line: Line,
+    /// That of the belt.
+    pub depth: f64,
     pub shapes: Vec<Shape>,
     pub shapes_of: PerSector<std::ops::Range<ShapeIx>>,
     sections: Vec<Section>,
@@ -78,13 +80,26 @@ impl Grid {
             }
             shapes_of.push(own..shapes.len());
         }
-        Ok(Self { last_line: xs.len() - 1, shapes, shapes_of, sections })
+        Ok(Self { last_line: xs.len() - 1, depth: region.height, shapes, shapes_of, sections })
     }
 
     /// A shape's sections on some of its lines.
     pub fn sections(&self, shape: ShapeIx, lines: RangeInclusive<Line>) -> &[Section] {
         let Shape { first, start, .. } = self.shapes[shape];
         &self.sections[start + lines.start() - first..=start + lines.end() - first]
+    }
+
+    /// The height of each sector's middle.
+    pub fn middles(&self) -> PerSector<f32> {
+        let middle = |shapes: &std::ops::Range<ShapeIx>| {
+            let lines = |shape: ShapeIx| self.shapes[shape].first..=self.shapes[shape].last;
+            let sections = shapes.clone().flat_map(|shape| self.sections(shape, lines(shape)));
+            let (sum, count) = sections.fold((0.0, 0.0), |(sum, count), section| {
+                (sum + section.bottom.midpoint(section.top), count + 1.0)
+            });
+            sum / f32::max(count, 1.0)
+        };
+        self.shapes_of.iter().map(middle).collect()
     }
 
     pub fn section(&self, shape: ShapeIx, line: Line) -> Section {
@@ -96,8 +111,10 @@ fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {
     let (network, region) = (&belt.network, belt.instance.region());
     let lengths =
         network.span.iter().map(|span| span.length()).filter(|&length| length > 0.0).collect_vec();
-    let typical = lengths.iter().sum::<f64>() / lengths.len() as f64;
+    let total: f64 = lengths.iter().sum();
+    let typical = total / lengths.len() as f64;
     let steps = (LINES_PER_SECTOR * region.width / typical).ceil().max(1.0);
+    let steps = steps.min(MOST_LINES);
     let mut xs =
         (0..=steps as usize).map(|step| region.width * (step as f64 / steps)).collect_vec();
 
@@ -112,6 +129,7 @@ fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {
             xs.push(shared.middle().clamp(0.0, region.width));
         }
     }
+    xs.truncate(steps as usize + 1 + EXTRA_LINES);
     xs.sort_by(f64::total_cmp);
     xs.dedup();
     xs

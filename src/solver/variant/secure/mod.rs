@@ -22,60 +22,74 @@ use crate::solver::plan::{Plan, Route};
 use crate::solver::reroute::reroute;
 use crate::solver::stages::Effort;
 use crate::solver::tuning::secure::{
-    EXACT_WORK, HEURISTIC_WORK, SEARCH_TURNS, SEQUENCED_BARRIERS, STEPS_PER_BATTERY,
+    EXACT_WORK, FAR, HEURISTIC_WORK, SEARCH_TURNS, SEQUENCED_BARRIERS, STEPS_PER_BATTERY,
 };
 use crate::verify::find_breach;
+use std::time::{Duration, Instant};
 
-/// Leaves in the bounds a secure schedule, in the order in which it runs, and the ordinary bound.
+/// Leaves in the bounds a secure schedule, in the order in which it runs, and the ordinary bound. The
+/// router works in single precision, so the schedule is only a claim until it has been checked.
 pub(crate) fn solve(
     effort: Effort,
     belt: &Belt,
     bounds: &mut Bounds,
     context: &Context,
 ) -> Outcome {
-    let single = context.stage("single", || longest_barrier(&belt.network, &context.deadline))?;
-    bounds.offer_sequence(single.clone());
-    let outcome = improve(effort, belt, bounds, context);
-    // The router works in single precision, so its schedule is only a claim.
-    let schedule = belt.schedule(bounds.plan());
-    if find_breach(belt.instance, &schedule).is_some() {
-        let kept = secure_part(belt, bounds.plan(), &Deadline::default());
-        bounds.withdraw_plan();
-        [single, kept].into_iter().for_each(|plan| bounds.offer_sequence(plan));
-    }
-    outcome
-}
-
-fn improve(effort: Effort, belt: &Belt, bounds: &mut Bounds, context: &Context) -> Outcome {
-    let mut ordinary = Bounds::new(&belt.network);
-    let mut bound_by = |solve: &dyn Fn(&mut Bounds) -> Outcome, bounds: &mut Bounds| {
-        let outcome = context.stage("bound", || solve(&mut ordinary));
+    let (network, deadline) = (&belt.network, &context.deadline);
+    let mut ordinary = Bounds::new(network);
+    let mut bound_by = |solve: &dyn Fn(&mut Bounds, &Context) -> Outcome, bounds: &mut Bounds| {
+        let outcome = context.stage("bound", || solve(&mut ordinary, context));
         bounds.offer_prices(ordinary.prices().clone());
         bounds.offer_bound(ordinary.upper_bound());
-        outcome.map(|()| ordinary.plan().clone().condensed(&belt.network))
+        (ordinary.plan().clone().condensed(network), outcome)
     };
-    let known = match effort {
-        Effort::Heuristic => bound_by(&|ordinary| reroute(ordinary, context), bounds)?,
-        Effort::Exact => bound_by(&|ordinary| exact::colgen_within(0, ordinary, context), bounds)?,
+    let (mut known, outcome) = match effort {
+        Effort::Heuristic => bound_by(&reroute, bounds),
+        Effort::Exact => bound_by(&exact::roughly, bounds),
     };
-    if bounds.is_closed() {
-        return Ok(());
+    let single = known.routes.iter().max_by(|a, b| a.amount.total_cmp(&b.amount));
+    bounds.offer_sequence(single.into_iter().cloned().collect::<Plan>().topped_up(network));
+    if bounds.is_closed() || known.routes.is_empty() {
+        return outcome;
     }
 
-    let grid = context.timed("grid", || Grid::new(belt, &known, &context.deadline))?;
-    let work = if effort == Effort::Exact { EXACT_WORK } else { HEURISTIC_WORK };
-    let mut router = OrderedRouter::new(bounds, &grid, &known, context);
-    let step = first_step(&belt.network, &known);
-    context.stage("secure", || context.timed("secure", || router.climb(bounds, step, work)))?;
+    // Even a run that has been stopped gets a moment to put its barriers in order.
+    let grace = if outcome.is_ok() { deadline.clone() } else { deadline.with_grace() };
+    let grid = context.timed("grid", || Grid::new(belt, &known, &grace))?;
+    let mut router = OrderedRouter::new(network, &grid, first_step(network, &known), context);
+    router.guide(bounds, &known);
+    context.stage("stack", || context.timed("stack", || router.stack(bounds, &known, &grace)));
+    outcome?;
+    let per_shift = time_to_check(belt, bounds.plan());
+    let climb = |router: &mut OrderedRouter, bounds: &mut Bounds, work| {
+        context
+            .stage("secure", || context.timed("secure", || router.climb(bounds, work, per_shift)))
+    };
+    climb(&mut router, bounds, HEURISTIC_WORK)?;
+
+    let relax = |bounds: &mut Bounds, context: &Context| exact::colgen_within(0, bounds, context);
+    if effort == Effort::Exact && !bounds.is_closed() {
+        // Whichever is further from the truth goes first: the secure schedule or the ordinary bound.
+        if known.lifetime() - bounds.lifetime() > FAR * bounds.goal() {
+            climb(&mut router, bounds, EXACT_WORK)?;
+        }
+        let outcome;
+        (known, outcome) = bound_by(&relax, bounds);
+        outcome?;
+        router.guide(bounds, &known);
+        climb(&mut router, bounds, EXACT_WORK)?;
+    }
 
     // The router cannot do much with barriers that double back, but they may be all there is.
     if !bounds.is_closed() && known.routes.len() <= SEQUENCED_BARRIERS {
         context.stage("sequence", || {
-            bounds.offer_sequence(secure_part(belt, &known, &context.deadline));
+            bounds.offer_sequence(secure_part(belt, &known, deadline).topped_up(network))
         });
     }
+    context.stage("single", || offer_longest_barrier(bounds, deadline))?;
     if effort == Effort::Exact && !bounds.is_closed() && bounds.lifetime() >= known.lifetime() {
-        bound_by(&|ordinary| exact::colgen_within(SEARCH_TURNS, ordinary, context), bounds)?;
+        bound_by(&|bounds, context| exact::colgen_within(SEARCH_TURNS, bounds, context), bounds)
+            .1?;
     }
     Ok(())
 }
@@ -86,32 +100,40 @@ pub(crate) fn secure_part(belt: &Belt, plan: &Plan, deadline: &Deadline) -> Plan
     kept.into_iter().map(|index| plan.routes[index].clone()).collect()
 }
 
-/// A power of two near a fraction of the median battery on the known barriers.
-fn first_step(network: &Network, known: &Plan) -> f64 {
-    let sensors = known.routes.iter().flat_map(|route| network.sensors_on(&route.chain));
-    let batteries =
-        sensors.map(|sensor| network.battery[sensor]).sorted_by(f64::total_cmp).collect_vec();
-    let median =
-        batteries.get(batteries.len() / 2).map_or(1.0, |median| median.min(known.lifetime()));
-    libm::exp2(libm::log2(median / STEPS_PER_BATTERY).floor()).max(1.0)
+/// About how long the verifier will take for each shift of a plan like this one.
+fn time_to_check(belt: &Belt, plan: &Plan) -> Duration {
+    const SAMPLE: usize = 3;
+    let (sample, start) = (plan.routes.iter().take(SAMPLE).cloned().collect(), Instant::now());
+    find_breach(belt.instance, &belt.schedule(&sample));
+    start.elapsed() / SAMPLE as u32
 }
 
-/// The barrier whose weakest battery lasts longest, by bisection on that battery. It is secure by itself.
-fn longest_barrier(network: &Network, deadline: &Deadline) -> Outcome<Plan> {
-    let charged = network.battery.iter().copied().filter(|&battery| battery > 0.0);
-    let levels = charged.sorted_by(f64::total_cmp).dedup().collect_vec();
-    let (mut best, mut untried) = (Plan::default(), &levels[..]);
-    while let Some(&least) = untried.get(untried.len() / 2) {
+/// A power of two near a fraction of the battery that a typical slot of the `known` plan runs on.
+fn first_step(network: &Network, known: &Plan) -> f64 {
+    let load = known.load(network);
+    let squares: f64 = load.iter().map(|load| load * load).sum();
+    network.model.step_within(squares / load.iter().sum::<f64>() / STEPS_PER_BATTERY)
+}
+
+/// A single barrier is secure by itself. Offers ever longer ones, by bisection on the weakest battery.
+fn offer_longest_barrier(bounds: &mut Bounds, deadline: &Deadline) -> Outcome {
+    let (network, lifetime) = (bounds.network, bounds.lifetime());
+    let longer = network.battery.iter().copied().filter(|&battery| battery > lifetime);
+    let levels = longer.sorted_by(f64::total_cmp).dedup().collect_vec();
+    let mut untried = &levels[..];
+    while let Some(&least) = untried.get(untried.len() / 2)
+        && !bounds.is_closed()
+    {
         let strong = network.sectors().filter(|&s| network.battery[network.owner[s]] >= least);
         let part = Part::new(network, strong.collect(), deadline)?;
         untried = match Pricer::new(&part.network).any_barrier(deadline)? {
             Some(chain) => {
                 let (amount, chain) = (part.network.endurance(&chain), part.lift_chain(&chain));
-                best.routes = vec![Route { chain, amount }];
+                bounds.offer_sequence(Plan { routes: vec![Route { chain, amount }] });
                 &untried[untried.partition_point(|&level| level <= amount)..]
             }
             None => &untried[..untried.len() / 2],
         };
     }
-    Ok(best)
+    Ok(())
 }
