@@ -1,4 +1,4 @@
-//! Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop.
+//! Turns Ctrl-C, Ctrl-\, SIGTERM and SIGHUP into a request to stop.
 
 use std::ffi::c_int;
 use std::process::Command;
@@ -12,8 +12,9 @@ use signal_hook::consts;
 
 use super::Exit;
 
+/// A `--program` has a process group of its own, so it would outlive any of these that ended us.
 #[cfg(unix)]
-const STOPS: [c_int; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP];
+const STOPS: [c_int; 4] = [consts::SIGINT, consts::SIGQUIT, consts::SIGTERM, consts::SIGHUP];
 #[cfg(not(unix))]
 const STOPS: [c_int; 2] = [consts::SIGINT, consts::SIGTERM];
 

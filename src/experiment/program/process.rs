@@ -63,9 +63,7 @@ pub(super) fn run(
         None => End::TimedOut,
     };
     if !matches!(end, End::Exited(_)) {
-        let asked = Instant::now();
-        group.ask_to_end();
-        group.wait_until(|| asked.elapsed() >= GRACE).map_err(cannot_run)?;
+        group.wind_down().map_err(cannot_run)?;
     }
     let time = started.elapsed();
     drop(group);
@@ -94,9 +92,25 @@ impl Group {
         }
     }
 
-    fn ask_to_end(&self) {
+    /// Asks every process to end, and waits for the last one as long as [`GRACE`] allows. The leader
+    /// may be a shell that ends at once, while the program that it started still writes its result.
+    fn wind_down(&mut self) -> io::Result<()> {
+        let asked = Instant::now();
         #[cfg(unix)]
         self.signal(rustix::process::Signal::TERM);
+        self.wait_until(|| asked.elapsed() >= GRACE)?;
+        #[cfg(unix)]
+        while self.has_members() && asked.elapsed() < GRACE {
+            thread::sleep(POLL);
+        }
+        Ok(())
+    }
+
+    #[cfg(unix)]
+    fn has_members(&self) -> bool {
+        use rustix::process::{Pid, test_kill_process_group};
+
+        test_kill_process_group(Pid::from_child(&self.leader)).is_ok()
     }
 
     #[cfg(unix)]
