@@ -36,6 +36,8 @@ pub struct Campaign {
     pub shard: Shard,
     /// Where to save each run as it finishes, and to look for runs that are already done.
     pub folder: Option<PathBuf>,
+    /// The names of the algorithms and programs whose saved runs are to be done again.
+    pub rerun: Vec<String>,
     /// Files and folders of results that other programs made.
     pub external: Vec<PathBuf>,
     /// The time model, first seed, time limit per run and stop switch.
@@ -81,6 +83,7 @@ impl Default for Campaign {
             jobs: NonZeroUsize::MIN,
             shard: Shard::default(),
             folder: None,
+            rerun: Vec::new(),
             external: Vec::new(),
             settings: Settings::default(),
             command: String::new(),
@@ -108,12 +111,16 @@ impl Campaign {
         store.iter().try_for_each(|store| store.save_design(&design))?;
 
         let Shard { number, of } = self.shard;
+        let mut others: HashSet<_> =
+            design.instances.iter().map(|instance| instance.name.clone()).collect();
         design.instances = design.instances.into_iter().skip(number - 1).step_by(of).collect();
         let mine: HashSet<_> =
             design.instances.iter().map(|instance| instance.name.clone()).collect();
         design.runs.retain(|run| mine.contains(&run.instance));
         tasks.retain(|task| mine.contains(&task.run.instance));
         foreign.retain(|record| mine.contains(&record.run.instance));
+        others.retain(|instance| !mine.contains(instance));
+        store.iter().try_for_each(|store| self.set_aside_outdated(store, &tasks, &others))?;
 
         let mut results = Results::new(design);
         for record in foreign {
@@ -130,6 +137,27 @@ impl Campaign {
         Ok(results)
     }
 
+    /// Clears away the saved runs that must not be reused, except on the instances of `other_shards`.
+    /// It comes before any run, so that a campaign that is stopped leaves no mix of old and new.
+    fn set_aside_outdated(
+        &self,
+        store: &Store,
+        tasks: &[Task],
+        other_shards: &HashSet<String>,
+    ) -> Result<()> {
+        if !self.rerun.is_empty() {
+            let is_unwanted = |run: &&RunId| {
+                self.rerun.contains(&run.algorithm) && !other_shards.contains(&run.instance)
+            };
+            store
+                .saved_runs()
+                .iter()
+                .filter(is_unwanted)
+                .try_for_each(|run| store.set_aside(run))?;
+        }
+        tasks.iter().try_for_each(|task| task.check_revision(store))
+    }
+
     fn solvers(&self) -> impl Iterator<Item = Solver<'_>> {
         let built_in =
             self.algorithms.iter().map(|(name, algorithm)| Solver::BuiltIn(name, *algorithm));
@@ -142,6 +170,13 @@ impl Campaign {
         if let Some(name) = self.programs.iter().map(Program::name).find(is_taken) {
             return Err(Error::input(format_args!(
                 "two algorithms are called `{name}`; give the --program another name"
+            )));
+        }
+        let names = self.solvers().map(|solver| solver.name().to_owned()).collect_vec();
+        if let Some(name) = self.rerun.iter().find(|name| !names.contains(name)) {
+            return Err(Error::input(format_args!(
+                "--rerun names `{name}`, which this campaign does not run; use one of {}",
+                names.join(", ")
             )));
         }
         let Settings { time_model, coverage, .. } = self.settings;
@@ -163,14 +198,17 @@ impl Campaign {
         if coverage != Coverage::default() {
             conditions += &io::json::to_text(&coverage);
         }
-        let solvers = self.solvers().map(|solver| (solver, solver.identity())).collect_vec();
+        let solvers = self
+            .solvers()
+            .map(|solver| (solver, solver.identity(), solver.revision()))
+            .collect_vec();
         let instances = collection.describe(earlier.map_or(&[], |design| &design.instances));
 
         let mut tasks = Vec::new();
         for (instance, InstanceInfo { name, sha256: hash, .. }) in
             collection.instances.iter().zip(&instances)
         {
-            for &(solver, ref identity) in &solvers {
+            for &(solver, ref identity, ref revision) in &solvers {
                 let runs = if solver.is_randomised() { self.runs.get() } else { 1 };
                 for seed in (0..runs).map(|run| seed.wrapping_add(run.into())) {
                     let algorithm = solver.name().to_owned();
@@ -178,7 +216,7 @@ impl Campaign {
                         sha256(format!("{hash} {identity} {seed} {conditions} {name} {algorithm}"));
                     let run =
                         RunId { instance: name.clone(), algorithm, seed: Some(seed), fingerprint };
-                    tasks.push(Task { run, instance, solver });
+                    tasks.push(Task { run, instance, solver, revision: revision.clone() });
                 }
             }
         }

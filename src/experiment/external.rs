@@ -3,14 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::RunId;
+use super::claim::{confirm, described};
 use super::collection::{Found, files, is_json, sha256};
 use super::run::{AlgorithmInfo, Design, InstanceInfo, Record};
 use crate::error::{Error, Result};
 use crate::io;
-use crate::problem::{Coverage, Instance, Solution, Status};
-use crate::run::{Deadline, Settings};
-use crate::solver::{SEQUENCED, longest_secure};
-use crate::verify::{BoundCheck, check_schedule, verify};
+use crate::problem::{Instance, Solution};
+use crate::run::Settings;
 
 /// Verifies the result files in `paths` and adds them to the design. A result that is wrong becomes
 /// a failed run, and a file that is no result for any of the instances is rejected.
@@ -72,57 +71,4 @@ fn read(path: &Path, instances: &[InstanceInfo]) -> Result<(usize, Solution)> {
         );
         Err(Error::Input(fault).in_file(path))
     }
-}
-
-/// Verifies another program's result, and keeps only as much of its bound as is proven.
-pub(super) fn confirm(
-    instance: &Instance,
-    mut solution: Solution,
-    settings: &Settings,
-) -> Result<Solution> {
-    let (theirs, ours) = (solution.time_model, settings.time_model);
-    if theirs != ours {
-        return Err(Error::Input(format!(
-            "its time model is {theirs} and the campaign's is {ours}; compare like with like"
-        )));
-    }
-    let (theirs, ours) = (solution.coverage, settings.coverage);
-    if theirs.barriers != ours.barriers || (theirs.secure && !ours.secure) {
-        return Err(Error::Input(format!(
-            "it has {theirs} and the campaign {ours}; compare like with like"
-        )));
-    }
-    let check = verify(instance, &solution, &settings.cancel)?;
-    if ours.secure && !theirs.secure {
-        solution = secured(instance, solution)?;
-    }
-    let proven = match check {
-        BoundCheck::Confirmed { .. } => return Ok(solution),
-        BoundCheck::Searched { confirmed, .. } => Some(confirmed),
-        BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => None,
-    };
-    solution.upper_bound = proven;
-    if solution.status == Status::Optimal {
-        solution.status = Status::Feasible;
-    }
-    Ok(solution)
-}
-
-/// A valid result cut to the longest secure sequence that can be found among its barriers.
-fn secured(instance: &Instance, mut solution: Solution) -> Result<Solution> {
-    let kept = longest_secure(instance, &solution.schedule, &Deadline::default());
-    if kept.len() < solution.schedule.shifts.len() && solution.status == Status::Optimal {
-        solution.status = Status::Feasible;
-    }
-    solution.schedule.shifts =
-        kept.into_iter().map(|index| solution.schedule.shifts[index].clone()).collect();
-    (solution.lifetime, solution.coverage.secure) = (solution.schedule.lifetime(), true);
-    solution.statistics.changes = Some(solution.schedule.changes());
-    check_schedule(instance, &solution)?;
-    Ok(solution)
-}
-
-/// The description of another program, with what a secure campaign does to its results.
-pub(super) fn described(description: String, coverage: Coverage) -> String {
-    if coverage.secure { description + SEQUENCED + " unless it is secure" } else { description }
 }

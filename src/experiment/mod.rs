@@ -1,9 +1,11 @@
 //! Campaigns: several algorithms on many instances, saved as they run, and what they add up to.
 
 mod campaign;
+mod claim;
 mod collection;
 mod environment;
 mod external;
+mod failures;
 mod monitor;
 mod program;
 mod results;

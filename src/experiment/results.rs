@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::collection::natural_order;
 use super::run::{Design, Record};
 use super::store::Store;
-use super::{Environment, Outcome, RunId};
+use super::{Environment, Outcome, RunId, failures};
 use crate::error::{Error, Result};
 use crate::problem::Status;
 
@@ -16,13 +16,14 @@ pub struct Results {
     pub(crate) design: Design,
     outcomes: HashMap<RunId, Outcome>,
     pub(crate) environments: Vec<Environment>,
-    reused: usize,
+    /// The number of reused runs, by algorithm.
+    reused: HashMap<String, usize>,
 }
 
 impl Results {
     pub(super) fn new(mut design: Design) -> Self {
         design.plan_absent_runs();
-        Self { design, outcomes: HashMap::new(), environments: Vec::new(), reused: 0 }
+        Self { design, outcomes: HashMap::new(), environments: Vec::new(), reused: HashMap::new() }
     }
 
     /// Merges the folders that campaigns, or the shards of one, were saved in.
@@ -49,7 +50,7 @@ impl Results {
 
     pub(super) fn add(&mut self, record: &Record, is_reused: bool) {
         self.outcomes.insert(record.run.clone(), record.outcome());
-        self.reused += usize::from(is_reused);
+        *self.reused.entry(record.run.algorithm.clone()).or_default() += usize::from(is_reused);
         let environment = record.environment.as_ref();
         self.environments.extend(environment.filter(|e| !self.environments.contains(e)).cloned());
     }
@@ -63,7 +64,12 @@ impl Results {
 
     /// The number of runs that were read from a folder rather than made anew.
     pub fn reused(&self) -> usize {
-        self.reused
+        self.reused.values().sum()
+    }
+
+    /// How many of those are runs of the algorithm or program with this name.
+    pub fn reused_of(&self, name: &str) -> usize {
+        self.reused.get(name).copied().unwrap_or_default()
     }
 
     /// A line for each planned run that has no outcome.
@@ -81,11 +87,20 @@ impl Results {
 
     /// A line for each run that failed, with the reason.
     pub fn failures(&self) -> Vec<String> {
-        let line = |(run, outcome): (&RunId, &Outcome)| match outcome {
-            Outcome::Failed(reason) => Some(format!("{run}: {reason}")),
+        self.failed().map(|(run, reason)| format!("{run}: {reason}")).collect()
+    }
+
+    /// The same, but with one entry for all the runs of an algorithm that failed alike. Its further
+    /// lines are the end of a program's standard error.
+    pub fn distinct_failures(&self) -> Vec<String> {
+        failures::distinct(self.failed())
+    }
+
+    fn failed(&self) -> impl Iterator<Item = (&RunId, &str)> {
+        self.runs().filter_map(|(run, outcome)| match outcome {
+            Outcome::Failed(reason) => Some((run, reason.as_str())),
             _ => None,
-        };
-        self.runs().filter_map(line).collect()
+        })
     }
 
     /// A line for each input file that was left out, with the reason.

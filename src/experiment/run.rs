@@ -7,6 +7,7 @@ use itertools::iproduct;
 use serde::{Deserialize, Serialize};
 
 use super::Environment;
+use super::claim::ADAPTED;
 use crate::error::Result;
 use crate::problem::{Coverage, Solution, Status, SweptValue, TimeModel};
 
@@ -96,6 +97,10 @@ pub(super) struct Record {
     pub run: RunId,
     /// Unknown for another program's result.
     pub environment: Option<Environment>,
+    /// A hash of the sources of the program that made it. They depend on the machine, and so are no
+    /// part of the fingerprint, on which all shards must agree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revision: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
     #[serde(flatten)]
@@ -105,7 +110,7 @@ pub(super) struct Record {
 impl Record {
     pub fn new(run: RunId, environment: Option<Environment>, result: Result<Solution>) -> Self {
         let error = result.as_ref().err().map(ToString::to_string);
-        Self { run, environment, error, solution: result.ok() }
+        Self { run, environment, revision: None, error, solution: result.ok() }
     }
 
     /// Whether the run has a result that doing it again would not better.
@@ -132,6 +137,7 @@ impl Record {
                 sector_flow: solution.statistics.sector_flow,
                 dropped: solution.statistics.dropped,
                 max_flow_seconds: solution.statistics.stage_seconds.get("max_flow").copied(),
+                is_as_given: solution.settings.get(ADAPTED) == Some(&false.into()),
             }),
         }
     }
@@ -156,6 +162,8 @@ pub(crate) struct Measured {
     pub sector_flow: Option<f64>,
     pub dropped: Option<f64>,
     pub max_flow_seconds: Option<f64>,
+    /// Whether it is known to be another program's schedule that needed no grouping or cutting.
+    pub is_as_given: bool,
 }
 
 impl Outcome {

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use super::run::{AlgorithmInfo, Record};
 use super::store::Store;
-use super::{Campaign, Environment, Program, RunId, external};
+use super::{Campaign, Environment, Program, RunId, claim};
 use crate::error::{Error, Result};
 use crate::problem::{Coverage, Instance, Solution};
 use crate::run::Settings;
@@ -29,7 +29,7 @@ impl Solver<'_> {
     pub fn info(self, coverage: Coverage) -> AlgorithmInfo {
         let description = match self {
             Self::BuiltIn(_, algorithm) => algorithm.description_for(coverage),
-            Self::Program(program) => external::described(program.description(), coverage),
+            Self::Program(program) => claim::described(program.description(), coverage),
         };
         let is_exact =
             matches!(self, Self::BuiltIn(_, Algorithm::Ilp(method)) if method != Method::ArcFlow);
@@ -41,6 +41,14 @@ impl Solver<'_> {
         match self {
             Self::BuiltIn(_, algorithm) => algorithm.to_string(),
             Self::Program(program) => program.identity(),
+        }
+    }
+
+    /// What a saved run must have been made with, beyond its fingerprint.
+    pub fn revision(self) -> Option<String> {
+        match self {
+            Self::BuiltIn(..) => None,
+            Self::Program(program) => Some(program.revision()),
         }
     }
 
@@ -63,9 +71,23 @@ pub(super) struct Task<'a> {
     pub run: RunId,
     pub instance: &'a Instance,
     pub solver: Solver<'a>,
+    pub revision: Option<String>,
 }
 
 impl Task<'_> {
+    /// Sets the saved run aside if its program has changed since. One that records no revision is
+    /// taken to be of this one, so that the next change is noticed.
+    pub fn check_revision(&self, store: &Store) -> Result<()> {
+        let Some(saved) = self.revision.as_ref().and_then(|_| store.load(&self.run)) else {
+            return Ok(());
+        };
+        match saved.revision {
+            None => store.save(&Record { revision: self.revision.clone(), ..saved }),
+            revision if revision == self.revision => Ok(()),
+            Some(_) => store.set_aside(&self.run),
+        }
+    }
+
     /// The task's record and whether it was reused, or `None` if a cancellation left nothing. A run
     /// that failed or was interrupted is saved so that reports show it, but done again.
     pub fn perform(
@@ -88,6 +110,7 @@ impl Task<'_> {
             Err(Error::Stopped) if campaign.settings.cancel.is_cancelled() => return Ok(None),
             result => Record::new(self.run.clone(), Some(environment.clone()), result),
         };
+        record.revision.clone_from(&self.revision);
         if let Some(better) = saved.filter(|saved| saved.progress() > record.progress()) {
             record = better;
         }

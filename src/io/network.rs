@@ -1,6 +1,7 @@
 //! The overlap graph for other programs, so that they need no geometry.
 
 use std::fmt::{self, Write};
+use std::num::NonZeroU32;
 
 use itertools::Itertools;
 use serde::Serialize;
@@ -8,7 +9,7 @@ use serde::Serialize;
 use super::json;
 use crate::error::Result;
 use crate::network::{Belt, PerSector, SectorIx};
-use crate::problem::{Activation, Instance, Sensor, TimeModel};
+use crate::problem::{Activation, Coverage, Instance, Sensor, TimeModel};
 use crate::run::{Context, Settings};
 
 /// Which sectors overlap, and which touch the sides. A barrier is a path from a sector of `left` to
@@ -26,6 +27,7 @@ pub struct OverlapGraph<'a> {
     pub right: Vec<usize>,
     instance: &'a Instance,
     time_model: TimeModel,
+    coverage: Coverage,
 }
 
 impl<'a> OverlapGraph<'a> {
@@ -55,16 +57,19 @@ impl<'a> OverlapGraph<'a> {
             right: numbers(&mut network.right.iter()).collect(),
             instance,
             time_model: settings.time_model,
+            coverage: settings.coverage,
         })
     }
 
-    /// The graph as JSON, with the sensors' lifetimes and the time model.
+    /// The graph as JSON, with the sensors' lifetimes, the time model and the coverage demanded.
     pub fn to_json(&self) -> String {
         #[derive(Serialize)]
         struct File<'a> {
             instance: &'a str,
             #[serde(flatten)]
             time_model: TimeModel,
+            barriers: NonZeroU32,
+            secure: bool,
             sensors: Vec<Battery<'a>>,
             sectors: &'a [Activation],
             overlaps: &'a [[usize; 2]],
@@ -81,6 +86,8 @@ impl<'a> OverlapGraph<'a> {
         json::to_text(&File {
             instance: self.instance.name(),
             time_model: self.time_model,
+            barriers: self.coverage.barriers,
+            secure: self.coverage.secure,
             sensors: self.instance.sensors().iter().map(battery).collect(),
             sectors: &self.sectors,
             overlaps: &self.overlaps,

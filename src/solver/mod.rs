@@ -22,9 +22,8 @@ mod variant;
 pub use formulation::ModelFormat;
 pub use heuristic::{Mmfa, Normalisation};
 pub use paths::{Arcs, MaxFlow};
-pub(crate) use solve::SEQUENCED;
 pub use solve::{
     Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve,
     versions,
 };
-pub(crate) use variant::secure::longest_secure;
+pub(crate) use solve::{GROUPED, SEQUENCED, adapt};

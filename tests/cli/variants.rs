@@ -82,7 +82,8 @@ fn a_secure_campaign_gives_every_algorithm_a_try() {
     sandbox.opt("compare belt.json --out out");
     let output = sandbox.opt("compare belt.json --secure --results theirs --out out");
     assert!(!output.stderr.contains("reused"));
-    assert_eq!(output.stdout.matches("longest secure sequence").count(), 2, "{}", output.stdout);
+    let sentences = output.stdout.replace("\n  ", " ");
+    assert_eq!(sentences.matches("longest secure sequence").count(), 2, "{sentences}");
     let runs = rows(&sandbox.read("out/runs.csv"));
     let lifetime = |name| {
         runs.iter().find(|run| run["algorithm"] == name).unwrap()["lifetime"]
@@ -119,9 +120,11 @@ fn several_barriers_go_through_every_command() {
         .sum();
     assert_eq!(rows(&sandbox.opt("schedule belt.json two.json").stdout).len(), duties);
 
-    let output = sandbox.expect(1, "compare belt.json --barriers 2 --results plain.json --out out");
-    assert_mentions(&output.stderr, &["plain.json", "like with like"]);
-    assert_mentions(&output.stdout, &["2 barriers at once", "sorted into groups"]);
+    let output = sandbox.expect(1, "compare belt.json --barriers 3 --results two.json");
+    assert_mentions(&output.stderr, &["two.json", "like with like"]);
+    let output = sandbox.opt("compare belt.json --barriers 2 --results plain.json --out out");
+    let sentences = output.stdout.replace("\n  ", " ");
+    assert_mentions(&sentences, &["2 barriers at once", "sorted into groups"]);
     assert_eq!(sandbox.json("out/campaign.json")["format"], 2);
 }
 

@@ -23,6 +23,8 @@ pub(super) enum Placeholder {
     Result,
     Seed,
     TimeLimit,
+    Barriers,
+    Secure,
 }
 
 #[derive(Clone, Debug)]
@@ -85,6 +87,14 @@ impl Template {
         std::iter::once(self.text.clone()).chain(contents.map(sha256)).join(" ")
     }
 
+    /// Its words, less their placeholders.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().flatten().filter_map(|piece| match piece {
+            Piece::Text(text) => Some(text.as_str()),
+            Piece::Placeholder(_) => None,
+        })
+    }
+
     /// The command to run. `value` is asked once for each placeholder that occurs.
     pub fn filled(&self, value: impl Fn(Placeholder) -> Result<OsString>) -> Result<Command> {
         let values: HashMap<_, _> = (self.placeholders().unique())
@@ -120,7 +130,8 @@ fn check_word(word: &str) -> Result<()> {
         !name.is_empty() && name.chars().all(|c| c.is_ascii_alphabetic() || "_-".contains(c));
     if is_plain && keyword::parse::<Placeholder>(name).is_none() {
         return Err(Error::input(format_args!(
-            "{word} is no placeholder; use {{instance}}, {{network}}, {{result}}, {{seed}} or {{time_limit}}"
+            "{word} is no placeholder; use {{instance}}, {{network}}, {{result}}, {{seed}}, \
+             {{time_limit}}, {{barriers}} or {{secure}}"
         )));
     }
     if ["<", ">", "|", "&&"].contains(&word) {

@@ -2,8 +2,10 @@
 
 mod command;
 mod process;
+mod sources;
 
-use std::path::Path;
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::str::FromStr;
 use std::time::Duration;
@@ -12,16 +14,18 @@ use serde_json::{Map, Value, json};
 
 use self::command::{Placeholder, Template};
 use self::process::{End, Finished};
-use super::external::confirm;
+use super::claim::confirm;
 use crate::error::{Error, Result};
 use crate::io::{self, OverlapGraph, json};
-use crate::problem::{Instance, Solution, Status};
+use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
+use crate::verify::check_schedule;
 
 /// A command that reads an instance or its network, and writes a result file.
 ///
 /// Its text form is `NAME=COMMAND`, such as `mine=python3 mine.py {network} {result} {seed}`. The
-/// other placeholders are `{instance}` and `{time_limit}`. No shell runs the command.
+/// other placeholders are `{instance}`, `{time_limit}`, `{barriers}` and `{secure}`. No shell runs
+/// the command.
 #[derive(Clone, Debug)]
 pub struct Program {
     name: String,
@@ -49,6 +53,17 @@ impl Program {
     /// The name that reports give it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The files that the program is seen to be made of: its executable or script, and the scripts
+    /// and Python modules that those name. A campaign reuses no run from before one of them changed.
+    pub fn sources(&self) -> Vec<PathBuf> {
+        sources::of_command(&self.command.texts().collect::<Vec<_>>())
+    }
+
+    /// A hash of what those files hold, wherever they lie.
+    pub(super) fn revision(&self) -> String {
+        sources::revision(&self.sources())
     }
 
     pub(super) fn description(&self) -> String {
@@ -118,6 +133,8 @@ impl Program {
                     settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
                 Ok(seconds.to_string().into())
             }
+            Placeholder::Barriers => Ok(settings.coverage.barriers.to_string().into()),
+            Placeholder::Secure => Ok(settings.coverage.secure.to_string().into()),
         })
     }
 
@@ -130,7 +147,7 @@ impl Program {
     ) -> Result<Solution> {
         let mut theirs: Map<String, Value> = json::read(path, "a result")?;
         theirs.retain(|_, value| !value.is_null());
-        let has_lifetime = theirs.contains_key("lifetime");
+        let [has_lifetime, has_barriers] = ["lifetime", "barriers"].map(|f| theirs.contains_key(f));
         let mut defaults =
             if theirs.contains_key("time_model") { json!({}) } else { json!(settings.time_model) };
         (defaults["status"], defaults["lifetime"]) = (json!(Status::Feasible), json!(0));
@@ -146,8 +163,25 @@ impl Program {
         if !has_lifetime {
             solution.lifetime = solution.schedule.lifetime();
         }
+        if !has_barriers && lists_single_barriers(instance, &solution) {
+            solution.coverage.barriers = NonZeroU32::MIN;
+        }
         solution.statistics.sectors = instance.sector_count();
         Ok(solution)
+    }
+}
+
+/// Whether a result that was taken to have several barriers at once has one in each shift instead.
+/// Where neither reading is valid, the first shift decides which fault is reported.
+fn lists_single_barriers(instance: &Instance, solution: &Solution) -> bool {
+    let fault = solution.coverage.is_multiple().then(|| check_schedule(instance, solution));
+    match fault {
+        Some(Err(Fault::TooFewBarriers { shift: 1, found: 1, .. })) => true,
+        Some(Err(Fault::TooFewBarriers { .. })) => {
+            let single = Solution { coverage: Coverage::default(), ..solution.clone() };
+            check_schedule(instance, &single).is_ok()
+        }
+        _ => false,
     }
 }
 

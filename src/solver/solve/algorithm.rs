@@ -51,6 +51,8 @@ pub enum Method {
 /// What is said of an algorithm that knows nothing of hand-overs when they have to be secure.
 pub(crate) const SEQUENCED: &str =
     ", cut to the longest secure sequence found among its own barriers";
+/// Likewise for several barriers at once.
+pub(crate) const GROUPED: &str = ", with its own barriers sorted into groups";
 
 impl Algorithm {
     /// MMFA as published.
@@ -103,9 +105,7 @@ impl Algorithm {
                 "rerouting with secure hand-overs, under the ILP's bound".into()
             }
             Self::Reroute | Self::Ilp(_) => self.description(),
-            _ if coverage.is_multiple() => {
-                self.description() + ", with its own barriers sorted into groups"
-            }
+            _ if coverage.is_multiple() => self.description() + GROUPED,
             _ if coverage.secure => self.description() + SEQUENCED,
             _ => self.description(),
         }

@@ -1,13 +1,15 @@
 //! The algorithms by name, and the one way to run them: timed, ordered and verified.
 
+mod adapt;
 mod algorithm;
 mod audit;
 mod diagnose;
 mod export;
 mod order;
 
-pub(crate) use algorithm::SEQUENCED;
+pub(crate) use adapt::adapt;
 pub use algorithm::{Algorithm, Method};
+pub(crate) use algorithm::{GROUPED, SEQUENCED};
 pub use audit::audit;
 pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
@@ -177,15 +179,8 @@ fn run_baseline(
     let belt = build(instance, context)?;
     let mut plan = Plan::default();
     let outcome = baseline(&belt.network, &mut plan, context);
-    let (network, coverage) = (&belt.network, context.settings.coverage);
-    plan = plan.fitted(network).condensed(network);
-    if coverage.is_multiple() {
-        let size = coverage.barriers.get() as usize;
-        plan = context.timed("grouping", || multiple::group(&plan, size, network).fitted(network));
-    } else if coverage.secure {
-        plan = context.timed("sequence", || secure::secure_part(&belt, &plan, &context.deadline));
-    }
-    answer.schedule = present(&belt, plan, coverage);
+    let coverage = context.settings.coverage;
+    answer.schedule = present(&belt, adapt::adapted(&belt, plan, context), coverage);
     // The choice of a secure sequence stops at the deadline too.
     outcome.and_then(|()| if coverage.secure { context.deadline.check() } else { Ok(()) })
 }

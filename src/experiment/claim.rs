@@ -1,0 +1,73 @@
+//! From what another program claims to a result of the campaign's own problem.
+
+use crate::error::{Error, Result};
+use crate::problem::{Coverage, Instance, Solution, Status};
+use crate::run::Settings;
+use crate::solver::{GROUPED, SEQUENCED, adapt};
+use crate::verify::{BoundCheck, check_schedule, find_breach, verify};
+
+/// Among a confirmed result's `settings`: whether its barriers had to be grouped or cut.
+pub(super) const ADAPTED: &str = "adapted";
+
+/// Verifies another program's result, and keeps only as much of its bound as is proven. Barriers
+/// that fall short of the campaign's coverage are grouped or cut as those of a baseline are.
+pub(super) fn confirm(
+    instance: &Instance,
+    mut solution: Solution,
+    settings: &Settings,
+) -> Result<Solution> {
+    check_comparable(&solution, settings)?;
+    match verify(instance, &solution, &settings.cancel)? {
+        BoundCheck::Confirmed { .. } => {}
+        BoundCheck::Searched { confirmed, .. } => weaken(&mut solution, Some(confirmed)),
+        BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => weaken(&mut solution, None),
+    }
+    let demand = settings.coverage;
+    if demand == Coverage::default() {
+        return Ok(solution);
+    }
+    if demand.secure && !solution.coverage.secure {
+        solution.coverage.secure = find_breach(instance, &solution.schedule).is_none();
+    }
+    let falls_short = solution.coverage != demand;
+    if falls_short {
+        solution = adapt(instance, solution, settings)?;
+        check_schedule(instance, &solution)?;
+    }
+    solution.settings.insert(ADAPTED.into(), falls_short.into());
+    Ok(solution)
+}
+
+/// Refuses a result of a problem that is neither the campaign's nor one that can be adapted to it.
+fn check_comparable(solution: &Solution, settings: &Settings) -> Result<()> {
+    let (theirs, ours) = (solution.time_model, settings.time_model);
+    if theirs != ours {
+        return Err(Error::Input(format!(
+            "its time model is {theirs} and the campaign's is {ours}; compare like with like"
+        )));
+    }
+    let (theirs, ours) = (solution.coverage, settings.coverage);
+    if theirs != ours && theirs != Coverage::default() {
+        return Err(Error::Input(format!(
+            "it has {theirs} and the campaign {ours}; compare like with like"
+        )));
+    }
+    Ok(())
+}
+
+/// Puts the bound that is `proven` in the place of the one that is claimed.
+fn weaken(solution: &mut Solution, proven: Option<f64>) {
+    solution.upper_bound = proven;
+    if solution.status == Status::Optimal {
+        solution.status = Status::Feasible;
+    }
+}
+
+/// The description of another program, with what the campaign does to its results.
+pub(super) fn described(description: String, coverage: Coverage) -> String {
+    match coverage {
+        _ if coverage.is_multiple() => description + GROUPED + " unless it groups them",
+        _ if coverage.secure => description + SEQUENCED + " unless it is secure",
+        _ => description,
+    }
+}

@@ -1,0 +1,84 @@
+//! What becomes of barriers that were planned one at a time, with no thought of hand-overs, when
+//! more is demanded. The baselines' barriers and those of other programs take this one way.
+
+use std::collections::HashMap;
+
+use super::present;
+use crate::error::Result;
+use crate::network::Belt;
+use crate::problem::{Instance, Schedule, Solution, Status, TimeModel};
+use crate::run::{Cancel, Context, Halt, Settings};
+use crate::solver::plan::{Plan, Route};
+use crate::solver::variant::{multiple, secure};
+
+/// The barriers of `plan`, sorted into groups or cut to a secure sequence if the run demands it.
+pub(super) fn adapted(belt: &Belt, plan: Plan, context: &Context) -> Plan {
+    let (network, coverage) = (&belt.network, context.settings.coverage);
+    let mut plan = plan.fitted(network).condensed(network);
+    // The same barriers fare the same, in whatever order they were found.
+    plan.routes.sort_by(|a, b| a.amount.total_cmp(&b.amount).then_with(|| a.chain.cmp(&b.chain)));
+    if coverage.is_multiple() {
+        let size = coverage.barriers.get() as usize;
+        context.timed("grouping", || multiple::group(&plan, size, network).fitted(network))
+    } else if coverage.secure {
+        context.timed("sequence", || secure::secure_part(belt, &plan, &context.deadline))
+    } else {
+        plan
+    }
+}
+
+/// Adapts a verified result of one barrier at a time to the coverage of `settings`, within their
+/// time limit. Its time grows by that of this step, less the geometry. The outcome is only a claim.
+pub(crate) fn adapt(
+    instance: &Instance,
+    result: Solution,
+    settings: &Settings,
+) -> Result<Solution> {
+    let unhurried = Settings { time_limit: None, cancel: Cancel::default(), ..settings.clone() };
+    let belt = Belt::new(instance, &Context::new(&unhurried))?;
+    let (context, coverage) = (Context::new(settings), settings.coverage);
+    let plan = adapted(&belt, plan_of(&belt, &result.schedule), &context);
+    let schedule = present(&belt, plan, coverage);
+
+    let lifetime = schedule.lifetime();
+    let status = match (context.deadline.check(), result.status) {
+        (Err(Halt::Interrupted), _) | (_, Status::Interrupted) => Status::Interrupted,
+        (Err(_), _) => Status::TimeLimit,
+        (_, Status::Optimal) if coverage.is_multiple() || lifetime < result.lifetime => {
+            Status::Feasible
+        }
+        (_, status) => status,
+    };
+    let seconds = result.seconds + context.started.elapsed().as_secs_f64();
+    let mut result = Solution {
+        format: coverage.format(),
+        coverage,
+        status,
+        lifetime,
+        seconds,
+        schedule,
+        ..result
+    };
+    result.statistics.changes = Some(result.schedule.changes());
+    if coverage.is_multiple() {
+        // The prices were those of another problem.
+        (result.upper_bound, result.certificate) = (None, None);
+    }
+    Ok(result)
+}
+
+/// The inverse of [`Belt::schedule`], for a schedule that has passed the verifier.
+fn plan_of(belt: &Belt, schedule: &Schedule) -> Plan {
+    let network = &belt.network;
+    let sensors: HashMap<_, _> = network.sensors().map(|s| (&belt.sensors[s].id, s)).collect();
+    let routes = schedule.shifts.iter().map(|shift| Route {
+        chain: (shift.sensors.iter())
+            .filter_map(|on| network.sectors_of(*sensors.get(&on.id)?).nth(on.orientation))
+            .collect(),
+        amount: match network.model {
+            TimeModel::Integer(slot) => (shift.duration / slot.length()).round(),
+            TimeModel::Continuous => shift.duration,
+        },
+    });
+    routes.collect()
+}
