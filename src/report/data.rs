@@ -1,12 +1,16 @@
 //! The tables that programs read: one observation per row, at full precision.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 use serde_json::{Value, json};
 
 use super::analysis::stats::TIME_SHIFT;
-use super::analysis::{Case, Comparison, PairedTest, Scenario, Setting, Tally};
+use super::analysis::{
+    Case, Comparison, Competitor, PairedTest, Problem, Scenario, Setting, Tally,
+};
 use crate::experiment::{Outcome, RunId};
 use crate::io::{json::to_text, to_csv};
 
@@ -19,13 +23,16 @@ pub(super) struct Data {
 const TALLY: &str = "runs proved timed_out failed missing mean_lifetime lifetime_deviation best_lifetime \
                      mean_gap_min mean_gap_max worst_gap_min worst_gap_max mean_seconds shifted_geomean_seconds";
 const COVERAGE: &str = "interrupted instances_with_results is_ranked";
+const CAVEATS: &str = "instances_without_barrier adapted";
 
 impl Data {
-    /// Each of `columns` holds names separated by spaces. What a row lacks is null.
-    fn new(columns: &[&'static str], rows: impl Iterator<Item = Value>) -> Self {
+    /// Each of `columns` holds names separated by spaces. What a row lacks is null, and every row
+    /// ends with the `problem`.
+    fn new(problem: Problem, columns: &[&'static str], rows: impl Iterator<Item = Value>) -> Self {
+        let (columns, problem) = (columns.iter().chain([&Problem::COLUMNS]), problem.fields());
         Self {
-            columns: columns.iter().flat_map(|names| names.split_whitespace()).collect(),
-            rows: rows.collect(),
+            columns: columns.flat_map(|names| names.split_whitespace()).collect(),
+            rows: rows.map(|row| joined(row, &problem)).collect(),
         }
     }
 
@@ -82,7 +89,11 @@ fn about(case: &Case) -> Value {
 }
 
 pub(super) fn runs(comparison: &Comparison) -> Data {
+    let algorithms = comparison.algorithms.iter();
+    let adaptations: HashMap<_, _> =
+        algorithms.map(|each| (each.name(), each.adaptation)).collect();
     let row = |case: &Case, run: &RunId, outcome: &Outcome| {
+        let adaptation = adaptations.get(run.algorithm.as_str()).copied().flatten();
         let figures = match outcome {
             Outcome::Missing => json!({"status": "missing"}),
             Outcome::Failed(error) => json!({"status": "failed", "error": error}),
@@ -93,29 +104,34 @@ pub(super) fn runs(comparison: &Comparison) -> Data {
                     "gap": case.proven_optimum().map(|_| gap.to), "gap_min": gap.from, "gap_max": gap.to,
                     "seconds": run.seconds, "max_flow_seconds": run.max_flow_seconds,
                     "sector_flow": run.sector_flow, "dropped": run.dropped,
+                    "adapted": adaptation.filter(|_| !run.is_as_given),
                 })
             }
         };
         joined(joined(about(case), run), figures)
     };
     let columns = "instance algorithm seed status lifetime upper_bound gap seconds optimum gap_min gap_max \
-                   sensors sectors overlaps sector_flow dropped max_flow_seconds error group sweep";
+                   sensors sectors overlaps sector_flow dropped max_flow_seconds error group sweep adapted";
     let rows = comparison
         .cases
         .iter()
         .flat_map(|case| case.runs.iter().map(|(run, outcome)| row(case, run, outcome)));
-    Data::new(&[columns], rows)
+    Data::new(comparison.problem, &[columns], rows)
 }
 
-fn tallied(about: Value, cases: &[&Case], algorithm: &str) -> Value {
-    joined(joined(about, json!({"algorithm": algorithm})), Tally::new(cases, algorithm))
+fn named(algorithm: &Competitor) -> Value {
+    json!({"algorithm": algorithm.name(), "adapted": algorithm.adaptation})
+}
+
+fn tallied(about: Value, cases: &[&Case], algorithm: &Competitor) -> Value {
+    joined(joined(about, named(algorithm)), Tally::new(cases, algorithm.name()))
 }
 
 pub(super) fn by_instance(comparison: &Comparison) -> Data {
     let pairs = comparison.cases.iter().cartesian_product(&comparison.algorithms);
-    let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm.name()));
+    let rows = pairs.map(|(case, algorithm)| tallied(about(case), &[case], algorithm));
     let lead = "instance algorithm sensors sectors overlaps optimum";
-    Data::new(&[lead, TALLY, "interrupted group sweep"], rows)
+    Data::new(comparison.problem, &[lead, TALLY, "interrupted group sweep", CAVEATS], rows)
 }
 
 pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Data {
@@ -127,24 +143,26 @@ pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Dat
                 "instances": cases.len(),
             });
             let algorithms = comparison.algorithms.iter();
-            rows.extend(algorithms.map(|each| tallied(about.clone(), cases, each.name())));
+            rows.extend(algorithms.map(|each| tallied(about.clone(), cases, each)));
         }
     }
-    let columns = ["scenario value algorithm instances", TALLY, COVERAGE, "parameter panel"];
-    Data::new(&columns, rows.into_iter())
+    let columns =
+        ["scenario value algorithm instances", TALLY, COVERAGE, "parameter panel", CAVEATS];
+    Data::new(comparison.problem, &columns, rows.into_iter())
 }
 
 pub(super) fn by_algorithm(comparison: &Comparison) -> Data {
-    let rows = comparison.algorithms.iter().map(|each| {
-        joined(json!({"algorithm": each.name(), "shift_seconds": TIME_SHIFT}), &each.tally)
-    });
-    Data::new(&["algorithm", TALLY, "shift_seconds", COVERAGE], rows)
+    let rows = comparison
+        .algorithms
+        .iter()
+        .map(|each| joined(joined(named(each), json!({"shift_seconds": TIME_SHIFT})), &each.tally));
+    Data::new(comparison.problem, &["algorithm", TALLY, "shift_seconds", COVERAGE, CAVEATS], rows)
 }
 
 pub(super) fn paired_tests(comparison: &Comparison) -> Data {
     let rows = PairedTest::all(comparison).into_iter().map(|test| json!(test));
     let columns = "first second pairs first_longer second_longer statistic p_value holm_p_value";
-    Data::new(&[columns], rows)
+    Data::new(comparison.problem, &[columns, "first_adapted second_adapted"], rows)
 }
 
 /// The runs, with all that is needed to repeat them.
@@ -162,6 +180,7 @@ pub(super) fn everything(comparison: &Comparison) -> String {
         "format": design.coverage.format(), "time_limit": design.time_limit, "environments": results.environments,
         "algorithms": design.algorithms, "instances": design.instances,
         "rejected": design.rejected, "missing": results.missing(),
+        "problem": comparison.problem.to_string(),
     });
     let set_up = joined(joined(set_up, design.time_model), design.coverage);
     to_text(&Report {

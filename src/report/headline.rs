@@ -9,31 +9,26 @@ use super::analysis::{Comparison, Competitor};
 use super::number::{percent, seconds};
 use super::table::Cell;
 use super::{escape, latex};
-use crate::problem::Coverage;
 use crate::problem::number::{count, show};
 
 /// One line for the campaign and one for each algorithm.
 pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
-    let design = &comparison.results.design;
-    let rejected = match design.rejected.len() {
+    let rejected = match comparison.results.rejected().len() {
         0 => String::new(),
         files => format!("; {} left out", count(files, "bad file")),
     };
-    let coverage = Some(design.coverage).filter(|&coverage| coverage != Coverage::default());
-    let coverage = coverage.map(|coverage| format!(" Coverage: {coverage}.")).unwrap_or_default();
-    let first = format!(
-        "{}, {} with a proven optimum{rejected}. Time model: {}.{coverage} \
-         Geometric means of times are shifted by {TIME_SHIFT} s.",
-        count(comparison.cases.len(), "instance"),
-        comparison.proved(),
-        design.time_model
+    let instances = count(comparison.cases.len(), "instance");
+    let mut sentences = itertools::chain!(
+        [format!("{instances}, {} with a proven optimum{rejected}.", comparison.proved())],
+        comparison.notes_on("mean gaps, profiles and tests", &comparison.cases),
+        [format!("Geometric means of times are shifted by {TIME_SHIFT} s.")],
     );
     let lines = comparison.algorithms.iter().map(|each| verdict(each, comparison.cases.len()));
-    std::iter::once(first).chain(lines).map(|line| escape::printable(&line)).collect()
+    std::iter::once(sentences.join(" ")).chain(lines).map(|line| escape::printable(&line)).collect()
 }
 
 fn verdict(algorithm: &Competitor, instances: usize) -> String {
-    let Competitor { info, label, tally } = algorithm;
+    let Competitor { info, label, tally, .. } = algorithm;
     let gaps = tally.mean_gap().zip(tally.worst_gap()).filter(|_| !algorithm.is_the_optimum());
     let mut facts = itertools::chain!(
         gaps.map(|(mean, worst)| format!("mean gap {}, worst {}", percent(mean), percent(worst))),
@@ -74,18 +69,23 @@ pub(super) fn set_up(comparison: &Comparison) -> Vec<String> {
 
 /// Such as `\BarrierProved` and `\BarrierMmfaMeanGap`.
 pub(super) fn macros(comparison: &Comparison) -> String {
+    let barrierless = comparison.cases.iter().filter(|case| case.is_barrierless());
     let mut macros = vec![
         ("Instances".to_owned(), comparison.cases.len().to_string()),
         ("Proved".into(), comparison.proved().to_string()),
+        ("NoBarrier".into(), barrierless.count().to_string()),
         ("TimeShift".into(), show(TIME_SHIFT)),
+        ("Problem".into(), comparison.problem.to_string()),
+        ("Statement".into(), comparison.statement().join(" ")),
     ];
     let mut stems = HashSet::from([String::new()]);
-    for Competitor { info, tally, .. } in &comparison.algorithms {
+    for Competitor { info, label, tally, .. } in &comparison.algorithms {
         let mut stem = letters(&info.name);
         while !stems.insert(stem.clone()) {
             stem.push('X');
         }
         let figures = [
+            ("Label", Cell::text(label)),
             ("Runs", Cell::count(tally.runs)),
             ("Proved", Cell::count(tally.proved)),
             ("Instances", Cell::count(tally.instances_with_results)),
@@ -95,10 +95,11 @@ pub(super) fn macros(comparison: &Comparison) -> String {
         ];
         macros.extend(figures.map(|(figure, cell)| (format!("{stem}{figure}"), cell.text)));
     }
-    macros
+    let commands = macros
         .iter()
         .map(|(name, text)| format!("\\newcommand{{\\Barrier{name}}}{{{}}}\n", latex::escape(text)))
-        .join("")
+        .join("");
+    format!("{}{commands}", latex::definitions_for(&commands))
 }
 
 /// A macro's name may hold only letters: `mmfa:rounds=2` becomes `MmfaRoundsTwo`.

@@ -29,14 +29,15 @@ use crate::error::{Error, Result};
 use crate::experiment::Results;
 use crate::io::write_file;
 
-const TERMINAL_WIDTH: usize = 120;
+/// The fewest columns that a table is laid out for.
+const NARROWEST: usize = 80;
 
 /// A way to print a campaign's results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
-    /// A row per instance, aligned for a terminal of 120 columns.
+    /// A row per instance and then the ranking, aligned for a terminal.
     #[default]
     Table,
     /// A row per run.
@@ -49,29 +50,38 @@ pub enum Format {
     Latex,
 }
 
-/// The results as one text.
+/// The results as one text, with [`Format::Table`] laid out for 120 columns.
 pub fn render(results: &Results, format: Format) -> String {
+    render_within(results, format, 120)
+}
+
+/// Like [`render`], for a terminal of this many `columns`, from 80 up.
+pub fn render_within(results: &Results, format: Format, columns: usize) -> String {
     let comparison = Comparison::new(results);
     match format {
-        Format::Table => for_terminal(&comparison.with_typed_names()),
+        Format::Table => for_terminal(&comparison.with_typed_names(), columns.max(NARROWEST)),
         Format::Csv => data::runs(&comparison).to_csv(),
         Format::Json => data::everything(&comparison),
         Format::Markdown => {
             let summary = headline::summary(&comparison);
             let summary = summary.iter().map(|line| escape::markdown(line)).join("\n\n");
-            format!("{}\n{summary}\n", tables::by_instance(&comparison).to_markdown())
+            // The summary says what the notes would.
+            let table = Table { notes: Vec::new(), ..tables::by_instance(&comparison) };
+            format!("{}\n{summary}\n", table.to_markdown())
         }
         Format::Latex => latex::table(&tables::by_instance(&comparison)),
     }
 }
 
-fn for_terminal(comparison: &Comparison) -> String {
+fn for_terminal(comparison: &Comparison, columns: usize) -> String {
     const INDENT: &str = "  ";
-    let room = (TERMINAL_WIDTH - INDENT.len()) as f64;
+    let room = (columns - INDENT.len()) as f64;
     let wrapped =
         |line: &String| text::wrap(line, room, text::columns).join(&format!("\n{INDENT}"));
     let summary = headline::summary(comparison).iter().map(wrapped).join("\n");
-    format!("{}\n{summary}\n", tables::by_instance(comparison).to_plain(TERMINAL_WIDTH))
+    let [instances, ranking] = [tables::by_instance, tables::by_algorithm]
+        .map(|table| table(comparison).to_plain(columns));
+    format!("{instances}\n{summary}\n\n{ranking}")
 }
 
 /// Writes every table and figure into `folder`, with `report.html` and `report.tex` to show them.
@@ -132,8 +142,11 @@ fn write_figures(
         let svg = chart.to_svg();
         let pdf = to_pdf(&svg)?;
         notes.extend(pdf.notes);
-        let versions =
-            [("svg", svg.clone().into()), ("pdf", pdf.value), ("csv", chart.to_csv().into())];
+        let versions = [
+            ("svg", svg.clone().into()),
+            ("pdf", pdf.value),
+            ("csv", chart.to_csv(comparison.problem).into()),
+        ];
         files.extend(
             versions.map(|(extension, bytes)| (format!("{}.{extension}", chart.name), bytes)),
         );

@@ -44,7 +44,7 @@ impl<'a> Page<'a> {
         };
         let troubles = [
             labelled("Left out", results.rejected()),
-            labelled("Failed", &results.failures()),
+            labelled("Failed", &results.distinct_failures()),
             labelled("Interrupted", &results.interrupted()),
             labelled("Missing", &results.missing()),
         ];

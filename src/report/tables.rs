@@ -23,6 +23,7 @@ pub(super) fn by_instance(comparison: &Comparison) -> Table {
         caption: format!(
             "Results by instance; with several seeds, the mean ± the standard deviation. {MARKS}"
         ),
+        notes: comparison.statement(),
         shape: Shape::Page,
         keys: 1,
         columns: vec![
@@ -58,6 +59,7 @@ pub(super) fn by_setting(comparison: &Comparison, scenarios: &[Scenario]) -> Tab
         caption: format!(
             "Results by setting: the mean ± the standard deviation over its runs. {MARKS}"
         ),
+        notes: comparison.notes_on("the gaps", scenarios.iter().flat_map(Scenario::cases)),
         shape: Shape::Sections,
         keys: 2,
         columns: columns.into(),
@@ -93,7 +95,7 @@ const TIME: Measure = Measure {
 
 /// Adds the optimum and each algorithm's figures to a table with a row for each of the `groups`.
 fn side_by_side(mut table: Table, comparison: &Comparison, groups: &[Vec<&Case>]) -> Table {
-    table.columns.push(Column::number("optimum"));
+    table.columns.push(Column::yardstick_of(LIFETIME.heading, "optimum"));
     table.rows.iter_mut().zip(groups).for_each(|(row, cases)| row.push(optimum(cases)));
 
     let all = comparison.algorithms.iter().collect_vec();
@@ -183,10 +185,10 @@ pub(super) fn by_algorithm(comparison: &Comparison) -> Table {
             "The algorithms, ranked by mean gap to the optimum. Time is the geometric mean, shifted \
              by {TIME_SHIFT} s. A run is proved if it showed its own schedule optimal."
         ),
+        notes: comparison.notes_on("the gaps", &comparison.cases),
         shape: Shape::Column,
         keys: 1,
         columns,
-
         rows,
     }
 }
@@ -208,6 +210,7 @@ pub(super) fn paired_tests(comparison: &Comparison) -> Table {
             "Two-sided Wilcoxon signed-rank tests of the heuristics' mean lifetimes, paired by \
                   instance. Holm's p is corrected for the number of tests."
                 .into(),
+        notes: comparison.notes_on("the tests", &comparison.cases),
         shape: Shape::Page,
         keys: 2,
         columns: columns.chain(numbers.map(Column::number)).collect(),

@@ -72,6 +72,52 @@ fn a_report_is_complete_and_names_stay_text() {
 }
 
 #[test]
+fn whatever_can_be_pasted_names_the_problem() {
+    let sandbox = Sandbox::new();
+    sandbox.opt("generate --sweep sensors=70,80 --out in");
+    let problems = [
+        ("", "one barrier at a time, in integer time", None),
+        ("--secure --slot 0.5", "with secure hand-overs, in time slots of 0.5", Some("cut")),
+        ("--barriers 2 --continuous", "2 barriers at once, in continuous time", Some("grouped")),
+    ];
+    for (flags, problem, adapted) in problems {
+        let compare = format!("compare in --algorithms mmfa,greedy,reroute {flags} --out out");
+        let mut texts = ["table", "csv", "json", "markdown", "latex"]
+            .map(|format| {
+                (format.into(), sandbox.opt(&format!("{compare} --format {format}")).stdout)
+            })
+            .to_vec();
+        for file in walkdir::WalkDir::new(sandbox.path("out")).into_iter().flatten() {
+            let name = file.path().strip_prefix(sandbox.path("")).unwrap().to_str().unwrap();
+            let is_pasted =
+                !["runs/", "campaign.json", "/.", ".bib", ".pdf"].iter().any(|p| name.contains(p));
+            if is_pasted && file.path().is_file() {
+                texts.push((name.to_owned(), sandbox.read(name)));
+            }
+        }
+        assert_eq!(texts.len(), 5 + 5 + 4 * 4 + 5 * 2);
+        for (name, text) in texts {
+            let shown = if text.starts_with("<svg") { svg_text(&text) } else { text };
+            let shown = shown.replace("} \\\\\n\\multicolumn{", "\n").replace('|', " ");
+            // A note in LaTeX goes on in a further row.
+            let lines =
+                shown.lines().map(|line| line.split_once("{@{}l@{}}{").map_or(line, |l| l.1));
+            let words = lines.flat_map(str::split_whitespace).join(" ");
+            assert!(words.contains(problem), "{name}\n{words}");
+            assert!(adapted.is_none_or(|adapted| words.contains(adapted)), "{name}\n{words}");
+        }
+        let label = adapted.map_or("|MMFA|".into(), |adapted| format!("|MMFA ({adapted})|"));
+        assert_mentions(
+            &svg_text(&sandbox.read("out/figures/sensors-gap.svg")),
+            &[&label, "|Reroute|"],
+        );
+        let runs = rows(&sandbox.read("out/runs.csv"));
+        assert_eq!([&runs[0]["adapted"], &runs[2]["adapted"]], [adapted.unwrap_or(""), ""]);
+        assert_eq!(runs[0]["secure"], flags.contains("--secure").to_string());
+    }
+}
+
+#[test]
 fn the_report_cites_the_tool_and_the_paper() {
     const DOI: &str = "10.15625/1813-9663/37/1/15858";
     let (sandbox, version) = (Sandbox::new(), env!("CARGO_PKG_VERSION"));

@@ -98,19 +98,45 @@ fn only_the_best_lifetime_counts_as_solved() {
     assert_eq!([share("mmfa"), share("ilp")], ["0", "1"]);
 }
 
+/// The corners of the elements of an SVG file that `is_wanted` picks, each with its colour.
+fn shapes(svg: &str, is_wanted: fn(&roxmltree::Node) -> bool) -> Vec<(String, Vec<[f64; 2]>)> {
+    let shape = |node: roxmltree::Node| {
+        let numbers =
+            node.attribute("points").unwrap().split([' ', ',']).map(|n| n.parse().unwrap());
+        let corners = numbers.tuples().map(|(x, y)| [x, y]).collect();
+        (node.attribute("stroke").unwrap().to_owned(), corners)
+    };
+    roxmltree::Document::parse(svg).unwrap().descendants().filter(is_wanted).map(shape).collect()
+}
+
 #[test]
-fn error_bars_stand_apart_and_end_at_zero() {
+fn markers_and_error_bars_sit_on_their_curves() {
     let sandbox = Sandbox::new();
-    for (value, (repeat, sensors)) in iproduct!(1..=2, [(1, 1), (2, 2), (3, 80)]) {
+    for (value, (repeat, sensors)) in iproduct!(1..=2, [(1, 1), (2, 2), (3, 40)]) {
+        let sensors = sensors * (1 + value);
         sandbox.opt(&format!("generate --sensors {sensors} -o in/n-{value}-r{repeat}.json"));
     }
     sandbox.opt("compare in --algorithms all --out out");
     assert_eq!(sandbox.plotted("n-lifetime", "y_low"), ["0"]);
 
     let svg = sandbox.read("out/figures/n-lifetime.svg");
-    let bars = svg.lines().filter(|line| line.contains(r#"stroke-width="0.7""#));
-    let places = bars.map(|bar| bar.split(['"', ',']).nth(1).unwrap()).collect_vec();
-    assert!(places.len() == 8 && places.iter().all_unique(), "{places:?}");
+    let curves = shapes(&svg, |node| node.has_attribute("stroke-dasharray"));
+    let is_on_its_curve = |colour: &str, [x, y]: [f64; 2], slack: f64| {
+        let mut points = curves.iter().filter(|curve| curve.0 == colour).flat_map(|curve| &curve.1);
+        points.any(|point| (point[0] - x).abs() < 0.15 && (point[1] - y).abs() < slack)
+    };
+    let centre = |corners: &[[f64; 2]]| {
+        [0, 1].map(|axis| corners.iter().map(|c| c[axis]).sum::<f64>() / corners.len() as f64)
+    };
+    // The first four are the legend's.
+    let markers = &shapes(&svg, |node| node.has_tag_name("polygon"))[4..];
+    assert_eq!(markers.len(), 8);
+    assert!(markers.iter().all(|(colour, corners)| is_on_its_curve(colour, centre(corners), 0.15)));
+
+    let bars = shapes(&svg, |node| node.attribute("stroke-width") == Some("0.7"));
+    assert!(bars.iter().all(|(colour, bar)| is_on_its_curve(colour, centre(bar), f64::INFINITY)));
+    let cap_ends = bars.iter().map(|(_, bar)| bar[0][0].to_string()).collect_vec();
+    assert!(cap_ends.len() == 8 && cap_ends.iter().all_unique(), "{cap_ends:?}");
 }
 
 #[test]

@@ -61,6 +61,17 @@ impl<'a> Case<'a> {
         self.runs.iter().any(|(_, outcome)| outcome.measured().is_some())
     }
 
+    /// Whether any run has a lifetime above 0. Only then can the algorithms be told apart, so only
+    /// such instances are in mean gaps, profiles and tests.
+    pub fn has_barrier(&self) -> bool {
+        self.optimum.from > 0.0
+    }
+
+    /// Whether it has results, and the lifetime of each is 0.
+    pub fn is_barrierless(&self) -> bool {
+        self.has_results() && !self.has_barrier()
+    }
+
     pub fn proven_optimum(&self) -> Option<f64> {
         (self.optimum.from == self.optimum.to).then_some(self.optimum.from)
     }

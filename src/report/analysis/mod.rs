@@ -3,6 +3,7 @@
 mod case;
 mod label;
 mod paired;
+mod problem;
 mod scenario;
 pub mod stats;
 mod tally;
@@ -11,13 +12,16 @@ use itertools::Itertools;
 
 pub use self::case::Case;
 pub use self::paired::PairedTest;
+pub use self::problem::{Adaptation, Problem};
 pub use self::scenario::{Level, Scenario, Setting};
 pub use self::tally::Tally;
 use crate::experiment::{AlgorithmInfo, Results};
+use crate::problem::number::count;
 
 /// A campaign's results, by instance and by algorithm.
 pub struct Comparison<'a> {
     pub results: &'a Results,
+    pub problem: Problem,
     pub cases: Vec<Case<'a>>,
     pub algorithms: Vec<Competitor<'a>>,
 }
@@ -27,28 +31,67 @@ pub struct Competitor<'a> {
     pub info: &'a AlgorithmInfo,
     /// What readers are to call it.
     pub label: String,
+    /// What was done afterwards to any of its schedules.
+    pub adaptation: Option<Adaptation>,
     pub tally: Tally,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(results: &'a Results) -> Self {
         let (cases, all) = (Case::all(results), &results.design.algorithms);
-        let competitor = |info: &'a AlgorithmInfo| Competitor {
-            info,
-            label: label::label(info, all),
-            tally: Tally::new(&cases.iter().collect_vec(), &info.name),
+        let competitor = |info: &'a AlgorithmInfo| {
+            let mut runs = cases.iter().flat_map(|case| case.measured(&info.name));
+            let adaptation = Adaptation::of(info).filter(|_| runs.any(|run| !run.is_as_given));
+            Competitor {
+                info,
+                label: label::label(info, adaptation, all),
+                adaptation,
+                tally: Tally::new(&cases.iter().collect_vec(), &info.name),
+            }
         };
-        Self { results, algorithms: all.iter().map(competitor).collect(), cases }
+        let algorithms = all.iter().map(competitor).collect();
+        Self { results, problem: Problem::of(results), algorithms, cases }
     }
 
     /// The same, with each algorithm called what the command line calls it.
     pub fn with_typed_names(mut self) -> Self {
-        self.algorithms.iter_mut().for_each(|each| each.label.clone_from(&each.info.name));
+        for each in &mut self.algorithms {
+            each.label = label::qualified(each.name(), each.adaptation.as_slice());
+        }
         self
     }
 
     pub fn proved(&self) -> usize {
         self.cases.iter().filter_map(Case::proven_optimum).count()
+    }
+
+    pub fn adaptation(&self) -> Option<Adaptation> {
+        self.algorithms.iter().find_map(|each| each.adaptation)
+    }
+
+    /// The sentences without which a table or a figure could pass for that of another problem.
+    pub fn statement(&self) -> Vec<String> {
+        let adaptation = self.adaptation().map(|adaptation| adaptation.meaning().into());
+        itertools::chain!([format!("Problem: {}.", self.problem)], adaptation).collect()
+    }
+
+    /// The statement, and how many of `cases` have no barrier, and so no part in `what`.
+    pub fn notes_on<'c>(
+        &self,
+        what: &str,
+        cases: impl IntoIterator<Item = &'c Case<'c>>,
+    ) -> Vec<String> {
+        let left_out = cases.into_iter().filter(|case| case.is_barrierless()).collect_vec();
+        let lack =
+            if self.problem.coverage.is_multiple() { "too few barriers" } else { "no barrier" };
+        let is_proved = left_out.iter().all(|case| case.proven_optimum().is_some());
+        let (instances, found) =
+            (count(left_out.len(), "instance"), if is_proved { "" } else { " found" });
+        let mut notes = self.statement();
+        if !left_out.is_empty() {
+            notes.push(format!("Left out of {what}: {instances} with {lack}{found}."));
+        }
+        notes
     }
 }
 
@@ -60,7 +103,7 @@ impl<'a> Competitor<'a> {
     /// Whether it is exact and has the best lifetime on all `cases`, so that it needs no line.
     pub fn is_best_on(&self, cases: &[&Case]) -> bool {
         let tally = Tally::new(cases, self.name());
-        self.info.is_exact && tally.is_ranked && tally.worst_gap_min == Some(0.0)
+        self.info.is_exact && tally.is_ranked && tally.worst_gap_min.is_none_or(|gap| gap == 0.0)
     }
 
     /// Whether it is exact and has proved every optimum, so that its lifetimes need no column.

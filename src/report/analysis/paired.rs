@@ -3,17 +3,20 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Case, Comparison, Competitor, stats};
+use super::{Adaptation, Case, Comparison, Competitor, stats};
 use crate::problem::TimeModel;
 use crate::problem::number::tidy;
 
-/// Two heuristics' mean lifetimes, paired by instance, wherever both finished every run.
+/// Two heuristics' mean lifetimes, paired by instance, wherever there is a barrier and both
+/// finished every run.
 #[derive(Serialize)]
 pub struct PairedTest<'a> {
     pub first: &'a str,
     pub second: &'a str,
     #[serde(skip)]
     pub labels: [&'a str; 2],
+    pub first_adapted: Option<Adaptation>,
+    pub second_adapted: Option<Adaptation>,
     pub pairs: usize,
     pub first_longer: usize,
     pub second_longer: usize,
@@ -44,12 +47,15 @@ impl<'a> PairedTest<'a> {
             let is_tie = TimeModel::Continuous.meets(a.min(b), a.max(b));
             if is_tie { Some(0.0) } else { format!("{:.9e}", a - b).parse().ok() }
         };
-        let differences = cases.iter().filter_map(difference).collect_vec();
+        let differences =
+            cases.iter().filter(|case| case.has_barrier()).filter_map(difference).collect_vec();
         let test = stats::wilcoxon(&differences);
         Self {
             first,
             second,
             labels: pair.map(|each| each.label.as_str()),
+            first_adapted: pair[0].adaptation,
+            second_adapted: pair[1].adaptation,
             pairs: differences.len(),
             first_longer: differences.iter().filter(|&&difference| difference > 0.0).count(),
             second_longer: differences.iter().filter(|&&difference| difference < 0.0).count(),

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Case;
 use super::stats::{self, TIME_SHIFT};
-use crate::experiment::{Measured, Outcome};
+use crate::experiment::Outcome;
 use crate::geometry::Span;
 use crate::problem::Status;
 
@@ -31,6 +31,8 @@ pub struct Tally {
     pub shifted_geomean_seconds: Option<f64>,
     /// The instances that the means are over.
     pub instances_with_results: usize,
+    /// Those of them that the gaps leave out.
+    pub instances_without_barrier: usize,
     /// Whether its means may be set against other algorithms': on every instance on which any has a
     /// result, it has as many runs, and each gave one.
     pub is_ranked: bool,
@@ -39,17 +41,14 @@ pub struct Tally {
 impl Tally {
     pub fn new(cases: &[&Case], algorithm: &str) -> Self {
         let outcomes = cases.iter().flat_map(|case| case.outcomes(algorithm)).collect_vec();
-        let runs = cases
-            .iter()
-            .flat_map(|case| case.measured(algorithm).map(|run| (run, case.gap(run.lifetime))));
-        let runs = runs.collect_vec();
-        let sample = |figure: fn(&Measured, Span) -> f64| {
-            runs.iter().map(|&(run, gap)| figure(run, gap)).collect_vec()
-        };
-        let (lifetimes, seconds) = (sample(|run, _| run.lifetime), sample(|run, _| run.seconds));
-        let (least_gaps, most_gaps) = (sample(|_, gap| gap.from), sample(|_, gap| gap.to));
+        let runs = cases.iter().flat_map(|case| case.measured(algorithm)).collect_vec();
+        let (lifetimes, seconds): (Vec<_>, Vec<_>) =
+            runs.iter().map(|run| (run.lifetime, run.seconds)).unzip();
+        let gaps = (cases.iter().filter(|case| case.has_barrier()))
+            .flat_map(|case| case.measured(algorithm).map(|run| case.gap(run.lifetime)));
+        let (least_gaps, most_gaps): (Vec<_>, Vec<_>) = gaps.map(|gap| (gap.from, gap.to)).unzip();
         let most = |sample: &[f64]| sample.iter().copied().reduce(f64::max);
-        let ended = |status| runs.iter().filter(|(run, _)| run.status == status).count();
+        let ended = |status| runs.iter().filter(|run| run.status == status).count();
         let results = |case: &&Case| case.measured(algorithm).count();
         let mut counts = (cases.iter().filter(|case| case.has_results()))
             .flat_map(|case| [results(case), case.outcomes(algorithm).count()]);
@@ -70,6 +69,9 @@ impl Tally {
             mean_seconds: stats::mean(&seconds),
             shifted_geomean_seconds: stats::shifted_geometric_mean(&seconds, TIME_SHIFT),
             instances_with_results: cases.iter().filter(|case| results(case) > 0).count(),
+            instances_without_barrier: (cases.iter())
+                .filter(|case| case.is_barrierless() && results(case) > 0)
+                .count(),
             is_ranked: !runs.is_empty() && counts.all_equal(),
         }
     }

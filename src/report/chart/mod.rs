@@ -6,14 +6,22 @@ mod style;
 use itertools::Itertools;
 
 pub(super) use self::style::Style;
-use super::graphics::{Axis, Canvas, Medium, Plots, Rect};
+use super::analysis::{Adaptation, Problem};
+use super::graphics::{Anchor, Axis, Canvas, LINE, Medium, Plots, Rect, font};
+use super::text::wrap;
 use crate::geometry::Point;
 use crate::io::to_csv;
+
+/// The widths of the caps of error bars.
+const WIDEST_CAP: f64 = 11.0;
+const NARROWEST_CAP: f64 = 3.0;
 
 pub(super) struct Chart {
     /// The stem of its files.
     pub name: String,
     pub caption: String,
+    /// What must stay with the curves wherever they are pasted. It is printed below them.
+    pub notes: Vec<String>,
     pub x: Axis,
     pub y: Axis,
     pub joining: Joining,
@@ -43,6 +51,7 @@ pub(super) struct Series {
     pub name: String,
     /// For the legend.
     pub label: String,
+    pub adaptation: Option<Adaptation>,
     pub style: Style,
     /// By ascending `x`.
     pub points: Vec<Sample>,
@@ -65,15 +74,17 @@ impl Panel {
 }
 
 impl Chart {
-    pub fn to_csv(&self) -> String {
-        let mut rows = vec![["series", "x", "y", "y_low", "y_high", "panel"].map(String::from)];
+    pub fn to_csv(&self, problem: Problem) -> String {
+        let header = ["series", "x", "y", "y_low", "y_high", "panel", "adapted", "problem"];
+        let mut rows = vec![header.map(String::from)];
         for Panel { title, series } in &self.panels {
-            for Series { name: series, points, .. } in series {
+            for Series { name: series, adaptation, points, .. } in series {
                 rows.extend(points.iter().map(|Sample { x, name, y, bar }| {
                     let x = name.clone().unwrap_or_else(|| x.to_string());
                     let bar = bar.map(|(low, high)| (low.to_string(), high.to_string()));
                     let (low, high) = bar.unwrap_or_default();
-                    [series.clone(), x, y.to_string(), low, high, title.clone()]
+                    let (adapted, problem) = (adaptation.iter().join(""), problem.to_string());
+                    [series.clone(), x, y.to_string(), low, high, title.clone(), adapted, problem]
                 }));
             }
         }
@@ -103,7 +114,17 @@ impl Chart {
         for (panel, area) in self.panels.iter().zip(areas) {
             self.draw_panel(&mut canvas, panel, area);
         }
+        self.draw_notes(&mut canvas);
         canvas.finish()
+    }
+
+    fn draw_notes(&self, canvas: &mut Canvas) {
+        canvas.y += LINE / 4.0;
+        let room = canvas.room();
+        for line in self.notes.iter().flat_map(|note| wrap(note, room, font::width)) {
+            canvas.label(Point::new(canvas.margin(), canvas.y + LINE / 2.0), Anchor::Start, &line);
+            canvas.y += LINE;
+        }
     }
 
     fn draw_panel(&self, canvas: &mut Canvas, panel: &Panel, area: Rect) {
@@ -112,47 +133,43 @@ impl Chart {
             canvas.line(&[area.at(0.002, share), area.at(1.0, share)], style);
         }
         let drawn = panel.series.iter().filter(|series| !series.points.is_empty()).collect_vec();
-        let (spread, mut markers) = (self.spread(&drawn, area), Vec::new());
+        let (spread, mut markers) = (self.spread(drawn.len(), area), Vec::new());
         for (index, Series { style, points, .. }) in drawn.iter().enumerate() {
             let turn = (index as f64 + 0.5) / drawn.len() as f64;
             let shift = Point::new((turn - 0.5) * spread, 0.0);
-            let place = |x, y| area.at(self.x.share(x), self.y.share(y));
+            let place = |x, y| area.at(self.x.share(x), self.y.share(y)) + shift;
             let path = points.iter().map(|sample| place(sample.x, sample.y)).collect_vec();
-            // A line stays where it belongs, since a shifted slope would seem higher or lower.
             match self.joining {
                 Joining::Lines => style.line(canvas, &path),
                 Joining::Steps => style.line(canvas, &staircase(&path)),
                 Joining::Apart => {}
             }
+            // Later bars cover earlier ones, so they get narrower caps, and every end stays in sight.
+            let cap = WIDEST_CAP + (NARROWEST_CAP - WIDEST_CAP) * turn;
+            for sample in points {
+                if let Some((low, high)) = sample.bar.filter(|(low, high)| low < high) {
+                    style.error_bar(canvas, [low, high].map(|y| place(sample.x, y)), cap);
+                }
+            }
             let marked = match self.joining {
                 Joining::Steps => stops_on_staircase(&path, turn),
                 _ => path,
             };
-            for sample in points {
-                if let Some((low, high)) = sample.bar.filter(|(low, high)| low < high) {
-                    style.error_bar(
-                        canvas,
-                        place(sample.x, low) + shift,
-                        place(sample.x, high) + shift,
-                    );
-                }
-            }
-            markers.extend(marked.into_iter().map(|centre| (style, centre + shift)));
+            markers.extend(marked.into_iter().map(|centre| (style, centre)));
         }
         // The optimum's marker is the smallest, so it goes on top.
         markers.sort_by_key(|(style, _)| **style == Style::OPTIMUM);
         markers.into_iter().for_each(|(style, centre)| style.marker(canvas, centre));
     }
 
-    /// The width over which markers and bars stand side by side at a tick, so that no error bar hides
-    /// another. It stays clear of the next tick and of the ends of the axis.
-    fn spread(&self, drawn: &[&Series], area: Rect) -> f64 {
-        let (series, step) = (drawn.len() as f64, self.x.least_step() * area.width);
-        let has_bars = drawn.iter().flat_map(|series| &series.points).any(|s| s.bar.is_some());
+    /// The width over which this many `series` stand side by side at a tick, clear of the next one.
+    /// Curves stay on their ticks, since a shifted slope would seem higher or lower.
+    fn spread(&self, series: usize, area: Rect) -> f64 {
         match self.joining {
-            Joining::Apart => f64::min(12.0 * series, 0.7 * step),
-            _ if has_bars => (2.2 * series).min(0.6 * step).min(0.09 * area.width),
-            _ => 0.0,
+            Joining::Apart => {
+                f64::min(12.0 * series as f64, 0.7 * self.x.least_step() * area.width)
+            }
+            Joining::Lines | Joining::Steps => 0.0,
         }
     }
 }

@@ -101,8 +101,8 @@ impl Style {
         canvas.line(points, style);
     }
 
-    pub(super) fn error_bar(self, canvas: &mut Canvas, low: Point, high: Point) {
-        let cap = Point::new(1.3, 0.0);
+    pub(super) fn error_bar(self, canvas: &mut Canvas, [low, high]: [Point; 2], cap: f64) {
+        let cap = Point::new(cap / 2.0, 0.0);
         let path = [low - cap, low + cap, low, high, high - cap, high + cap];
         canvas.line(&path, format_args!(r#"stroke="{}" stroke-width="0.7""#, self.colour));
     }

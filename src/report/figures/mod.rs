@@ -14,8 +14,9 @@ use crate::experiment::Measured;
 pub(super) fn all(comparison: &Comparison, scenarios: &[Scenario]) -> Vec<Chart> {
     let algorithms = &styled(comparison);
     let plotted = scenarios.iter().filter(|scenario| scenario.has_figures());
-    let mut charts = plotted.flat_map(|scenario| sweeps::all(scenario, algorithms)).collect_vec();
-    charts.extend(profiles::all(&comparison.cases, algorithms));
+    let mut charts =
+        plotted.flat_map(|scenario| sweeps::all(comparison, scenario, algorithms)).collect_vec();
+    charts.extend(profiles::all(comparison, algorithms));
     charts.retain(|chart| chart.panels.iter().any(|panel| panel.samples().next().is_some()));
     let mut names = HashSet::new();
     for chart in &mut charts {
@@ -54,7 +55,8 @@ struct Styled<'a> {
 impl Styled<'_> {
     fn series(&self, points: Vec<Sample>) -> Series {
         let Self { algorithm, style } = *self;
-        Series { name: algorithm.name().into(), label: algorithm.label.clone(), style, points }
+        let (name, label) = (algorithm.name().into(), algorithm.label.clone());
+        Series { name, label, adaptation: algorithm.adaptation, style, points }
     }
 }
 

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::{Styled, positive_seconds};
-use crate::report::analysis::Case;
+use crate::report::analysis::{Case, Comparison};
 use crate::report::chart::{Chart, Joining, Panel, Sample};
 use crate::report::graphics::Axis;
 
-pub(super) fn all(cases: &[Case], algorithms: &[Styled]) -> [Chart; 2] {
+pub(super) fn all(comparison: &Comparison, algorithms: &[Styled]) -> [Chart; 2] {
     let time_to_solve = |case: &Case, algorithm: &str| {
         let is_solved = case.measured(algorithm).all(|run| case.gap(run.lifetime).from == 0.0);
         case.finished_mean(algorithm, positive_seconds).filter(|_| is_solved)
@@ -34,7 +34,7 @@ pub(super) fn all(cases: &[Case], algorithms: &[Styled]) -> [Chart; 2] {
                       factor of the best lifetime known. One with an unfinished run never counts.",
         ratio: &lifetime,
     };
-    [time, lifetime].map(|profile| profile.chart(cases, algorithms))
+    [time, lifetime].map(|profile| profile.chart(comparison, algorithms))
 }
 
 struct Profile<'a> {
@@ -47,8 +47,8 @@ struct Profile<'a> {
 
 impl Profile<'_> {
     /// For each algorithm, the share of the instances on which its ratio is within a factor.
-    fn chart(&self, cases: &[Case], algorithms: &[Styled]) -> Chart {
-        let cases = cases.iter().filter(|case| case.has_results()).collect_vec();
+    fn chart(&self, comparison: &Comparison, algorithms: &[Styled]) -> Chart {
+        let cases = comparison.cases.iter().filter(|case| case.has_barrier()).collect_vec();
         let ratios = |each: &Styled| {
             let ratios = cases.iter().filter_map(|case| (self.ratio)(case, each.algorithm.name()));
             ratios.sorted_by(f64::total_cmp).collect_vec()
@@ -69,6 +69,7 @@ impl Profile<'_> {
                 "Dolan–Moré performance profile of {}. {}",
                 self.name, self.explanation
             ),
+            notes: comparison.notes_on("the profile", &comparison.cases),
             x: Axis::logarithmic(self.axes[0], 1.0, end).padded(),
             y: Axis::linear(self.axes[1], 0.0, 1.0).padded(),
             joining: Joining::Steps,

@@ -6,17 +6,21 @@ use super::{Styled, positive_seconds};
 use crate::experiment::Measured;
 use crate::io::slug;
 use crate::report::analysis::stats::{deviation, mean, quantile};
-use crate::report::analysis::{Case, Level, Scenario, Setting, Tally};
+use crate::report::analysis::{Case, Comparison, Level, Scenario, Setting, Tally};
 use crate::report::chart::{Chart, Joining, Panel, Sample, Series, Style};
 use crate::report::graphics::Axis;
 
 /// More would not fit a page, and go on in another figure.
 const MOST_PANELS: usize = 12;
 
-pub(super) fn all(scenario: &Scenario, algorithms: &[Styled]) -> Vec<Chart> {
+pub(super) fn all(
+    comparison: &Comparison,
+    scenario: &Scenario,
+    algorithms: &[Styled],
+) -> Vec<Chart> {
     let mut with_results = scenario.cases().filter(|case| case.has_results());
     let is_proved = with_results.all(|case| case.proven_optimum().is_some());
-    let sweep = Sweep { scenario, algorithms, levels: scenario.levels(), is_proved };
+    let sweep = Sweep { comparison, scenario, algorithms, levels: scenario.levels(), is_proved };
     let panels = scenario.settings.chunk_by(|a, b| a.panel == b.panel).collect_vec();
     let mut charts = Vec::new();
     for measure in [Measure::Lifetime, Measure::Gap, Measure::Time] {
@@ -45,6 +49,11 @@ impl Measure {
         }
     }
 
+    /// An instance with no barrier has a lifetime and takes time, but has no gap.
+    fn counts(self, case: &Case) -> bool {
+        self != Self::Gap || case.has_barrier()
+    }
+
     fn of(self, run: &Measured, case: &Case) -> f64 {
         match self {
             Self::Lifetime => run.lifetime,
@@ -66,6 +75,7 @@ impl Measure {
 }
 
 struct Sweep<'a> {
+    comparison: &'a Comparison<'a>,
     scenario: &'a Scenario<'a>,
     algorithms: &'a [Styled<'a>],
     levels: Vec<Level<'a>>,
@@ -76,6 +86,9 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     fn chart(&self, name: String, measure: Measure, panels: &[&[Setting]]) -> Chart {
         let caption = self.caption(measure, panels);
+        let cases = panels.iter().copied().flatten().flat_map(|setting| &setting.cases).copied();
+        let notes =
+            self.comparison.notes_on("the gaps", cases.filter(|case| !measure.counts(case)));
         let panels = panels.iter().map(|settings| self.panel(measure, settings)).collect_vec();
         let title = axis_title(self.scenario.parameter);
         let numbers: Option<Vec<f64>> = self.levels.iter().map(|level| level.number()).collect();
@@ -85,7 +98,15 @@ impl Sweep<'_> {
             let names = self.levels.iter().map(Level::to_string).collect_vec();
             (Axis::named(title, names.iter().map(String::as_str)), Joining::Apart)
         };
-        Chart { name, caption, x, y: self.y_axis(measure, &panels).padded(), joining, panels }
+        Chart {
+            name,
+            caption,
+            notes,
+            x,
+            y: self.y_axis(measure, &panels).padded(),
+            joining,
+            panels,
+        }
     }
 
     fn best(&self) -> &'static str {
@@ -111,7 +132,7 @@ impl Sweep<'_> {
             };
             let label = if self.is_proved { "Optimum" } else { "Best known" }.into();
             let (name, points) = (self.best().into(), points(&optima));
-            series.push(Series { name, label, style: Style::OPTIMUM, points });
+            series.push(Series { name, label, adaptation: None, style: Style::OPTIMUM, points });
         }
         for each in self.shown(measure) {
             let values = |cases: &[&Case]| ranked_values(measure, cases, each.algorithm.name());
@@ -154,9 +175,9 @@ impl Sweep<'_> {
         });
         let tallies = tallies.collect_vec();
         let bars = if measure == Measure::Time {
-            "Bars, set slightly apart, are the quartiles of the runs."
+            "Bars are the quartiles of the runs."
         } else {
-            "Bars, set slightly apart, are one standard deviation of the runs, cut off at zero."
+            "Bars are one standard deviation of the runs, cut off at zero."
         };
         let remarks = [
             tallies.iter().any(|tally| tally.lifetime_deviation.is_some()).then_some(bars),
@@ -177,6 +198,7 @@ fn ranked_values(measure: Measure, cases: &[&Case], algorithm: &str) -> Vec<f64>
     }
     cases
         .iter()
+        .filter(|case| measure.counts(case))
         .flat_map(|case| case.measured(algorithm).map(|run| measure.of(run, case)))
         .collect()
 }

@@ -22,6 +22,8 @@ const COLUMN: Room = Room { width: 240.0, keys: 100.0 };
 const BETWEEN_COLUMNS: f64 = 6.0;
 /// A title breaks into lines rather than make its column wider than this.
 const WIDEST_TITLE: f64 = 68.0;
+/// A note below a table may be this wide, however narrow the table is.
+const NARROWEST_NOTE: f64 = 120.0;
 /// Lines in one `tabular`. A longer table comes as several, so that pages can break.
 const LINES_PER_PAGE: usize = 45;
 
@@ -133,7 +135,11 @@ impl<'a> Layout<'a> {
         let across = |latex: String| {
             format!("\\multicolumn{{{}}}{{@{{}}l@{{}}}}{{{latex}}} \\\\\n", part.len())
         };
-        let footnote = |note: &String| format!("\\addlinespace[2pt]{}", across(escape(note)));
+        // A note wider than the table would stretch its last column.
+        let footnote = |note: &String| {
+            let lines = wrap(note, self.width(part).max(NARROWEST_NOTE), width);
+            format!("\\addlinespace[2pt]{}", lines.iter().map(|l| across(escape(l))).join(""))
+        };
         let footnotes = self.table.footnotes().iter().map(footnote).join("");
         let foot = format!("\\bottomrule\n{footnotes}\\end{{tabular}}%\n");
 

@@ -39,6 +39,9 @@ pub(super) struct Table {
     pub name: &'static str,
     pub title: &'static str,
     pub caption: String,
+    /// What must stay with the numbers wherever they are pasted. It stands below them.
+    #[serde(skip)]
+    pub notes: Vec<String>,
     #[serde(skip)]
     pub shape: Shape,
     /// How many columns at the start say what a row is about.
@@ -64,6 +67,9 @@ pub(super) struct Column {
     pub group: &'static str,
     pub title: String,
     pub is_text: bool,
+    /// The heading of the columns that are read against this one, so that it stays beside them.
+    #[serde(skip)]
+    yardstick_of: Option<&'static str>,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -77,17 +83,21 @@ pub(super) struct Cell {
 }
 
 impl Table {
-    /// What each mark in the table means.
     pub fn footnotes(&self) -> Vec<String> {
+        self.marks().chain(self.notes.clone()).collect()
+    }
+
+    /// What each mark in the table means.
+    fn marks(&self) -> impl Iterator<Item = String> {
         let occurs = |mark: &Mark| self.rows.iter().flatten().any(|cell| cell.mark == Some(*mark));
         let marks = [Mark::Unranked, Mark::CutShort].into_iter().filter(occurs);
-        marks.map(|mark| format!("{} {}", mark.sign(), mark.meaning())).collect()
+        marks.map(|mark| format!("{} {}", mark.sign(), mark.meaning()))
     }
 }
 
 impl Column {
     pub fn text(title: &str) -> Self {
-        Self { group: "", title: title.into(), is_text: true }
+        Self { is_text: true, ..Self::number(title) }
     }
 
     pub fn number(title: &str) -> Self {
@@ -95,7 +105,11 @@ impl Column {
     }
 
     pub fn under(group: &'static str, title: &str) -> Self {
-        Self { group, title: title.into(), is_text: false }
+        Self { group, title: title.into(), is_text: false, yardstick_of: None }
+    }
+
+    pub fn yardstick_of(group: &'static str, title: &str) -> Self {
+        Self { yardstick_of: Some(group), ..Self::number(title) }
     }
 
     /// Such as `mmfa gap`, for a header of one row.

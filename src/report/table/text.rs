@@ -7,24 +7,22 @@ use super::{Cell, Column, Table};
 use crate::report::escape;
 use crate::report::text::{columns, shortened};
 
-/// A longer name loses its middle, to leave room for figures beside it.
-const WIDEST_TEXT: f64 = 58.0;
 const GAP: &str = "  ";
 
 impl Table {
     /// Aligned for a terminal of `room` columns. If one row of titles is too wide, shared headings
-    /// move above them; if that is too, the table comes in parts.
+    /// move above them; if that is too, the table comes in parts. Its notes are left to the caller.
     pub fn to_plain(&self, room: usize) -> String {
         let all = (0..self.columns.len()).collect_vec();
-        let flat = Layout::new(self, Column::full_title);
+        let flat = Layout::new(self, room, Headings::InTitles);
         let table = if flat.width(&all) <= room {
-            flat.lines(&all)
+            flat.text(&all)
         } else {
-            let stacked = Layout::new(self, |column| column.title.clone()).widened_for_headings();
+            let stacked = Layout::new(self, room, Headings::Above);
             let parts = self.split(room as f64, |part| stacked.width(part) as f64);
-            parts.iter().map(|part| stacked.headings(part) + &stacked.lines(part)).join("\n")
+            parts.iter().map(|part| stacked.text(part)).join("\n")
         };
-        self.footnotes().iter().fold(table, |text, note| text + note + "\n")
+        self.marks().fold(table, |text, note| text + &note + "\n")
     }
 
     pub fn to_markdown(&self) -> String {
@@ -41,59 +39,97 @@ impl Table {
     }
 }
 
-/// A table's texts, titles first, and the width of each column.
+/// Where the headings go that columns share.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Headings {
+    InTitles,
+    Above,
+}
+
+/// A table's texts, titles first, and the width that each column needs for them.
 struct Layout<'a> {
     table: &'a Table,
+    headings: Headings,
     rows: Vec<Vec<String>>,
     widths: Vec<usize>,
 }
 
 impl<'a> Layout<'a> {
-    fn new(table: &'a Table, title: impl Fn(&Column) -> String) -> Self {
-        let fitted = |text: &str| shortened(&escape::printable(text), WIDEST_TEXT, columns);
-        let titles = table.columns.iter().map(|column| fitted(&title(column)));
-        let texts = |row: &Vec<Cell>| row.iter().map(|c| fitted(&c.text)).collect_vec();
-        let mut rows = vec![titles.collect_vec()];
+    /// Long names lose their middle, so that the key, the yardsticks and any one column fit `room`.
+    fn new(table: &'a Table, room: usize, headings: Headings) -> Self {
+        let title = |column: &Column| match headings {
+            Headings::InTitles => column.full_title(),
+            Headings::Above => column.title.clone(),
+        };
+        let fitted =
+            |text: &str, room: usize| shortened(&escape::printable(text), room as f64, columns);
+        let cells = |column: usize| {
+            table.rows.iter().map(|row| row[column].text.width()).max().unwrap_or(0)
+        };
+        let all = (0..table.columns.len()).collect_vec();
+        let yardstick = |c: usize| cells(c).max(table.columns[c].title.width()) + GAP.len();
+        let shared =
+            room.saturating_sub(table.yardsticks(&all).map(yardstick).sum::<usize>() + GAP.len());
+        let figures = (table.keys..all.len()).map(cells).max().unwrap_or(0);
+        let key_room = cells(0).min(room / 2).min(shared.saturating_sub(figures));
+        let key_room = key_room.max(table.columns[0].title.width());
+
+        let title_room = shared.saturating_sub(key_room);
+        let mut rows =
+            vec![table.columns.iter().map(|c| fitted(&title(c), title_room)).collect_vec()];
+        rows[0][0] = title(&table.columns[0]);
+        let texts = |row: &Vec<Cell>| {
+            let rooms = itertools::chain!([key_room], std::iter::repeat(room));
+            row.iter().zip(rooms).map(|(cell, room)| fitted(&cell.text, room)).collect_vec()
+        };
         rows.extend(table.rows.iter().map(texts));
         let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-        Self { table, widths: (0..table.columns.len()).map(width).collect(), rows }
+        Self { table, headings, widths: all.into_iter().map(width).collect(), rows }
     }
 
-    fn widened_for_headings(mut self) -> Self {
-        for (width, column) in self.widths.iter_mut().zip(&self.table.columns) {
-            if self.table.columns.iter().filter(|other| other.group == column.group).count() == 1 {
-                *width = column.group.width().max(*width);
-            }
+    /// The width of some columns under one heading, without regard to that heading.
+    fn bare_width(&self, group: &[usize]) -> usize {
+        group.iter().map(|&column| self.widths[column] + GAP.len()).sum::<usize>() - GAP.len()
+    }
+
+    fn heading(&self, group: &[usize]) -> &str {
+        if self.headings == Headings::Above { self.table.columns[group[0]].group } else { "" }
+    }
+
+    fn group_width(&self, group: &[usize]) -> usize {
+        self.bare_width(group).max(self.heading(group).width())
+    }
+
+    fn width(&self, part: &[usize]) -> usize {
+        let groups = self.table.groups(part);
+        groups.map(|group| self.group_width(group) + GAP.len()).sum::<usize>() - GAP.len()
+    }
+
+    fn text(&self, part: &[usize]) -> String {
+        let line = |text: &dyn Fn(&[usize]) -> String| {
+            self.table.groups(part).map(text).join(GAP).trim_end().to_owned() + "\n"
+        };
+        let above = (self.headings == Headings::Above).then(|| line(&|group| self.ruled(group)));
+        let rows = self.rows.iter().map(|row| line(&|group| self.cells(row, group)));
+        above.into_iter().chain(rows).collect()
+    }
+
+    fn ruled(&self, group: &[usize]) -> String {
+        let (heading, width) = (self.heading(group), self.group_width(group));
+        if heading.is_empty() || width < heading.width() + 4 {
+            format!("{heading:>width$}")
+        } else {
+            format!("{:-^width$}", format!(" {heading} "))
         }
-        self
     }
 
-    fn width(&self, columns: &[usize]) -> usize {
-        columns.iter().map(|&column| self.widths[column] + GAP.len()).sum::<usize>() - GAP.len()
-    }
-
-    fn headings(&self, part: &[usize]) -> String {
-        let heading = |group: &[usize]| {
-            let (heading, width) = (self.table.columns[group[0]].group, self.width(group));
-            if heading.is_empty() || width < heading.width() + 4 {
-                format!("{heading:>width$}")
-            } else {
-                format!("{:-^width$}", format!(" {heading} "))
-            }
-        };
-        self.table.groups(part).map(heading).join(GAP).trim_end().to_owned() + "\n"
-    }
-
-    fn lines(&self, part: &[usize]) -> String {
-        let padded = |text: &str, column: usize| {
+    fn cells(&self, row: &[String], group: &[usize]) -> String {
+        let padded = |&column: &usize| {
+            let (text, is_text) = (row[column].as_str(), self.table.columns[column].is_text);
             let padding = " ".repeat(self.widths[column] - text.width());
-            if self.table.columns[column].is_text { [text, &padding] } else { [&padding, text] }
-                .concat()
+            if is_text { [text, &padding] } else { [&padding, text] }.concat()
         };
-        let line = |row: &Vec<String>| {
-            let line = part.iter().map(|&column| padded(&row[column], column)).join(GAP);
-            line.trim_end().to_owned() + "\n"
-        };
-        self.rows.iter().map(line).collect()
+        let indent = " ".repeat(self.group_width(group) - self.bare_width(group));
+        indent + &group.iter().map(padded).join(GAP)
     }
 }
