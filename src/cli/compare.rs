@@ -4,12 +4,12 @@ use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
 use barrier_opt::experiment::{Campaign, Collection, Program, Results, Shard};
-use barrier_opt::report::{self, Format};
+use barrier_opt::report::Format;
 use barrier_opt::{Algorithm, Error, Result};
 use itertools::Itertools;
 
 use super::options::{MmfaOptions, RunOptions, note_stranded};
-use super::{Exit, console, watch};
+use super::{Exit, console, report, watch};
 
 /// Report each algorithm's gap to the optimum, and its runtime, on every instance
 #[derive(clap::Args)]
@@ -30,8 +30,8 @@ pub struct Args {
     /// variants such as mmfa:most-relief, mmfa:best-subflow, mmfa:forward:rounds=2 and ilp:enumerate
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "mmfa,ilp", help_heading = WHAT)]
     algorithms: Vec<String>,
-    /// Run your own program too. It reads {instance} or {network}, may take {seed} and
-    /// {time_limit}, and writes {result}
+    /// Run your own program too. It reads {instance} or {network}, may take {seed}, {time_limit},
+    /// {barriers} and {secure}, and writes {result}
     #[allow(clippy::doc_markdown, reason = "the help shows this text as it is")]
     #[arg(long, value_name = "NAME=COMMAND", help_heading = WHAT)]
     program: Vec<Program>,
@@ -45,6 +45,9 @@ pub struct Args {
     /// Save each run here, resume from what is here, and write the report here
     #[arg(long, value_name = "DIR", help_heading = OUTPUT)]
     out: Option<PathBuf>,
+    /// Do the saved runs of these algorithms or programs again
+    #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = OUTPUT)]
+    rerun: Vec<String>,
     /// What to print
     #[arg(long, value_enum, default_value_t, help_heading = OUTPUT)]
     format: Format,
@@ -85,25 +88,24 @@ impl Args {
 
         let results = watch::run(&campaign, &collection)?;
         results.rejected().iter().skip(collection.rejected.len()).for_each(console::error);
-        results.failures().iter().for_each(|failure| show_failure(failure));
-        if results.reused() > 0 {
-            console::note(format_args!("reused saved runs: {}", results.reused()));
-        }
-        console::print(&report::render(&results, self.format))?;
+        report::show_failures(&results);
+        note_reused(&results, &campaign.programs);
         if campaign.settings.cancel.is_cancelled() {
-            let hint = if self.out.is_some() {
-                "the same command resumes"
-            } else {
-                "with --out, a campaign can resume"
+            report::print(&results, self.format)?;
+            let hint = match self.out {
+                None => "with --out, a campaign can resume",
+                Some(_) if self.rerun.is_empty() => "the same command resumes",
+                Some(_) => "the same command without --rerun resumes",
             };
             console::note(format_args!("interrupted; {hint}"));
             return Ok(Exit::Interrupted);
         }
         let missing = results.missing();
         missing.iter().for_each(|run| console::error(format_args!("missing run: {run}")));
-        if let Some(folder) = self.out {
-            super::report::write(&Results::load(std::slice::from_ref(&folder))?, &folder)?;
-        }
+        let written = self.out.iter().try_for_each(|folder| {
+            report::write(&Results::load(std::slice::from_ref(folder))?, folder)
+        });
+        report::print(&results, self.format).and(written)?;
         Ok(if !results.rejected().is_empty() {
             Exit::BadInput
         } else if results.failures().is_empty() && missing.is_empty() {
@@ -145,6 +147,7 @@ impl Args {
         (campaign.runs, campaign.jobs, campaign.shard) =
             (self.runs, self.jobs, self.shard.unwrap_or_default());
         campaign.programs.clone_from(&self.program);
+        campaign.rerun.clone_from(&self.rerun);
         (campaign.folder, campaign.external) = (self.out.clone(), self.results.clone());
         campaign.settings = self.run.settings();
         campaign.command = std::iter::once("opt".into()).chain(arguments).join(" ");
@@ -152,12 +155,24 @@ impl Args {
     }
 }
 
-/// The end of a program's traceback keeps its lines.
-fn show_failure(failure: &str) {
-    const MOST_LINES: usize = 12;
-    let (fault, details) = failure.split_once('\n').unwrap_or((failure, ""));
-    console::error(fault);
-    details.lines().tail(MOST_LINES).for_each(|line| console::log(format_args!("    {line}")));
+/// Not every change to a program can be seen, so its user is told what was looked at.
+fn note_reused(results: &Results, programs: &[Program]) {
+    const MOST_FILES: usize = 6;
+    if results.reused() > 0 {
+        console::note(format_args!("reused saved runs: {}", results.reused()));
+    }
+    for program in programs.iter().filter(|program| results.reused_of(program.name()) > 0) {
+        let (name, sources) = (program.name(), program.sources());
+        let files = sources.iter().filter_map(|file| file.file_name()?.to_str()).take(MOST_FILES);
+        let more = (sources.len() > MOST_FILES).then_some("...");
+        let watched = itertools::chain!(["its command"], files, more).join(", ");
+        console::note(format_args!(
+            "reused runs of the program {name}: {} (watched: {watched}); if anything else that it \
+             uses has changed, add --rerun {}",
+            results.reused_of(name),
+            quoted(name)
+        ));
+    }
 }
 
 /// An argument as a shell would need it.

@@ -14,6 +14,7 @@ mod schedule;
 mod signals;
 mod solve;
 mod summary;
+mod terminal;
 mod verify;
 mod watch;
 

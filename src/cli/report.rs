@@ -6,7 +6,7 @@ use barrier_opt::Result;
 use barrier_opt::experiment::Results;
 use barrier_opt::report::{self, Format};
 
-use super::{Exit, console};
+use super::{Exit, console, terminal};
 
 /// Merge saved campaigns or shards into one report, and name any missing run
 #[derive(clap::Args)]
@@ -35,12 +35,28 @@ impl Args {
         let missing = results.missing().into_iter().map(|run| format!("missing run: {run}"));
         let interrupted =
             results.interrupted().into_iter().map(|run| format!("interrupted run: {run}"));
-        let troubles: Vec<_> = missing.chain(interrupted).chain(results.failures()).collect();
-        troubles.iter().for_each(console::error);
-        console::print(&report::render(&results, self.format))?;
-        self.out.iter().try_for_each(|folder| write(&results, folder))?;
-        Ok(if troubles.is_empty() { Exit::Answered } else { Exit::Failed })
+        let unfinished: Vec<_> = missing.chain(interrupted).collect();
+        unfinished.iter().for_each(console::error);
+        show_failures(&results);
+        let written = self.out.iter().try_for_each(|folder| write(&results, folder));
+        print(&results, self.format).and(written)?;
+        let is_whole = unfinished.is_empty() && results.failures().is_empty();
+        Ok(if is_whole { Exit::Answered } else { Exit::Failed })
     }
+}
+
+/// The end of a program's traceback keeps its lines.
+pub fn show_failures(results: &Results) {
+    for failure in results.distinct_failures() {
+        let (fault, details) = failure.split_once('\n').unwrap_or((&failure, ""));
+        console::error(fault);
+        details.lines().for_each(|line| console::log(format_args!("    {line}")));
+    }
+}
+
+/// Comes after all notes, so that the ranking is what stays on the screen.
+pub fn print(results: &Results, format: Format) -> Result<()> {
+    console::print(&report::render_within(results, format, terminal::width()))
 }
 
 pub fn write(results: &Results, folder: &Path) -> Result<()> {

@@ -19,8 +19,8 @@ const MOST_LINES: usize = 8;
 /// Runs the campaign, and shows on standard error how it is doing.
 pub fn run(campaign: &Campaign, collection: &Collection) -> Result<Results> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}\n{msg}");
-    let bar =
-        ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let bar = if is_notebook() { ProgressBar::hidden() } else { ProgressBar::no_length() };
+    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     let mut display =
         Display { bar: &bar, logged: None, owes_hint: campaign.settings.time_limit.is_none() };
     let show = || display.show(&campaign.monitor.active());
@@ -32,6 +32,11 @@ pub fn run(campaign: &Campaign, collection: &Collection) -> Result<Results> {
     });
     bar.finish_and_clear();
     results
+}
+
+/// A notebook's cell passes for a terminal, but prints cursor codes rather than obey them.
+fn is_notebook() -> bool {
+    ["JPY_PARENT_PID", "COLAB_RELEASE_TAG"].iter().any(|name| std::env::var_os(name).is_some())
 }
 
 struct Display<'a> {

@@ -2,21 +2,72 @@
 
 use std::process::Command;
 
+use itertools::Itertools;
+
 use crate::{Sandbox, assert_mentions};
 
 const EIGHT: &str =
     "all,greedy,mmfa:most-relief,mmfa:best-subflow,mmfa:edmonds-karp:forward:rounds=2";
 const VIETNAMESE: &str = "Đường Nguyễn Trãi ở Hải Phòng";
 
+/// What `opt` prints for a terminal of this many columns.
+fn printed(sandbox: &Sandbox, arguments: &str, columns: usize) -> String {
+    let output = sandbox.command(arguments).env("COLUMNS", columns.to_string()).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    let width = |line: &str| line.chars().map(|c| if c == '東' { 2 } else { 1 }).sum::<usize>();
+    assert!(text.lines().all(|line| width(line) <= columns), "{text}");
+    text
+}
+
 #[test]
-fn every_algorithm_fits_120_columns() {
+fn the_table_fits_the_terminal_with_the_optimum_beside_the_lifetimes() {
     let sandbox = Sandbox::new().with_instances();
-    for algorithms in ["all", "all --runs 2", EIGHT] {
-        let table = sandbox.opt(&format!("compare in --algorithms {algorithms}")).stdout;
-        assert!(table.lines().all(|line| line.chars().count() <= 120), "{table}");
-        assert_mentions(&table, &["lifetime", "gap", "time (s)", "tmfa", "sensors-70-r2"]);
-        assert!(!table.contains("0.0000"), "{table}");
+    sandbox.edit("small.json", "in/long.json", |tree| tree["name"] = "Wide_".repeat(30).into());
+    sandbox.opt("mmfa in/long.json --continuous -o theirs.json");
+    sandbox
+        .edit("theirs.json", "theirs.json", |tree| tree["algorithm"] = "their".repeat(30).into());
+    let with_theirs = "mmfa,ilp --continuous --results theirs.json";
+    for algorithms in ["mmfa,ilp", "all --runs 2", EIGHT, with_theirs] {
+        sandbox
+            .command(&format!("compare in --algorithms {algorithms} --out out"))
+            .output()
+            .unwrap();
+        for columns in [80, 97, 120, 2000] {
+            let text = printed(&sandbox, "report out", columns);
+            assert_mentions(&text, &["lifetime", "gap", "time (s)", "mmfa", "sensors-70-r2"]);
+            for part in text.split("\n\n") {
+                let head = part.lines().take(2).join("\n").replace("best lifetime", "");
+                assert!(!head.contains("lifetime") || head.contains("optimum"), "{text}");
+            }
+            assert!(columns < 2000 || text.matches("sensors-70-r2").count() == 1, "{text}");
+        }
     }
+}
+
+#[test]
+fn compare_ends_with_the_ranking() {
+    let sandbox = Sandbox::new().with_instances();
+    let script = "COLUMNS=80 opt compare in --algorithms mmfa,greedy,ilp --out out 2>&1";
+    let text = String::from_utf8(sandbox.shell(script).stdout).unwrap();
+    let names = text.lines().tail(4).map(|line| line.split(' ').next().unwrap());
+    assert_eq!(names.collect_vec(), ["algorithm", "ilp", "greedy", "mmfa"], "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn cursor_codes_go_only_to_a_terminal() {
+    const IN_A_TERMINAL: &str = "python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])'";
+    let sandbox = Sandbox::new();
+    let has_codes = |prefix: &str| {
+        let mut compare = sandbox.script(&format!("{prefix} opt compare small.json 2>&1"));
+        compare.env("TERM", "xterm").env_remove("JPY_PARENT_PID").env_remove("COLAB_RELEASE_TAG");
+        let text = String::from_utf8(compare.output().unwrap().stdout).unwrap();
+        assert_mentions(&text, &["mean gap"]);
+        text.contains('\x1b')
+    };
+    assert!(has_codes(IN_A_TERMINAL));
+    assert!(!has_codes(""));
+    assert!(!has_codes(&format!("JPY_PARENT_PID=1 {IN_A_TERMINAL}")));
 }
 
 /// Eight algorithms and an incomplete ninth, on two swept settings and on awkward names.

@@ -29,6 +29,19 @@ impl Sandbox {
         (rows, stderr)
     }
 
+    /// Starts a campaign of `mine.sh`, and returns once that has written `child.pid`.
+    fn under_way(&self) -> std::process::Child {
+        let mut compare = self.command("compare small.json --format csv");
+        compare.args(["--program", "mine=sh mine.sh {result}"]);
+        let mut child = compare.stdout(Stdio::piped()).spawn().unwrap();
+        while !std::fs::read_to_string(self.path("child.pid")).is_ok_and(|pid| pid.ends_with('\n'))
+        {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+        child
+    }
+
     /// Returns once the process whose id is in `child.pid` has ended.
     fn wait_for_the_child(&self) {
         let pid = self.read("child.pid");
@@ -182,6 +195,180 @@ fn a_slow_run_is_shown_and_a_signal_keeps_what_it_has() {
     let row = rows(&String::from_utf8_lossy(&output.stdout)).pop().unwrap();
     assert_eq!([&row["status"], &row["lifetime"]], ["interrupted", "4"]);
     sandbox.wait_for_the_child();
+}
+
+#[test]
+fn a_program_behind_a_shell_script_gets_its_grace() {
+    let sandbox = Sandbox::with_script("sh inner.sh $1; echo done");
+    let inner =
+        "trap 'sleep 0.1; cp best.json $1; exit' TERM; sleep 600 & echo $! > child.pid; wait";
+    sandbox.write("inner.sh", inner);
+    let child = sandbox.under_way();
+    sandbox.shell(&format!("kill -TERM {}", child.id()));
+    let row = rows(&String::from_utf8_lossy(&child.wait_with_output().unwrap().stdout)).remove(2);
+    assert_eq!([&row["status"], &row["lifetime"]], ["interrupted", "4"]);
+}
+
+#[test]
+fn quitting_ends_the_program_too() {
+    let sandbox = Sandbox::with_script("sleep 600 & echo $! > child.pid; wait");
+    // A shell's background job ignores the signal, and so would an `opt` that it starts.
+    if sandbox.shell("ulimit -c 0; kill -QUIT $$").status.success() {
+        return;
+    }
+    let child = sandbox.under_way();
+    sandbox.shell(&format!("kill -QUIT {}", child.id()));
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130));
+    sandbox.wait_for_the_child();
+}
+
+#[test]
+fn one_bug_gives_one_traceback() {
+    let sandbox = Sandbox::new();
+    let script = "import sys\nif sys.argv[2] == '5':\n    1 / 0\nopen(sys.argv[1] + sys.argv[2])";
+    sandbox.write("mine.py", script);
+    let (rows, stderr) =
+        sandbox.compare(1, "small.json --runs 5 --out out", "python3 mine.py {result} {seed}");
+    assert!(rows.len() == 5 && rows.iter().all(|row| row["error"].contains("Traceback")));
+    for text in [stderr, sandbox.expect(1, "report out").stderr, sandbox.read("out/report.html")] {
+        assert_eq!(text.matches("Traceback").count(), 2, "{text}");
+        assert_mentions(&text, &["3 more runs alike", "FileNotFoundError", "ZeroDivisionError"]);
+    }
+}
+
+#[test]
+fn an_edit_to_any_source_is_noticed() {
+    const COPY: &str = "import shutil, sys\nshutil.copy('best.json', sys.argv[1])\n";
+    const SHELL_COPY: &str = "#!/bin/sh\ncp best.json $1\n";
+    // The file to edit comes first.
+    let programs: [(&str, &[(&str, &str)]); 9] = [
+        ("mine {result}", &[("bin/mine", SHELL_COPY)]),
+        ("python3 -m mine {result}", &[("mine.py", COPY)]),
+        (
+            "python3 -m kit.run {result}",
+            &[("kit/core.py", COPY), ("kit/run.py", "from . import core")],
+        ),
+        ("env PYTHONPATH=lib python3 -mmine {result}", &[("lib/mine.py", COPY)]),
+        ("python3 -c 'import mine' {result}", &[("mine.py", COPY)]),
+        (
+            "python3 code/a.py {result}",
+            &[
+                ("code/c.py", COPY),
+                ("code/b.py", "from c import sys"),
+                ("code/a.py", "import os, b as other"),
+            ],
+        ),
+        (
+            "python3 a.py {result}",
+            &[("lib/b.py", COPY), ("a.py", "import sys\nsys.path.append('lib')\nimport b")],
+        ),
+        (
+            "sh code/run.sh {result}",
+            &[
+                ("code/a.py", COPY),
+                ("code/run.sh", "date >> run.log; python3 \"$(dirname $0)/a.py\" $1"),
+            ],
+        ),
+        ("sh -c 'mine $0' {result}", &[("bin/mine", SHELL_COPY)]),
+    ];
+    for (command, files) in programs {
+        let sandbox = Sandbox::with_script("");
+        files.iter().for_each(|(name, text)| sandbox.write(name, text));
+        let is_reused = || {
+            let script = "chmod -R +x .; PATH=$PWD/bin:$PATH opt compare small.json --out out \
+                          --program \"mine=$MINE\"";
+            let output = sandbox.script(script).env("MINE", command).output().unwrap();
+            let stderr = String::from_utf8_lossy(&output.stderr);
+            assert!(output.status.success(), "{command}\n{stderr}");
+            stderr.contains("reused runs of the program mine")
+        };
+        assert!(!is_reused(), "{command}");
+        sandbox.write("unrelated.py", "pass");
+        assert!(is_reused(), "{command}");
+        sandbox.write(files[0].0, format!("{}# edited\n", files[0].1));
+        assert!(!is_reused(), "{command}");
+    }
+}
+
+#[test]
+fn rerun_does_again_what_cannot_be_watched() {
+    let sandbox = Sandbox::with_script("cp best.json $1");
+    let compare = |code, flags: &str| {
+        sandbox.compare(code, &format!("small.json --out out {flags}"), "sh mine.sh {result}")
+    };
+    compare(0, "--runs 2");
+    sandbox.write("best.json", r#"{"schedule": []}"#);
+    let (rows, stderr) = compare(0, "");
+    assert_eq!(rows[0]["lifetime"], "4");
+    assert_mentions(&stderr, &["program mine: 1", "mine.sh", "--rerun"]);
+
+    let (rows, stderr) = compare(0, "--rerun mine");
+    assert_eq!(rows[0]["lifetime"], "0");
+    assert_mentions(&stderr, &["reused saved runs: 2"]);
+    assert_eq!(sandbox.path("out/outdated").read_dir().unwrap().count(), 2);
+    assert_eq!(compare(0, "--runs 2").0[1]["lifetime"], "0");
+
+    assert_mentions(&compare(0, "--rerun ilp,mmfa").1, &["reused saved runs: 1"]);
+    assert_mentions(&compare(2, "--rerun nine").1, &["`nine`", "mmfa, ilp, mine"]);
+}
+
+#[test]
+fn a_program_is_told_what_is_demanded() {
+    let sandbox =
+        Sandbox::with_script(r#"cp $2 seen.json; echo $3 $4 > told; echo '{"schedule": []}' > $1"#);
+    for (flags, barriers, secure) in
+        [("", 1, false), ("--barriers 3", 3, false), ("--secure", 1, true)]
+    {
+        let command = "sh mine.sh {result} {network} {barriers} {secure}";
+        sandbox.compare(0, &format!("small.json {flags}"), command);
+        assert_eq!(sandbox.read("told"), format!("{barriers} {secure}\n"));
+        let network = sandbox.json("seen.json");
+        assert!(network["barriers"] == barriers && network["secure"] == secure);
+    }
+}
+
+#[test]
+fn a_baselines_barriers_fare_the_same_from_a_program() {
+    let sandbox = Sandbox::with_script("cp theirs.json $1");
+    sandbox.copy("instances/sensors-150.json", "belt.json");
+    let demands = [
+        ("", "--secure", "cut"),
+        ("", "--barriers 2", "grouped"),
+        ("--slot 0.1", "--barriers 3", "grouped"),
+        ("--continuous", "--barriers 2", "grouped"),
+    ];
+    for (baseline, (time, demand, adapted)) in itertools::iproduct!(["greedy", "mmfa"], demands) {
+        sandbox.opt(&format!("{baseline} belt.json {time} -o theirs.json"));
+        sandbox.opt(&format!("{baseline} belt.json {time} {demand} -o ours.json"));
+        let flags = format!(
+            "belt.json --algorithms {baseline} {time} {demand} --results theirs.json --out out"
+        );
+        let mine = &sandbox.compare(0, &flags, "sh mine.sh {result}").0[0];
+        assert!(lifetime(mine) > 0.0);
+        let runs = rows(&sandbox.read("out/runs.csv"));
+        assert_eq!(runs.len(), 3);
+        for run in runs {
+            assert_eq!(lifetime(&run), sandbox.json("ours.json")["lifetime"], "{flags}");
+            assert_eq!(run["adapted"], adapted);
+        }
+        std::fs::remove_dir_all(sandbox.path("out")).unwrap();
+    }
+}
+
+#[test]
+fn a_schedule_that_meets_the_demand_stays_as_it_is() {
+    let sandbox = Sandbox::with_script("cp theirs.json $1");
+    sandbox.copy("instances/sensors-100.json", "belt.json");
+    for demand in ["--secure", "--barriers 2"] {
+        sandbox.opt(&format!("reroute belt.json {demand} -o whole.json"));
+        let whole = sandbox.json("whole.json");
+        sandbox
+            .write("theirs.json", serde_json::json!({"schedule": whole["schedule"]}).to_string());
+        let flags = format!("belt.json --algorithms mmfa {demand} --out out");
+        let mine = &sandbox.compare(0, &flags, "sh mine.sh {result}").0[0];
+        assert!(lifetime(mine) == whole["lifetime"] && mine["adapted"].is_empty());
+        assert_mentions(&sandbox.read("out/tables/algorithms.md"), &["| mine |"]);
+    }
 }
 
 #[test]
