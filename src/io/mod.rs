@@ -13,7 +13,7 @@ mod result;
 mod schedule;
 mod text;
 
-pub use self::atomic::write_file;
+pub use self::atomic::{check_writable, write_file};
 pub(crate) use self::csv::to_csv;
 pub use self::generate::{
     AngleReading, Deployment, Distribution, Generator, Headings, Recipe, Sweep, paper_suite,
@@ -23,7 +23,7 @@ pub(crate) use self::instance::read_if_instance;
 pub use self::instance::{instance_to_json, parse_instance, read_instance};
 pub use self::network::OverlapGraph;
 pub use self::result::{parse_solution, read_solution, solution_to_json};
-pub use self::schedule::{intruders_side, schedule_to_csv, schedule_to_geojson};
+pub use self::schedule::{check_on_map, intruders_side, schedule_to_csv, schedule_to_geojson};
 pub use crate::problem::number::show as show_number;
 
 /// Something read from a file, with what its reader wants the user to know.

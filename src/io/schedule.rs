@@ -15,7 +15,10 @@ const ARC_STEP_DEG: f64 = 3.0;
 
 /// One sensor's part in one barrier.
 struct Duty<'a> {
-    barrier: usize,
+    /// The shift, counted from 1.
+    shift: usize,
+    /// Which of the shift's barriers it is, counted from 1, if several are on at once.
+    layer: Option<usize>,
     start: f64,
     end: f64,
     sensor: &'a Sensor,
@@ -27,14 +30,39 @@ fn duties<'a>(
     solution: &'a Solution,
 ) -> Result<impl Iterator<Item = Duty<'a>>> {
     check_schedule(instance, solution)?;
-    Ok((1..).zip(solution.schedule.timeline()).flat_map(|(barrier, (start, end, shift))| {
-        let views = shift.sensors.iter().filter_map(|on| instance.view(on));
-        views.map(move |(sensor, heading)| Duty { barrier, start, end, sensor, heading })
+    let coverage = solution.coverage;
+    Ok((1..).zip(solution.schedule.timeline()).flat_map(move |(number, (start, end, shift))| {
+        (1..).zip(shift.layers(instance, coverage.barriers)).flat_map(move |(layer, barrier)| {
+            let layer = coverage.is_multiple().then_some(layer);
+            let views = barrier.iter().filter_map(|on| instance.view(on));
+            views.map(move |(sensor, heading)| Duty {
+                shift: number,
+                layer,
+                start,
+                end,
+                sensor,
+                heading,
+            })
+        })
     }))
 }
 
 fn projection(instance: &Instance) -> Option<Projection> {
     instance.centre_line().map(|line| Projection::new(line, instance.region().height))
+}
+
+fn required_projection(instance: &Instance) -> Result<Projection> {
+    projection(instance).ok_or_else(|| {
+        Error::input(
+            "the instance has no place on the map; write the schedule as CSV, or make the instance \
+             with `opt import --belt` in degrees",
+        )
+    })
+}
+
+/// Refuses an instance for which [`schedule_to_geojson`] could write no schedule.
+pub fn check_on_map(instance: &Instance) -> Result<()> {
+    required_projection(instance).map(drop)
 }
 
 /// For an imported map, the compass side of the belt's bottom edge, where intruders start.
@@ -73,12 +101,14 @@ impl Duty<'_> {
     }
 }
 
-/// A verified schedule as rows of `start,end,sensor,heading`, and `bearing` for an imported map.
+/// A verified schedule as rows of `start,end,sensor,heading`, then `bearing` for an imported map,
+/// and `layer` for several barriers at once.
 pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<String> {
     let projection = projection(instance);
     let header = ["start", "end", "sensor", "heading"]
         .into_iter()
-        .chain(projection.as_ref().map(|_| "bearing"));
+        .chain(projection.as_ref().map(|_| "bearing"))
+        .chain(solution.coverage.is_multiple().then_some("layer"));
     let rows = duties(instance, solution)?.map(|duty| {
         let cells = [
             duty.start.to_string(),
@@ -89,6 +119,7 @@ pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<Strin
         cells
             .into_iter()
             .chain(projection.as_ref().map(|map| duty.bearing(map).to_string()))
+            .chain(duty.layer.map(|layer| layer.to_string()))
             .collect()
     });
     Ok(to_csv(std::iter::once(header.map(String::from).collect()).chain(rows)))
@@ -96,9 +127,7 @@ pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<Strin
 
 /// A verified schedule as GeoJSON sectors, for an instance that was imported from a map.
 pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<String> {
-    let projection = projection(instance).ok_or_else(|| {
-        Error::input("the instance has no place on the map; import it with --belt, or write the schedule as CSV")
-    })?;
+    let projection = required_projection(instance)?;
     let feature = |duty: Duty| {
         let home = projection.to_map(duty.sensor.position).0.lon;
         let corner = |point| {
@@ -115,14 +144,18 @@ pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<S
             [whole] => json!({"type": "Polygon", "coordinates": whole}),
             _ => json!({"type": "MultiPolygon", "coordinates": polygons}),
         };
-        json!({
+        let mut feature = json!({
             "type": "Feature",
             "properties": {
-                "barrier": duty.barrier, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
+                "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
                 "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
             },
             "geometry": geometry,
-        })
+        });
+        if let Some(layer) = duty.layer {
+            feature["properties"]["layer"] = layer.into();
+        }
+        feature
     };
     let features = duties(instance, solution)?.map(feature).collect_vec();
     Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))

@@ -4,6 +4,7 @@
 mod coverage;
 mod fault;
 mod instance;
+mod layers;
 pub(crate) mod number;
 mod price;
 mod schedule;

@@ -1,0 +1,30 @@
+//! Tells apart the barriers that one shift lists one after another.
+
+use std::num::NonZeroU32;
+
+use itertools::Itertools;
+
+use super::{Activation, Instance, Shift};
+
+impl Shift {
+    /// The shift's `barriers`, each from left to right. They are barriers only if the shift has
+    /// passed the verifier.
+    pub fn layers(&self, instance: &Instance, barriers: NonZeroU32) -> Vec<&[Activation]> {
+        let seams = barriers.get() as usize - 1;
+        if seams == 0 {
+            return vec![&self.sensors];
+        }
+        let views = self.sensors.iter().filter_map(|on| instance.view(on));
+        let seen = views
+            .map(|(sensor, heading)| sensor.footprint(heading, instance.region()))
+            .collect_vec();
+        // A barrier can end wherever one view reaches the right side and the next the left. It must
+        // end where they do not overlap, so those places go first.
+        let starts = (1..seen.len())
+            .filter(|&at| seen[at - 1].touches_right() && seen[at].touches_left())
+            .sorted_by_key(|&at| seen[at - 1].overlaps(&seen[at]))
+            .take(seams);
+        let ends = starts.chain([0, self.sensors.len()]).sorted();
+        ends.tuple_windows().map(|(from, to)| &self.sensors[from..to]).collect()
+    }
+}
