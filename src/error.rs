@@ -20,7 +20,7 @@ pub enum Error {
     #[error(transparent)]
     Rejected(#[from] Fault),
     /// HiGHS failed.
-    #[error("HiGHS failed to {0}; try another --seed or --method")]
+    #[error("HiGHS failed to {0}; try another --seed")]
     Solver(String),
     /// Another program that a campaign ran gave no result.
     #[error("{0}")]

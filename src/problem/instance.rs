@@ -139,9 +139,8 @@ impl Instance {
             return Ok(());
         };
         let limit = limits::LIFETIME;
-        let fault = format!(
-            "holds more slots than the limit of {limit:e}; use a longer --slot, or --continuous"
-        );
+        let fault =
+            format!("holds more slots than the limit of {limit:e}; solve with a longer --slot");
         Err(InvalidInstance::of_sensor(index, &self.sensors[index], ("lifetime", fault)))
     }
 

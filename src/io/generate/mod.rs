@@ -122,13 +122,13 @@ impl Generator {
     fn check_deployment(&self) -> Result<()> {
         let fault = match (self.deployment, self.scatter, self.clusters) {
             (Deployment::Uniform, Some(_), _) => {
-                "a uniform deployment has no `scatter`; add --deploy line, clusters or grid".into()
+                "a uniform deployment has no `scatter`; use --deploy line, clusters or grid".into()
             }
             (_, Some(scatter), _) if !(0.0..=limits::LENGTH).contains(&scatter) => {
                 format!("`scatter` is {scatter}; use a length from 0 to {:e}", limits::LENGTH)
             }
             (deployment, _, Some(_)) if deployment != Deployment::Clusters => {
-                "only a deployment in clusters has `clusters`; add --deploy clusters".into()
+                "only a deployment in clusters has `clusters`; use --deploy clusters".into()
             }
             (_, _, Some(clusters)) if !(1..=limits::SENSORS).contains(&clusters) => {
                 format!("`clusters` is {clusters}; use a number from 1 to {}", limits::SENSORS)

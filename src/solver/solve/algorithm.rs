@@ -123,13 +123,13 @@ impl Algorithm {
             }
             Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {
                 refuse(&format!(
-                    "the {} method knows neither --secure nor --barriers; use --method colgen",
+                    "the {} method knows neither --secure nor --barriers; use `opt ilp --method colgen`",
                     name(&method)
                 ))
             }
             Self::Ilp(method @ (Method::Compact | Method::ArcFlow)) if !model.is_integer() => {
                 Err(Error::input(format_args!(
-                    "the {} method counts whole slots; drop --continuous, or use --method colgen",
+                    "the {} method counts whole slots; drop --continuous, or use `opt ilp --method colgen`",
                     name(&method)
                 )))
             }
