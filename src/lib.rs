@@ -22,8 +22,8 @@
 //! # Ok::<(), barrier_opt::Error>(())
 //! ```
 //!
-//! [`io`] reads and writes files, [`experiment`] runs campaigns, and [`report`] presents them. The
-//! library never prints and never exits.
+//! [`io`] reads and writes files, [`explain`] puts a result into words, [`experiment`] runs
+//! campaigns, and [`report`] presents them. The library never prints and never exits.
 //!
 //! # Features
 //!
@@ -35,6 +35,7 @@
 
 mod error;
 pub mod experiment;
+pub mod explain;
 mod geometry;
 pub mod io;
 mod keyword;

@@ -1,4 +1,4 @@
-//! Why an instance has no barrier.
+//! Why an instance has no barrier, or too few.
 
 use std::fmt;
 
@@ -7,9 +7,11 @@ use itertools::Itertools;
 use crate::error::Result;
 use crate::geometry::Region;
 use crate::network::{Belt, Network, Part, SectorIx};
-use crate::problem::number::show;
-use crate::problem::{Activation, Instance};
+use crate::problem::number::{listed, show};
+use crate::problem::{Activation, Instance, Price};
 use crate::run::{Context, Settings};
+use crate::solver::bounds::Bounds;
+use crate::solver::cut::cut_bound;
 use crate::solver::paths::Pricer;
 
 /// The reason for a lifetime of zero.
@@ -38,9 +40,18 @@ pub enum Diagnosis {
         /// Those sensors of one barrier.
         sensors: Vec<String>,
     },
+    /// Barriers exist, but too few that share no sensor.
+    #[non_exhaustive]
+    TooFewBarriers {
+        /// How many were to be on at once.
+        needed: usize,
+        /// Fewer cameras than that, of which every barrier with charged batteries needs one.
+        sensors: Vec<String>,
+    },
 }
 
-/// Says why no schedule has a positive lifetime, or returns `None` if one does.
+/// Says why no schedule has a positive lifetime. For one barrier at a time, `None` means that one
+/// does. For several at once, it means only that no smaller number of cameras rules them out.
 pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let context = Context::new(settings);
     let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
@@ -48,7 +59,7 @@ pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
     let is_charged = |&sector: &SectorIx| network.battery[network.owner[sector]] > 0.0;
     let charged = Part::new(network, network.sectors().filter(is_charged).collect(), deadline)?;
     if Pricer::new(&charged.network).any_barrier(deadline)?.is_some() {
-        return Ok(None);
+        return too_few_barriers(&belt, charged, &context);
     }
     let id = |sector| belt.activation(sector).id;
     if let Some(barrier) = Pricer::new(network).any_barrier(deadline)? {
@@ -56,6 +67,25 @@ pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
         return Ok(Some(Diagnosis::FlatBatteries { sensors }));
     }
     Ok(Some(follow_views(&belt, instance.region())))
+}
+
+/// With equal batteries, a minimum cut is the fewest cameras that between them are in every barrier.
+fn too_few_barriers(
+    belt: &Belt,
+    mut charged: Part,
+    context: &Context,
+) -> Result<Option<Diagnosis>> {
+    let needed = context.settings.coverage.barriers.get() as usize;
+    if needed == 1 {
+        return Ok(None);
+    }
+    charged.network.battery = charged.network.per_sensor(1.0);
+    let mut bounds = Bounds::new(&charged.network);
+    cut_bound(&mut bounds, context)?;
+    let cut =
+        charged.sensors.iter().zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
+    let sensors = cut.map(|(&sensor, _)| belt.sensors[sensor].id.clone()).collect_vec();
+    Ok((sensors.len() < needed).then_some(Diagnosis::TooFewBarriers { needed, sensors }))
 }
 
 /// Follows the views from the left side, as if each camera faced all its ways at once.
@@ -103,9 +133,7 @@ fn follow_views(belt: &Belt, region: Region) -> Diagnosis {
 
 impl fmt::Display for Diagnosis {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let list = |ids: &[String]| {
-            ids.iter().take(8).join(", ") + if ids.len() > 8 { ", ..." } else { "" }
-        };
+        let list = |ids: &[String]| listed(ids.iter(), 8);
         match self {
             Self::Break { from, to, joined } => {
                 write!(f, "the coverage breaks at x = {}: ", show(*from))?;
@@ -129,6 +157,13 @@ impl fmt::Display for Diagnosis {
                 f,
                 "every barrier needs a battery that is empty or shorter than a slot (in one: {})",
                 list(sensors)
+            ),
+            Self::TooFewBarriers { needed, sensors } => write!(
+                f,
+                "every usable barrier needs {}{}, so at most {} can be on at once, not {needed}",
+                if sensors.len() > 1 { "one of " } else { "" },
+                list(sensors),
+                sensors.len()
             ),
         }
     }

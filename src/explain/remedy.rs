@@ -1,0 +1,45 @@
+//! Advice that names flags. It asks the algorithms first, so that following it is never refused.
+
+use crate::problem::{Coverage, Instance, Solution, TimeModel};
+use crate::run::Settings;
+use crate::solver::Algorithm;
+
+/// What to do about a breach in `solution`.
+pub fn breach_remedy(solution: &Solution) -> &'static str {
+    let secure = Coverage { secure: true, ..solution.coverage };
+    let can_be_secure = |algorithm: Algorithm| algorithm.check(solution.time_model, secure).is_ok();
+    let method = solution.settings.get("method").and_then(|method| method.as_str());
+    let ilp = method.and_then(|method| format!("ilp:{method}").parse().ok());
+    if solution.coverage.is_multiple() {
+        "secure hand-overs can be planned only for one barrier at a time"
+    } else if ilp.is_none_or(can_be_secure) {
+        "solve with --secure to prevent that"
+    } else {
+        "solve with --method colgen --secure to prevent that"
+    }
+}
+
+/// Says so if whole slots leave part of a battery unused when `algorithms` run with `settings`.
+pub fn stranded_batteries(
+    instance: &Instance,
+    algorithms: impl IntoIterator<Item = Algorithm>,
+    settings: &Settings,
+) -> Option<String> {
+    let mut stranded = instance.stranded(settings.time_model);
+    let first = stranded.next()?;
+    let needs_slots = (algorithms.into_iter())
+        .any(|algorithm| algorithm.check(TimeModel::Continuous, settings.coverage).is_err());
+    let alternative = match settings.time_model {
+        _ if needs_slots => "",
+        model if model == TimeModel::default() => ", or --continuous",
+        _ => ", or --continuous in its place",
+    };
+    Some(format!(
+        "{}: whole slots strand part of the battery of {} of the sensors, such as {} (lifetime {}); \
+         use a shorter --slot{alternative}",
+        instance.name(),
+        1 + stranded.count(),
+        first.id,
+        first.lifetime
+    ))
+}

@@ -1,0 +1,138 @@
+//! The reason for a lifetime of 0.
+
+use std::fmt;
+use std::num::NonZeroU32;
+use std::time::Duration;
+
+use super::bottleneck::{Bottleneck, needed_prices};
+use crate::error::{Error, Result};
+use crate::problem::number::listed;
+use crate::problem::{Instance, Solution, Status};
+use crate::run::Settings;
+use crate::solver::{Algorithm, Diagnosis, diagnose};
+
+/// How long the search for a cause may add to a run that has a time limit.
+const LONGEST_SEARCH: Duration = Duration::from_secs(1);
+
+/// Why a solution's lifetime is 0.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum WhyZero {
+    /// No schedule exists, for this cause.
+    Diagnosed(Diagnosis),
+    /// Barriers exist, and the run proved that too few of them share no camera.
+    #[non_exhaustive]
+    Contested {
+        /// How many were to be on at once.
+        barriers: NonZeroU32,
+        /// The cameras whose prices prove it, the highest first; none if it took a search.
+        sensors: Vec<String>,
+    },
+    /// The run proved that no schedule exists, and had no time left to find the cause.
+    #[non_exhaustive]
+    Proved {
+        /// How many barriers were to be on at once.
+        barriers: NonZeroU32,
+    },
+    /// The run ended without a schedule, and without ruling one out.
+    #[non_exhaustive]
+    NotFound {
+        /// How many barriers were to be on at once.
+        barriers: NonZeroU32,
+        /// The algorithm's name.
+        algorithm: String,
+        /// Why it ended.
+        status: Status,
+    },
+}
+
+impl WhyZero {
+    /// The reason, for every solution whose lifetime is 0. The time model and the coverage are the
+    /// solution's. Of `settings`, a time limit or a cancellation cuts the search for a cause short.
+    pub fn of(
+        instance: &Instance,
+        solution: &Solution,
+        settings: &Settings,
+    ) -> Result<Option<Self>> {
+        let Solution { lifetime, time_model, coverage, status, upper_bound, .. } = *solution;
+        if lifetime > 0.0 {
+            return Ok(None);
+        }
+        let barriers = coverage.barriers;
+        let is_proved = upper_bound == Some(0.0) && solution.certificate.is_some();
+        // A run that was stopped has no time left for this.
+        if matches!(status, Status::Optimal | Status::Feasible) {
+            let time_limit = settings.time_limit.map(|limit| limit.min(LONGEST_SEARCH));
+            match diagnose(
+                instance,
+                &Settings { time_model, coverage, time_limit, ..settings.clone() },
+            ) {
+                Ok(Some(diagnosis)) => return Ok(Some(Self::Diagnosed(diagnosis))),
+                Ok(None) if is_proved && coverage.is_multiple() => {
+                    let sensors = contested(instance, solution);
+                    return Ok(Some(Self::Contested { barriers, sensors }));
+                }
+                Ok(None) | Err(Error::Stopped) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(Some(if is_proved {
+            Self::Proved { barriers }
+        } else {
+            Self::NotFound { barriers, algorithm: solution.algorithm.clone(), status }
+        }))
+    }
+
+    /// The text for [`Solution::diagnosis`], which is there only if no schedule exists.
+    pub fn diagnosis(&self) -> Option<String> {
+        (!matches!(self, Self::NotFound { .. })).then(|| self.to_string())
+    }
+}
+
+fn contested(instance: &Instance, solution: &Solution) -> Vec<String> {
+    if solution.certificate.as_ref().is_none_or(|certificate| certificate.price_bound > 0.0) {
+        return Vec::new();
+    }
+    needed_prices(instance, solution).into_iter().map(|(sensor, _)| sensor.id.clone()).collect()
+}
+
+impl fmt::Display for WhyZero {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let wanted = |barriers: &NonZeroU32| match barriers.get() {
+            1 => "a barrier".into(),
+            barriers => format!("{barriers} barriers that share no camera"),
+        };
+        match self {
+            Self::Diagnosed(diagnosis) => diagnosis.fmt(f),
+            Self::Contested { barriers, sensors } => {
+                write!(f, "barriers exist, but among any {barriers} of them some share a camera")?;
+                if !sensors.is_empty() {
+                    write!(
+                        f,
+                        "; they compete for {}",
+                        listed(sensors.iter(), Bottleneck::MOST_NAMED)
+                    )?;
+                }
+                Ok(())
+            }
+            Self::Proved { barriers } => {
+                write!(f, "the run proved that the cameras cannot form {}", wanted(barriers))
+            }
+            Self::NotFound { barriers, algorithm, status } => {
+                let wanted = wanted(barriers);
+                match status {
+                    Status::TimeLimit => {
+                        write!(f, "the time limit came before {algorithm} found {wanted}")
+                    }
+                    Status::Interrupted => {
+                        write!(f, "{algorithm} was stopped before it found {wanted}")
+                    }
+                    _ if algorithm == Algorithm::ILP.family() => {
+                        write!(f, "{algorithm} neither found {wanted} nor ruled that out")
+                    }
+                    _ => write!(f, "{algorithm} did not find {wanted}, but `opt ilp` may"),
+                }
+            }
+        }
+    }
+}
