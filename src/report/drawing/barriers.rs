@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::frame::Frame;
-use super::{BLUE, Scene, map};
+use super::{Scene, layers, map};
 use crate::problem::number::show;
 use crate::problem::{Shift, Solution};
 use crate::report::graphics::{Axis, Canvas, Medium, Plots};
@@ -41,11 +41,12 @@ impl<'a> Barriers<'a> {
     }
 
     pub fn caption(&self) -> String {
-        if self.shown.len() == self.total {
+        let which = if self.shown.len() == self.total {
             "In the order in which they run.".into()
         } else {
             format!("{} of the {}, spread evenly over the schedule.", self.shown.len(), self.total)
-        }
+        };
+        std::iter::once(which).chain(self.scene.colour_key()).join(" ")
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -63,7 +64,7 @@ impl<'a> Barriers<'a> {
             let scale = area.width / size.width;
             let frame = Frame { corner: area.at(0.0, 1.0), scale, start: 0.0, size };
             frame.enclose(canvas, |canvas| {
-                map::views(canvas, frame, self.scene, &shift.sensors, (BLUE, 0.35));
+                layers::draw(canvas, frame, self.scene, shift, 0.35);
             });
         }
     }

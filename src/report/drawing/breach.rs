@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::frame::Frame;
 use super::{BLUE, GREEN, ORANGE, Scene, map};
+use crate::explain::breach_remedy;
 use crate::geometry::{Point, Region, Span};
 use crate::problem::Solution;
 use crate::report::graphics::{Canvas, INK};
@@ -14,10 +15,11 @@ const STRIPS: u32 = 1200;
 /// On a longer belt, only a stretch of this many depths around the intruder is shown.
 const LONGEST_STRETCH: f64 = 4.0;
 
-pub(super) fn caption(Pocket { breach, .. }: &Pocket) -> String {
+pub(super) fn caption(Pocket { breach, .. }: &Pocket, solution: &Solution) -> String {
     format!(
         "Blue is the shift that ends and green the one that begins. Orange is reachable from the \
-         bottom before, and open to the top after: {breach}. The flag --secure prevents this."
+         bottom before, and open to the top after: {breach}; {}.",
+        breach_remedy(solution)
     )
 }
 

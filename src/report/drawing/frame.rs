@@ -26,6 +26,13 @@ impl Frame {
         Rect { left: self.corner.x, top: self.corner.y, width, height }
     }
 
+    /// The area and `border` around it, which is in the belt's units.
+    pub fn area_with(self, border: Point) -> Rect {
+        let (Rect { left, top, width, height }, Point { x, y }) =
+            (self.area(), border * self.scale);
+        Rect { left: left - x, top: top - y, width: width + 2.0 * x, height: height + 2.0 * y }
+    }
+
     pub fn shows(self, sensor: &Sensor) -> bool {
         self.size.distance_to(sensor.position - Point::new(self.start, 0.0)) <= sensor.radius
     }

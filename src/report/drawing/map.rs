@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::frame::Frame;
-use super::{BLUE, GREY, ORANGE, Scene};
+use super::{BLUE, GREY, ORANGE, Scene, layers, names};
+use crate::explain::Bottleneck;
 use crate::geometry::{Point, Region};
 use crate::problem::{Activation, Instance, Sensor};
 use crate::report::graphics::{Anchor, Axis, Canvas, INK, Medium, Plots, Rect, font};
@@ -13,25 +14,23 @@ use crate::solver::Diagnosis;
 pub(super) const LONGEST_ROW: f64 = 10.0;
 const MOST_ROWS: f64 = 12.0;
 const TALLEST_MAP: f64 = 560.0;
-/// Sensors are named if the canvas has this much width for each.
+/// All sensors are named if the canvas has this much width for each.
 const ROOM_PER_NAME: f64 = 23.5;
 const WIDEST_NAME: f64 = 110.0;
 
 pub(super) fn caption(scene: &Scene) -> String {
-    let is_broken = matches!(scene.diagnosis, Some(Diagnosis::Break { .. }));
-    let is_priced = scene.instance.sensors().iter().any(|sensor| scene.price(sensor) > 0.0);
+    let is_broken = matches!(scene.diagnosis(), Some(Diagnosis::Break { .. }));
+    let key = scene.colour_key();
     let sentences = [
         Some("Dots are sensors, and grey is every view they can take."),
-        scene.scheduled().map(|solution| {
-            if solution.coverage.is_multiple() {
-                "Blue is the first shift's barriers."
-            } else {
-                "Blue is the first barrier."
-            }
+        scene.scheduled().map(|_| match key {
+            Some(_) => "The first shift is in colour.",
+            None => "Blue is the first barrier.",
         }),
+        key.as_deref(),
         is_broken.then_some("Blue views are joined to the left side."),
-        is_priced.then_some(
-            "Orange rings mark the bottleneck; the larger the ring, the higher the price.",
+        scene.bottleneck.is_some().then_some(
+            "Orange rings mark the bottleneck; the larger the ring, the more promising an upgrade.",
         ),
     ];
     sentences.into_iter().flatten().join(" ")
@@ -45,6 +44,7 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
     if rows > 1 {
         border.x = 0.0;
     }
+    let culprits = scene.culprits();
     for row in 0..rows {
         let frame = draw_axes(canvas, f64::from(row) * size.width, size, border, row + 1 == rows);
         let sensors = scene.instance.sensors().iter().filter(|s| frame.shows(s)).collect_vec();
@@ -53,8 +53,15 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
             highlights(canvas, frame, scene);
         });
         let is_in_row = |x: f64| rows == 1 || (0.0..=size.width).contains(&(x - frame.start));
-        for sensor in sensors.iter().filter(|sensor| is_in_row(sensor.position.x)) {
-            dot(canvas, frame, scene, sensor);
+        let in_row = |sensor: &&&Sensor| is_in_row(sensor.position.x);
+        culprits.iter().filter(in_row).for_each(|sensor| ring(canvas, frame, scene, sensor));
+        sensors.iter().filter(in_row).for_each(|sensor| dot(canvas, frame, scene, sensor));
+        if !names_all(canvas, scene) {
+            let place = |sensor: &&Sensor| frame.place(sensor.position);
+            let named = culprits.iter().take(Bottleneck::MOST_NAMED).filter(in_row);
+            let named = named.map(|sensor| (name(sensor), place(sensor))).collect_vec();
+            let rings = culprits.iter().filter(in_row).map(place).collect_vec();
+            names::draw(canvas, frame.area_with(border), &named, &rings);
         }
     }
 }
@@ -113,9 +120,9 @@ fn coverage(canvas: &mut Canvas, frame: Frame, sensors: &[&Sensor]) {
 
 fn highlights(canvas: &mut Canvas, frame: Frame, scene: &Scene) {
     if let Some(first) = scene.solution.and_then(|solution| solution.schedule.shifts.first()) {
-        views(canvas, frame, scene, &first.sensors, (BLUE, 0.3));
+        layers::draw(canvas, frame, scene, first, 0.3);
     }
-    if let Some(Diagnosis::Break { from, to, joined }) = &scene.diagnosis {
+    if let Some(Diagnosis::Break { from, to, joined }) = scene.diagnosis() {
         views(canvas, frame, scene, joined, (BLUE, (3.0 / joined.len() as f64).clamp(0.03, 0.25)));
         let width = ((to - from) * frame.scale).max(5.0);
         let left = frame.place(Point::new(from.midpoint(*to), 0.0)).x - width / 2.0;
@@ -141,27 +148,33 @@ pub(super) fn views(
     canvas.push(format_args!("</g>"));
 }
 
+fn mark_size(canvas: &Canvas, scene: &Scene) -> f64 {
+    let crowding = if scene.instance.sensors().len() > 1000 { 0.45 } else { 1.0 };
+    crowding * zoom(canvas)
+}
+
+fn ring(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensor: &Sensor) {
+    let size = mark_size(canvas, scene);
+    let weight = if scene.bottleneck.is_some() { scene.price(sensor) } else { 1.0 };
+    let style = format!(
+        r#"fill="{ORANGE}" fill-opacity="0.25" stroke="{ORANGE}" stroke-width="{:.1}""#,
+        1.6 * size
+    );
+    canvas.circle(frame.place(sensor.position), size * (9.0 + 90.0 * weight).sqrt(), style);
+}
+
 fn dot(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensor: &Sensor) {
-    let sensors = scene.instance.sensors().len();
-    let crowding = if sensors > 1000 { 0.45 } else { 1.0 };
-    let size = crowding * zoom(canvas);
-    let weight = match &scene.diagnosis {
-        Some(Diagnosis::FacesTwoWays { sensors } | Diagnosis::FlatBatteries { sensors }) => {
-            f64::from(sensors.contains(&sensor.id))
-        }
-        _ => scene.price(sensor),
-    };
-    let at = frame.place(sensor.position);
-    if weight > 0.0 {
-        let style = format!(
-            r#"fill="{ORANGE}" fill-opacity="0.25" stroke="{ORANGE}" stroke-width="{:.1}""#,
-            1.6 * size
-        );
-        canvas.circle(at, size * (9.0 + 90.0 * weight).sqrt(), style);
-    }
+    let (at, size) = (frame.place(sensor.position), mark_size(canvas, scene));
     canvas.circle(at, size * 2.3, format_args!(r#"fill="{INK}""#));
-    if sensors as f64 * ROOM_PER_NAME <= canvas.room() {
-        let name = font::shortened(&sensor.id, WIDEST_NAME);
-        canvas.label(at + Point::new(10.0, -12.0) * size, Anchor::Start, &name);
+    if names_all(canvas, scene) {
+        canvas.label(at + Point::new(10.0, -12.0) * size, Anchor::Start, &name(sensor));
     }
+}
+
+fn names_all(canvas: &Canvas, scene: &Scene) -> bool {
+    scene.instance.sensors().len() as f64 * ROOM_PER_NAME <= canvas.room()
+}
+
+fn name(sensor: &Sensor) -> String {
+    font::shortened(&sensor.id, WIDEST_NAME)
 }

@@ -3,16 +3,22 @@
 mod barriers;
 mod breach;
 mod frame;
+mod layers;
 mod map;
+mod names;
 mod timeline;
+
+use std::collections::HashMap;
+use std::num::NonZeroU32;
 
 use self::barriers::Barriers;
 use self::timeline::Timeline;
 use super::graphics::{Canvas, Medium};
 use crate::error::{Error, Result};
+use crate::explain::{Bottleneck, WhyZero};
 use crate::keyword;
 use crate::problem::number::{count, show};
-use crate::problem::{Activation, Coverage, Fault, Instance, Sensor, Solution};
+use crate::problem::{Activation, Coverage, Fault, Instance, Sensor, Shift, Solution};
 use crate::run::Settings;
 use crate::solver::{Algorithm, Diagnosis, diagnose};
 use crate::verify::{Pocket, check_schedule};
@@ -42,7 +48,8 @@ pub enum Panel {
 }
 
 /// Draws the belt and its sensors as SVG. A solution, which must pass the verifier, adds its
-/// barriers, its timeline, its bottleneck and its first breach. If there is no barrier, the drawing shows why.
+/// barriers, its timeline, its bottleneck and its first breach. If there is no schedule, the
+/// drawing says why.
 pub fn draw(
     instance: &Instance,
     solution: Option<&Solution>,
@@ -52,13 +59,28 @@ pub fn draw(
     let mut canvas = Canvas::new(Medium::Screen);
     canvas.heading(TITLE_SIZE, &scene.title(), &map::caption(&scene));
     map::draw(&mut canvas, &scene);
-    if let Some(diagnosis) = &scene.diagnosis {
-        let caption = format!("See the orange mark: {diagnosis}.");
-        canvas.heading(HEADING_SIZE, "No barrier exists", &caption);
+    if let Some(why) = &scene.why_zero {
+        let title = match why {
+            WhyZero::Diagnosed(Diagnosis::TooFewBarriers { .. }) | WhyZero::Contested { .. } => {
+                "Too few barriers exist"
+            }
+            WhyZero::Diagnosed(_) => "No barrier exists",
+            _ => "There is no schedule",
+        };
+        let is_marked = scene.diagnosis().is_some() || !scene.culprits().is_empty();
+        let lead = if is_marked { "See the orange mark" } else { "The lifetime is 0" };
+        canvas.heading(HEADING_SIZE, title, &format!("{lead}: {why}."));
+    }
+    if let Some(bottleneck) = &scene.bottleneck {
+        canvas.heading(HEADING_SIZE, "The bottleneck", &bottleneck.to_string());
     }
     if let Some(solution) = scene.scheduled() {
         if let Some(pocket) = Pocket::first(instance, &solution.schedule) {
-            canvas.heading(HEADING_SIZE, "The schedule can be breached", &breach::caption(&pocket));
+            canvas.heading(
+                HEADING_SIZE,
+                "The schedule can be breached",
+                &breach::caption(&pocket, solution),
+            );
             breach::draw(&mut canvas, &scene, solution, &pocket);
         }
         let barriers = Barriers::new(&scene, solution);
@@ -108,7 +130,10 @@ pub fn draw_panel(
 struct Scene<'a> {
     instance: &'a Instance,
     solution: Option<&'a Solution>,
-    diagnosis: Option<Diagnosis>,
+    why_zero: Option<WhyZero>,
+    bottleneck: Option<Bottleneck>,
+    /// The prices of the bottleneck's sensors, by id.
+    prices: HashMap<String, f64>,
 }
 
 impl<'a> Scene<'a> {
@@ -122,12 +147,22 @@ impl<'a> Scene<'a> {
             None | Some(Ok(()) | Err(Fault::Breached(_))) => {}
             Some(Err(fault)) => return Err(fault.into()),
         }
-        let mut scene = Self { instance, solution, diagnosis: None };
-        if scene.scheduled().is_none() {
-            let time_model = solution.map_or(settings.time_model, |solution| solution.time_model);
-            scene.diagnosis = diagnose(instance, &Settings { time_model, ..settings.clone() })?;
+        let (why_zero, bottleneck) = match solution {
+            None => (diagnose(instance, settings)?.map(WhyZero::Diagnosed), None),
+            Some(solution) => (
+                WhyZero::of(instance, solution, settings)?,
+                Bottleneck::verified(instance, solution, &settings.cancel)?,
+            ),
+        };
+        let prices = bottleneck.iter().flat_map(|it| &it.sensors).cloned().collect();
+        Ok(Self { instance, solution, why_zero, bottleneck, prices })
+    }
+
+    fn diagnosis(&self) -> Option<&Diagnosis> {
+        match &self.why_zero {
+            Some(WhyZero::Diagnosed(diagnosis)) => Some(diagnosis),
+            _ => None,
         }
-        Ok(scene)
     }
 
     /// The solution, if it has a barrier.
@@ -155,11 +190,35 @@ impl<'a> Scene<'a> {
         )
     }
 
-    /// The sensor's price in the certificate.
+    /// The sensor's price if it is part of the bottleneck, and 0 otherwise.
     fn price(&self, sensor: &Sensor) -> f64 {
-        let certificate = self.scheduled().and_then(|solution| solution.certificate.as_ref());
-        let price = certificate.and_then(|certificate| certificate.prices.get(&sensor.id));
-        price.copied().filter(|&price| price > 1e-6).unwrap_or(0.0).min(1.0)
+        self.prices.get(&sensor.id).copied().unwrap_or(0.0)
+    }
+
+    /// The sensors that the bottleneck or the reason for a lifetime of 0 blames, in the order of its text.
+    fn culprits(&self) -> Vec<&'a Sensor> {
+        let ids: Vec<&String> = match &self.why_zero {
+            Some(
+                WhyZero::Contested { sensors, .. }
+                | WhyZero::Diagnosed(
+                    Diagnosis::FacesTwoWays { sensors }
+                    | Diagnosis::FlatBatteries { sensors }
+                    | Diagnosis::TooFewBarriers { sensors, .. },
+                ),
+            ) => sensors.iter().collect(),
+            _ => self.bottleneck.iter().flat_map(|it| &it.sensors).map(|(id, _)| id).collect(),
+        };
+        let indices = ids.into_iter().filter_map(|id| self.instance.index_of(id));
+        indices.map(|index| &self.instance.sensors()[index]).collect()
+    }
+
+    fn colour_key(&self) -> Option<String> {
+        layers::key(self.scheduled()?.coverage)
+    }
+
+    fn layers<'s>(&self, shift: &'s Shift) -> Vec<&'s [Activation]> {
+        shift
+            .layers(self.instance, self.solution.map_or(NonZeroU32::MIN, |it| it.coverage.barriers))
     }
 
     fn views(&self, activations: &[Activation]) -> impl Iterator<Item = (&Sensor, f64)> {

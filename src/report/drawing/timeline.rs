@@ -5,12 +5,14 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{BLUE, ORANGE, Scene};
+use super::{ORANGE, Scene, layers};
 use crate::problem::{Sensor, Solution};
 use crate::report::graphics::{Axis, Canvas, LINE, Plots, Rect};
 
 /// More columns than this would be thinner than a line.
 const MOST_COLUMNS: usize = 600;
+/// The height of the marks above the bottleneck's columns.
+const MARK_HEIGHT: f64 = 9.0;
 
 pub(super) struct Timeline<'a> {
     scene: &'a Scene<'a>,
@@ -37,8 +39,10 @@ impl<'a> Timeline<'a> {
         let (shown, used) = (self.window.len(), self.used.len());
         let which = if shown < used { format!("{shown} of the {used}") } else { "the".into() };
         let is_priced = self.used.iter().any(|sensor| self.scene.price(sensor) > 0.0);
-        let key = if is_priced { " The bottleneck is orange." } else { "" };
-        format!("Columns are {which} sensors in use, from left to right, and time runs down.{key}")
+        let axes =
+            format!("Columns are {which} sensors in use, from left to right, and time runs down.");
+        let mark = is_priced.then(|| "Orange marks the bottleneck's columns.".into());
+        [Some(axes), self.scene.colour_key(), mark].into_iter().flatten().join(" ")
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -55,24 +59,27 @@ impl<'a> Timeline<'a> {
         }
         let height = (26.0 * schedule.shifts.len() as f64).clamp(90.0, 300.0);
         let plots = Plots { x, y: &y, titles: &[String::new()], columns: 1 };
+        canvas.y += MARK_HEIGHT;
         let area = plots.draw(canvas, |room| (room, height.min(0.65 * room)))[0];
 
         let pitch = area.width / shown.len() as f64;
         let inset = if pitch > 6.0 { 1.0 } else { 0.0 };
         let level = |time| area.at(0.0, y.share(time)).y;
         let columns: HashMap<_, _> = shown.iter().map(|sensor| &sensor.id).zip(0..).collect();
+        let bar = |canvas: &mut Canvas, column: usize, top: f64, bottom: f64, colour: &str| {
+            let left = area.left + column as f64 * pitch + inset;
+            let bar = Rect { left, top, width: pitch - 2.0 * inset, height: bottom - top };
+            canvas.rectangle(bar, format_args!(r#"fill="{colour}" shape-rendering="crispEdges""#));
+        };
         for (start, end, shift) in schedule.timeline() {
-            for &column in shift.sensors.iter().filter_map(|on| columns.get(&on.id)) {
-                let colour = if self.scene.price(shown[column]) > 0.0 { ORANGE } else { BLUE };
-                let bar = Rect {
-                    left: area.left + column as f64 * pitch + inset,
-                    top: level(start),
-                    width: pitch - 2.0 * inset,
-                    height: level(end) - level(start),
-                };
-                let style = format_args!(r#"fill="{colour}" shape-rendering="crispEdges""#);
-                canvas.rectangle(bar, style);
+            for (layer, barrier) in self.scene.layers(shift).into_iter().enumerate() {
+                for &column in barrier.iter().filter_map(|on| columns.get(&on.id)) {
+                    bar(canvas, column, level(start), level(end), layers::colour(layer));
+                }
             }
+        }
+        for column in shown.iter().positions(|sensor| self.scene.price(sensor) > 0.0) {
+            bar(canvas, column, area.top - MARK_HEIGHT, area.top - 1.0, ORANGE);
         }
         canvas.outline(area);
     }
