@@ -78,10 +78,9 @@ impl Args {
                 "found no valid instance in {paths}; `opt generate` and `opt import` make some"
             )));
         }
-        collection
-            .instances
-            .iter()
-            .for_each(|instance| note_stranded(instance, campaign.settings.time_model));
+        for instance in &collection.instances {
+            note_stranded(instance, campaign.algorithms.iter().map(|it| it.1), &campaign.settings);
+        }
 
         let results = watch::run(&campaign, &collection)?;
         results.rejected().iter().skip(collection.rejected.len()).for_each(console::error);

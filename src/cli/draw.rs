@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use barrier_opt::report::{self, Panel};
 use barrier_opt::{Error, Result, Settings, io};
 
-use super::console;
+use super::{console, output};
 
 /// Draw an instance as SVG or PDF; with a result, also its barriers, timeline and bottleneck
 #[derive(clap::Args)]
@@ -31,15 +31,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let output = self.output.as_deref();
+        let output = output::file(self.output.as_deref());
         let pdf_file = pdf_file(output)?;
         let inputs: Vec<&Path> =
             [&self.instance].into_iter().chain(&self.result).map(AsRef::as_ref).collect();
-        console::check_distinct(output, &inputs)?;
+        output::check(output, &inputs)?;
         let svg = self.svg()?;
         match pdf_file {
             Some(path) => io::write_file(path, console::noted(path, |_| report::to_pdf(&svg))?),
-            None => console::emit(output, &svg),
+            None => output::write(output, &svg),
         }
     }
 
@@ -59,7 +59,7 @@ impl Args {
 /// The output, if its name asks for PDF rather than SVG.
 fn pdf_file(output: Option<&Path>) -> Result<Option<&Path>> {
     let Some(path) = output else { return Ok(None) };
-    match console::extension(path).as_str() {
+    match output::extension(path).as_str() {
         "pdf" => Ok(output),
         "svg" | "" => Ok(None),
         _ => Err(Error::Input("end a drawing's name in .svg or .pdf".into()).in_file(path)),

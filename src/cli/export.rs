@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use barrier_opt::io::{self, OverlapGraph};
-use barrier_opt::{Error, Formulation, Instance, ModelFormat, Result, export, export_minimised};
+use barrier_opt::{
+    Algorithm, Error, Formulation, Instance, Method, ModelFormat, Result, export, export_minimised,
+};
 
-use super::console;
 use super::options::{TimeOptions, note_stranded};
+use super::{console, output};
 
 /// Write a model for another solver, or the network for your own algorithm
 #[derive(clap::Args)]
@@ -55,11 +57,11 @@ enum Document {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        console::check_distinct(self.output.as_deref(), &[&self.file])?;
+        output::check(self.output.as_deref(), &[&self.file])?;
         let document = self.document()?;
         let instance = console::noted(&self.file, io::read_instance)?;
         let text = self.write(document, &instance).map_err(|error| error.in_file(&self.file))?;
-        console::emit(self.output.as_deref(), &text)
+        output::write(self.output.as_deref(), &text)
     }
 
     fn document(&self) -> Result<Document> {
@@ -83,8 +85,8 @@ impl Args {
 
     /// The format that the output's extension names, or the first if it is to be printed.
     fn by_extension<T: Copy>(&self, formats: [(&str, T); 2]) -> Result<T> {
-        let Some(path) = &self.output else { return Ok(formats[0].1) };
-        let named = formats.iter().find(|(extension, _)| *extension == console::extension(path));
+        let Some(path) = output::file(self.output.as_deref()) else { return Ok(formats[0].1) };
+        let named = formats.iter().find(|(extension, _)| *extension == output::extension(path));
         named.map(|&(_, format)| format).ok_or_else(|| {
             let [(first, _), (second, _)] = formats;
             Error::Input(format!("the extension picks the format; use .{first} or .{second}"))
@@ -94,7 +96,8 @@ impl Args {
 
     fn write(&self, document: Document, instance: &Instance) -> Result<String> {
         let settings = self.time.settings();
-        note_stranded(instance, settings.time_model);
+        let is_compact = matches!(document, Document::Formulation(Formulation::Compact, _));
+        note_stranded(instance, is_compact.then_some(Algorithm::Ilp(Method::Compact)), &settings);
         match document {
             Document::Formulation(formulation, format) => {
                 let export = if self.minimise { export_minimised } else { export };

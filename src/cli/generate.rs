@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use barrier_opt::io::{self, AngleReading, Deployment, Distribution, Generator, Headings, Sweep};
 use barrier_opt::{Error, Region, Result};
 
-use super::{console, options};
+use super::{console, options, output};
 
 /// Make random instances; a seed gives the same ones on every platform
 #[derive(clap::Args)]
@@ -100,10 +100,11 @@ impl Args {
                 "say how many sensors: add --sensors N, or sweep them".into(),
             ));
         }
+        output::check(self.output.as_deref(), &[])?;
         let generator = self.fleet.generator(self.seed);
         let Some(folder) = out else {
             let instance = generator.generate("")?;
-            return console::emit(self.output.as_deref(), &io::instance_to_json(&instance));
+            return output::write(self.output.as_deref(), &io::instance_to_json(&instance));
         };
         let members = if suite.is_some() {
             let recipes = io::paper_suite(self.seed, repeats, angle).into_iter();
@@ -141,7 +142,7 @@ fn write_suite(members: &[(String, Generator)], folder: &Path) -> Result<()> {
     console::note(format_args!("wrote {} instances to {}", members.len(), folder.display()));
 
     let files = folder.read_dir().into_iter().flatten().flatten();
-    let present = files.filter(|file| console::extension(&file.path()) == "json").count();
+    let present = files.filter(|file| output::extension(&file.path()) == "json").count();
     if present > members.len() {
         let older = present - members.len();
         console::note(format_args!("`opt compare` will also read the older files there: {older}"));

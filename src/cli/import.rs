@@ -7,7 +7,7 @@ use barrier_opt::{CentreLine, Error, LonLat, Point, Region, Result};
 use clap::ValueEnum;
 use itertools::Itertools;
 
-use super::{console, options};
+use super::{console, options, output};
 
 /// Make an instance from a table (CSV, TSV, whitespace-separated, .xlsx), GeoJSON or JSON records
 #[derive(clap::Args)]
@@ -84,7 +84,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        console::check_distinct(self.output.as_deref(), &[&self.file])?;
+        output::check(self.output.as_deref(), &[&self.file])?;
         let import = self.import();
         let outcome = if import.placement == Placement::Unknown {
             self.suggest(&import)
@@ -118,7 +118,7 @@ impl Args {
     fn convert(&self, import: &Import) -> Result<()> {
         // Without a name of its own, the instance goes by that of its new file.
         let instance = console::noted(&self.file, |path| import.read(path))?.renamed("");
-        console::emit(self.output.as_deref(), &io::instance_to_json(&instance))
+        output::write(self.output.as_deref(), &io::instance_to_json(&instance))
     }
 
     /// Says where the cameras are, and fails with a command that would import them.

@@ -1,6 +1,5 @@
 //! The command line: arguments in, a library call, output.
 
-mod breach;
 mod compare;
 mod console;
 mod draw;
@@ -8,12 +7,15 @@ mod export;
 mod generate;
 mod import;
 mod options;
+mod output;
 mod progress;
+mod remarks;
 mod report;
 mod schedule;
 mod signals;
 mod solve;
 mod summary;
+mod terminal;
 mod verify;
 mod watch;
 
@@ -36,7 +38,8 @@ Examples:
   opt compare instances/
   opt ilp instances/sensors-050.json
 
-Exit codes: 0 for an answer, 1 for a failed run or verification, 2 for bad input, 130 if stopped.
+Exit codes: 0 for an answer, 1 for a failed run or verification,
+2 for bad input, 130 if stopped.
 This is barrier-opt. LLVM has an unrelated program named `opt`."
 )]
 struct Cli {
@@ -116,7 +119,16 @@ enum Exit {
 }
 
 pub fn main() -> ExitCode {
-    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(help) if !help.use_stderr() => help.exit(),
+        // The parser fits its help to the terminal, but not its errors.
+        Err(error) => {
+            error.render().to_string().lines().for_each(console::say);
+            return ExitCode::from(Exit::BadInput as u8);
+        }
+    };
+    let exit = cli.command.run().unwrap_or_else(|error| {
         console::error(&error);
         match error.cause() {
             Error::Input(_) => Exit::BadInput,

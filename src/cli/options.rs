@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 use std::time::Duration;
 
 use barrier_opt::{
-    Algorithm, Arcs, Instance, MaxFlow, Normalisation, Region, Settings, Slot, TimeModel,
+    Algorithm, Arcs, Instance, MaxFlow, Normalisation, Region, Settings, Slot, TimeModel, explain,
 };
 
 use super::{console, signals};
@@ -94,18 +94,12 @@ impl MmfaOptions {
 }
 
 /// Says so if the time model leaves part of a battery unused.
-pub fn note_stranded(instance: &Instance, model: TimeModel) {
-    let mut stranded = instance.stranded(model);
-    if let Some(first) = stranded.next() {
-        console::note(format_args!(
-            "{}: whole slots strand part of the battery of {} of the sensors, such as {} (lifetime {}); \
-             use a shorter --slot, or --continuous",
-            instance.name(),
-            1 + stranded.count(),
-            first.id,
-            first.lifetime
-        ));
-    }
+pub fn note_stranded(
+    instance: &Instance,
+    algorithms: impl IntoIterator<Item = Algorithm>,
+    settings: &Settings,
+) {
+    explain::stranded_batteries(instance, algorithms, settings).iter().for_each(console::note);
 }
 
 fn slot(text: &str) -> Result<Slot, &'static str> {

@@ -11,7 +11,7 @@ use super::{console, summary};
 /// Does `work` and prints its solver log as it grows.
 pub fn with_log<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
     let line = |[time, stage, lifetime, bound]: [&str; 4]| {
-        console::log(format_args!("{time:>9}  {stage:<18} {lifetime:>14} {bound:>14}"));
+        console::say(format_args!("{time:>9}  {stage:<30} {lifetime:>14} {bound:>14}"));
     };
     let print_news = || {
         for TraceEntry { seconds, stage, lifetime, bound, .. } in progress.take_log() {
@@ -41,7 +41,7 @@ pub fn with_progress<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
             shown_at = Instant::now();
             let (time, gap) = (start.elapsed().as_secs_f64(), summary::percent(lifetime, bound));
             let [lifetime, bound] = [lifetime, bound].map(show);
-            console::log(format_args!(
+            console::say(format_args!(
                 "{time:6.1} s  lifetime {lifetime}  bound {bound}  gap at most {gap}"
             ));
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use barrier_opt::{Error, Instance, Result, Solution, io};
 use clap::ValueEnum;
 
-use super::{breach, console};
+use super::{console, output, remarks};
 
 /// Write a result's schedule as CSV, or as GeoJSON sectors for an imported map
 #[derive(clap::Args)]
@@ -34,7 +34,15 @@ pub enum Layout {
 impl Layout {
     /// The layout that a file's extension asks for.
     pub fn of(path: &Path) -> Option<Self> {
-        Self::from_str(&console::extension(path), true).ok()
+        Self::from_str(&output::extension(path), true).ok()
+    }
+
+    /// Refuses an instance whose schedules cannot be written so.
+    pub fn check(self, instance: &Instance) -> Result<()> {
+        match self {
+            Self::Csv => Ok(()),
+            Self::Geojson => io::check_on_map(instance),
+        }
     }
 
     pub fn render(self, instance: &Instance, solution: &Solution) -> Result<String> {
@@ -48,7 +56,7 @@ impl Layout {
 impl Args {
     pub fn run(self) -> Result<()> {
         let output = self.output.as_deref();
-        console::check_distinct(output, &[&self.instance, &self.result])?;
+        output::check(output, &[&self.instance, &self.result])?;
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution = console::noted(&self.result, io::read_solution)?;
         let layout = self.format.or_else(|| Layout::of(output?)).unwrap_or(Layout::Csv);
@@ -59,7 +67,8 @@ impl Args {
         })?;
         let changes = solution.schedule.changes();
         console::note(format_args!("{} switches, {} turns", changes.switches, changes.turns));
-        breach::warn(&instance, &solution);
-        console::emit(output, &text)
+        remarks::explain_zero(&instance, &solution)?;
+        remarks::note_hand_overs(&instance, &solution);
+        output::write(output, &text)
     }
 }

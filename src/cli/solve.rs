@@ -1,14 +1,14 @@
-//! `opt ilp`, `opt mmfa`, `opt tmfa` and `opt reroute`.
+//! `opt ilp`, `opt mmfa`, `opt tmfa`, `opt greedy` and `opt reroute`.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use barrier_opt::{Algorithm, Error, Instance, Result, Solution, Status, diagnose, io, solve};
+use barrier_opt::explain::WhyZero;
+use barrier_opt::{Algorithm, Instance, Result, Solution, io, solve};
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
-use super::{Exit, breach, console, progress, summary};
+use super::{Exit, console, output, progress, remarks, summary};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,7 +20,8 @@ pub struct Args {
     /// Print the solver log: a line for each stage or improvement
     #[arg(short, long, help_heading = OUTPUT)]
     verbose: bool,
-    /// Also write the result as JSON, or its schedule if FILE ends in .csv or .geojson
+    /// Also write the result as JSON, or its schedule if FILE ends in .csv or .geojson.
+    /// With -, print the JSON instead of a summary
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     output: Option<PathBuf>,
     #[command(flatten, next_help_heading = "The run")]
@@ -34,31 +35,30 @@ const OUTPUT: &str = "Output";
 
 impl Args {
     pub fn run(self, algorithm: Algorithm) -> Result<Exit> {
-        console::check_distinct(self.output.as_deref(), &[&self.file])?;
+        let file = output::file(self.output.as_deref());
+        output::check(file, &[&self.file])?;
         let mut settings = self.run.settings();
         settings.threads = self.threads.unwrap_or(settings.threads);
         let instance = console::noted(&self.file, io::read_instance)?;
-        note_stranded(&instance, settings.time_model);
+        if let Some((path, layout)) = file.zip(file.and_then(Layout::of)) {
+            layout.check(&instance).map_err(|error| error.in_file(path))?;
+        }
+        note_stranded(&instance, [algorithm], &settings);
 
         let watch = if self.verbose { progress::with_log } else { progress::with_progress };
         let solved = watch(&settings.progress, || solve(&instance, algorithm, &settings));
         let mut solution = solved.map_err(|error| error.in_file(&self.file))?;
-        if solution.lifetime == 0.0 && matches!(solution.status, Status::Optimal | Status::Feasible)
-        {
-            settings.time_limit =
-                settings.time_limit.map(|limit| limit.min(Duration::from_secs(1)));
-            solution.diagnosis = match diagnose(&instance, &settings) {
-                Err(Error::Stopped) => None,
-                diagnosis => diagnosis?.map(|diagnosis| diagnosis.to_string()),
-            };
-        }
+        let why_zero = WhyZero::of(&instance, &solution, &settings)?;
+        solution.diagnosis = why_zero.as_ref().and_then(WhyZero::diagnosis);
 
         // Neither output may be lost because the other fails.
-        let saved = self.output.as_deref().map_or(Ok(()), |path| save(path, &instance, &solution));
-        let text = if self.json {
+        let saved = file.map_or(Ok(()), |path| save(path, &instance, &solution));
+        let is_result_printed = self.json || (self.output.is_some() && file.is_none());
+        let text = if is_result_printed {
+            why_zero.iter().for_each(remarks::note_zero);
             io::solution_to_json(&solution)
         } else {
-            summary::of(&instance, algorithm, &solution)
+            summary::of(&instance, algorithm, &solution, why_zero.as_ref())
         };
         console::print(&text).and(saved)?;
         Ok(if settings.cancel.is_cancelled() { Exit::Interrupted } else { Exit::Answered })
@@ -69,7 +69,7 @@ fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
     let text = match Layout::of(path) {
         Some(layout) => {
             let text = layout.render(instance, solution).map_err(|error| error.in_file(path))?;
-            breach::warn(instance, solution);
+            remarks::note_hand_overs(instance, solution);
             text
         }
         None => io::solution_to_json(solution),

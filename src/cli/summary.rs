@@ -1,16 +1,24 @@
 //! A result for people to read.
 
+use barrier_opt::explain::{self, Bottleneck, WhyZero};
 use barrier_opt::io::show_number as show;
-use barrier_opt::{Algorithm, Instance, Proof, Solution, Status, find_breach};
+use barrier_opt::{Activation, Algorithm, Instance, Proof, Solution, Status, find_breach};
 use itertools::Itertools;
+use textwrap::core::display_width;
 
-use super::console;
+use super::{console, terminal};
 
-/// Longer schedules and barriers are cut short, so that the status stays on a small screen.
-const MOST_BARRIERS: usize = 8;
-const MOST_SENSORS: usize = 7;
+/// A longer schedule is cut short, so that the status stays on a small screen.
+const MOST_BARRIERS: usize = 6;
+/// The columns before a fact.
+const LABEL_WIDTH: usize = 13;
 
-pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> String {
+pub fn of(
+    instance: &Instance,
+    algorithm: Algorithm,
+    solution: &Solution,
+    why_zero: Option<&WhyZero>,
+) -> String {
     let statistics = &solution.statistics;
     let overlaps =
         statistics.overlaps.map(|overlaps| format!(", {overlaps} overlaps")).unwrap_or_default();
@@ -43,7 +51,8 @@ pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> Str
         ("status", Some(solution.status.to_string())),
         ("lifetime", Some(show(solution.lifetime))),
         ("upper bound", solution.upper_bound.map(|bound| bound_line(solution, bound))),
-        ("no barrier", solution.diagnosis.clone()),
+        ("why 0", why_zero.map(WhyZero::to_string)),
+        ("bottleneck", Bottleneck::of(instance, solution).map(|cameras| cameras.to_string())),
         (
             "hand-overs",
             (solution.schedule.shifts.len() > 1).then(|| hand_overs(instance, solution)),
@@ -56,8 +65,11 @@ pub fn of(instance: &Instance, algorithm: Algorithm, solution: &Solution) -> Str
         ),
         ("seconds", Some(format!("{:.4} ({stages})", solution.seconds))),
     ];
-    let facts = facts.into_iter().filter_map(|(label, fact)| Some(format!("{label:12} {}", fact?)));
-    facts.chain(schedule(instance, solution)).map(|line| console::harmless(&line) + "\n").collect()
+    let indent = " ".repeat(LABEL_WIDTH);
+    let facts = facts.into_iter().filter_map(|(label, fact)| {
+        Some(console::wrapped(&fact?, &format!("{label:LABEL_WIDTH$}"), &indent))
+    });
+    facts.chain(schedule(instance, solution)).map(|line| line + "\n").collect()
 }
 
 fn hand_overs(instance: &Instance, solution: &Solution) -> String {
@@ -67,7 +79,11 @@ fn hand_overs(instance: &Instance, solution: &Solution) -> String {
         .and_then(|s| find_breach(instance, &s.schedule))
     {
         None => "secure against an intruder from the bottom side".into(),
-        Some(breach) => format!("can be breached at time {}; see --secure", show(breach.time)),
+        Some(breach) => format!(
+            "can be breached at time {}; {}",
+            show(breach.time),
+            explain::breach_remedy(solution)
+        ),
     }
 }
 
@@ -91,29 +107,46 @@ pub fn percent(lifetime: f64, bound: f64) -> String {
     format!("{:.2}%", (share * 1e4 - 1e-9).ceil().abs() / 100.0)
 }
 
+/// A row for each of the first barriers. Those that are on at once stand under one start and end.
 fn schedule(instance: &Instance, solution: &Solution) -> Vec<String> {
-    let shifts = solution.schedule.shifts.len();
-    if shifts == 0 {
+    let barriers = solution.coverage.barriers;
+    let total = solution.schedule.shifts.len() * barriers.get() as usize;
+    if total == 0 {
         return Vec::new();
     }
-    let more = |total: usize, shown: usize| {
-        (total > shown).then(|| format!("... and {} more", total - shown))
-    };
-    let rows = solution.schedule.timeline().take(MOST_BARRIERS).map(|(start, end, shift)| {
-        let views = shift.sensors.iter().take(MOST_SENSORS).filter_map(|on| instance.view(on));
-        let views = views.map(|(sensor, heading)| format!("{}@{}", sensor.id, show(heading)));
-        [show(start), show(end), views.chain(more(shift.sensors.len(), MOST_SENSORS)).join(" ")]
+    let rows = solution.schedule.timeline().flat_map(|(start, end, shift)| {
+        let times = std::iter::once([start, end].map(show));
+        times.chain(std::iter::repeat_with(Default::default)).zip(shift.layers(instance, barriers))
     });
-    let header = ["start", "end", "barrier, left to right (sensor@heading)"].map(String::from);
-    let rows = std::iter::once(header).chain(rows).collect_vec();
-    let width = rows.iter().flat_map(|[start, end, _]| [start.len(), end.len()]).max().unwrap_or(0);
-    let lines = rows
-        .iter()
-        .map(|[start, end, barrier]| format!("{start:>width$} {end:>width$}  {barrier}"));
-    std::iter::once(String::new())
-        .chain(lines)
-        .chain(
-            more(shifts, MOST_BARRIERS).map(|more| more + "; -o FILE.csv or --json gives them all"),
-        )
-        .collect()
+    let rows = rows.take(MOST_BARRIERS).collect_vec();
+    let width = rows.iter().flat_map(|(times, _)| times).map(String::len).fold(5, usize::max);
+    let times = |start: &str, end: &str| format!("{start:>width$} {end:>width$}  ");
+    let header = times("start", "end");
+    let room = terminal::width().saturating_sub(header.len());
+
+    let mut lines = vec![String::new(), header + "barrier, left to right (sensor@heading)"];
+    lines.extend(
+        rows.iter().map(|([start, end], on)| times(start, end) + &views(instance, on, room)),
+    );
+    if total > rows.len() {
+        lines.push(format!(
+            "... and {} more; -o FILE.csv or --json gives them all",
+            total - rows.len()
+        ));
+    }
+    lines
+}
+
+/// As many of a barrier's views as fit into `room` columns, and the number of the others.
+fn views(instance: &Instance, barrier: &[Activation], room: usize) -> String {
+    let views = barrier.iter().take(room).filter_map(|on| instance.view(on));
+    let views = views
+        .map(|(sensor, heading)| console::harmless(&format!("{}@{}", sensor.id, show(heading))))
+        .collect_vec();
+    let first = |shown: usize| match barrier.len() - shown {
+        0 => views.join(" "),
+        more => format!("{} ... and {more} more", views[..shown].join(" ")),
+    };
+    let longest = (1..=views.len()).rev().map(first).find(|line| display_width(line) <= room);
+    longest.unwrap_or_else(|| format!("... {} in all", barrier.len()))
 }

@@ -7,7 +7,7 @@ use barrier_opt::{
     BoundCheck, Coverage, Error, Fault, Result, Settings, Status, audit, find_breach,
 };
 
-use super::console;
+use super::{console, remarks};
 
 /// Recheck a result's schedule and bound from the instance alone, with no LP solver
 #[derive(clap::Args)]
@@ -73,7 +73,8 @@ impl Args {
         } else {
             String::new()
         };
-        console::print(&format!(
+        remarks::explain_zero(&instance, &solution)?;
+        console::print_sentences(&format!(
             "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers})\n{bound}\n{optimality}{security}\n"
         ))
     }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use barrier_opt::Result;
 use barrier_opt::experiment::{ActiveRun, Campaign, Collection, Results};
 use barrier_opt::io::show_number;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use itertools::Itertools;
 
 use super::{console, progress};
@@ -21,6 +21,9 @@ pub fn run(campaign: &Campaign, collection: &Collection) -> Result<Results> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}\n{msg}");
     let bar =
         ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    if console::is_in_notebook() {
+        bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
     let mut display =
         Display { bar: &bar, logged: None, owes_hint: campaign.settings.time_limit.is_none() };
     let show = || display.show(&campaign.monitor.active());
@@ -49,7 +52,7 @@ impl Display<'_> {
         let Some(oldest) = dragging().next() else { return };
         if self.bar.is_hidden() && self.logged.is_none_or(|at| at.elapsed() >= DRAG) {
             self.logged = Some(Instant::now());
-            dragging().map(describe).for_each(console::log);
+            dragging().map(describe).for_each(console::say);
         }
         if std::mem::take(&mut self.owes_hint) {
             self.bar.suspend(|| {

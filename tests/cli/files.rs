@@ -59,11 +59,83 @@ fn a_closed_pipe_is_no_error() {
     assert!(output.status.success() && output.stderr.is_empty());
 }
 
+/// A command of each kind that has `-o`, and a name that suits its output.
+const WRITERS: [(&str, &str); 10] = [
+    ("ilp small.json --verbose", "out.json"),
+    ("mmfa small.json", "out.json"),
+    ("tmfa small.json", "out.json"),
+    ("greedy small.json --json", "out.json"),
+    ("reroute small.json", "out.json"),
+    ("generate --sensors 3", "out.json"),
+    ("import site.csv --region 60x40", "out.json"),
+    ("export small.json --model paths", "out.lp"),
+    ("schedule small.json result.json", "out.csv"),
+    ("draw small.json result.json", "out.svg"),
+];
+
+fn with_inputs() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/data/site.csv", "site.csv");
+    sandbox.opt("ilp small.json -o result.json");
+    sandbox
+}
+
 #[test]
-fn an_unwritable_place_is_named_and_the_answer_still_shown() {
-    let output = Sandbox::new().expect(1, "ilp small.json -o small.json/result.json");
-    assert_mentions(&output.stderr, &["small.json/result.json", "cannot write"]);
-    assert_mentions(&output.stdout, &["optimal"]);
+fn an_unwritable_place_is_refused_before_any_work() {
+    let sandbox = with_inputs();
+    sandbox.write("f", "");
+    for (command, name) in WRITERS {
+        std::fs::create_dir_all(sandbox.path(name)).unwrap();
+        let places = [
+            (format!("f/{name}"), "`f` is not a folder"),
+            (format!("f/deeper/{name}"), "`f` is not a folder"),
+            (name.into(), "names a folder"),
+            (format!("new/{name}/"), "names a folder"),
+            ("long".repeat(100) + name, "cannot write"),
+        ];
+        for (place, fault) in places {
+            let output = sandbox.expect(1, &format!("{command} -o {place}"));
+            assert_mentions(&output.stderr, &[&place, fault]);
+            assert_eq!((output.stdout.len(), output.stderr.lines().count()), (0, 1), "{command}");
+        }
+    }
+    let output = sandbox.expect(2, "ilp small.json --verbose -o new/shifts.geojson");
+    assert_eq!((output.stdout.len(), output.stderr.lines().count()), (0, 1));
+    assert!(!sandbox.path("new").exists());
+}
+
+#[test]
+fn a_dash_is_standard_output() {
+    let sandbox = with_inputs();
+    for (command, name) in WRITERS {
+        let printed = sandbox.opt(&format!("{command} -o -")).stdout;
+        sandbox.opt(&format!("{command} -o {name}"));
+        if let Ok(result) = barrier_opt::io::parse_solution(&printed) {
+            assert_eq!(sandbox.json(name)["lifetime"], result.lifetime);
+        } else {
+            assert_eq!(printed, sandbox.read(name), "{command}");
+        }
+        assert!(!sandbox.path("-").exists(), "{command}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_answer_is_still_shown_if_its_file_fails_late() {
+    let output =
+        Sandbox::new().shell("trap '' XFSZ; ulimit -f 0; exec opt ilp small.json -o r.json");
+    assert_eq!(output.status.code(), Some(1));
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &["r.json", "cannot write"]);
+    assert_mentions(&String::from_utf8_lossy(&output.stdout), &["optimal"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_check_of_a_named_pipe_does_not_send_its_reader_away() {
+    let sandbox = Sandbox::new();
+    let script = "mkfifo pipe; cat pipe > result.json & opt ilp small.json -o pipe; wait";
+    assert!(sandbox.shell(script).status.success());
+    assert_eq!(sandbox.json("result.json")["lifetime"], 4);
 }
 
 #[cfg(target_os = "linux")]

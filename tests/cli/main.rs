@@ -3,6 +3,7 @@
 mod campaigns;
 mod documents;
 mod drawings;
+mod explaining;
 #[cfg(unix)]
 mod exports;
 mod figures;
@@ -20,6 +21,8 @@ mod released;
 mod solving;
 #[cfg(unix)]
 mod stopping;
+#[cfg(unix)]
+mod terminal;
 mod variants;
 
 use std::collections::HashMap;
@@ -76,7 +79,7 @@ impl Sandbox {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_opt"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env_remove("COLUMNS");
         command
     }
 

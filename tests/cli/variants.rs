@@ -1,5 +1,6 @@
 //! `--secure` and `--barriers`.
 
+use itertools::Itertools;
 use serde_json::json;
 
 use crate::{Sandbox, assert_mentions, rows};
@@ -123,6 +124,63 @@ fn several_barriers_go_through_every_command() {
     assert_mentions(&output.stderr, &["plain.json", "like with like"]);
     assert_mentions(&output.stdout, &["2 barriers at once", "sorted into groups"]);
     assert_eq!(sandbox.json("out/campaign.json")["format"], 2);
+}
+
+#[test]
+fn each_layer_of_the_schedule_is_a_barrier_by_itself() {
+    let sandbox = with_a_breach();
+    sandbox.opt("ilp belt.json --barriers 3 -o three.json");
+    let table = sandbox.opt("schedule belt.json three.json").stdout;
+    assert!(table.starts_with("start,end,sensor,heading,layer\n"));
+    let duties = rows(&table);
+    assert_eq!(duties.iter().map(|duty| &duty["layer"]).unique().collect_vec(), ["1", "2", "3"]);
+    for layer in ["1", "2", "3"] {
+        sandbox.edit("three.json", "layer.json", |result| {
+            let mut layers = duties.iter().map(|duty| &duty["layer"]);
+            for shift in result["schedule"].as_array_mut().unwrap() {
+                shift["sensors"]
+                    .as_array_mut()
+                    .unwrap()
+                    .retain(|_| layers.next().unwrap() == layer);
+            }
+            (result["barriers"], result["status"]) = (json!(1), json!("feasible"));
+            result["upper_bound"].take();
+        });
+        sandbox.opt("verify belt.json layer.json");
+    }
+}
+
+#[test]
+fn barriers_that_overlap_each_other_are_told_apart_on_a_map() {
+    let sandbox = Sandbox::new();
+    sandbox.write("masts.csv", "lon,lat\n10.0004,50\n10.0006,50\n");
+    sandbox.opt(
+        "import masts.csv --belt 10,50:10.001,50 --depth 40 --radius 90 --fov 360 --bearings N \
+         --lifetime 1 -o masts.json",
+    );
+    sandbox.opt("ilp masts.json --barriers 2 -o shifts.geojson");
+    let map = sandbox.json("shifts.geojson");
+    let numbers = |name: &str| {
+        map["features"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["properties"][name].clone())
+            .collect_vec()
+    };
+    assert_eq!([numbers("barrier"), numbers("layer")], [[1, 1], [1, 2]]);
+}
+
+#[test]
+fn barriers_at_once_have_a_colour_each_in_every_panel() {
+    let (sandbox, [blue, green]) = (with_a_breach(), ["#0072b2", "#009e73"]);
+    sandbox.opt("ilp belt.json --barriers 2 -o two.json");
+    for panel in ["map", "barriers", "timeline"] {
+        let draw = |result| sandbox.opt(&format!("draw belt.json {result} --panel {panel}")).stdout;
+        assert_mentions(&draw("two.json"), &[blue, green]);
+        assert!(!draw("plain.json").contains(green));
+    }
+    assert_mentions(&sandbox.opt("draw belt.json two.json").stdout, &["are blue and green"]);
 }
 
 #[test]
