@@ -29,6 +29,11 @@ fn refusal(file: &str, flags: &str) -> String {
     holding(file).expect(2, &format!("import {file} {flags}")).stderr
 }
 
+/// The command that a message offers, without the program's name.
+fn offer(message: &str) -> &str {
+    message.lines().find_map(|line| line.trim().strip_prefix("opt ")).unwrap()
+}
+
 impl From<Output> for Imported {
     fn from(Output { stdout, stderr }: Output) -> Self {
         let mut instance: Value = serde_json::from_str(&stdout).unwrap();
@@ -186,7 +191,7 @@ fn without_a_belt_a_command_is_offered_that_runs_through_the_cameras() {
     for (file, flags, cameras, expected) in cases {
         let message = refusal(file, flags);
         assert_mentions(&message, &[expected]);
-        let command = message.lines().find_map(|line| line.trim().strip_prefix("opt ")).unwrap();
+        let command = offer(&message);
         let imported = Imported::from(holding(file).opt(command));
         assert_eq!(imported.sensors.len(), cameras, "{command}");
         assert_mentions(&imported.notes, &[&format!(": 0 of {cameras} cameras cannot reach")]);
@@ -200,4 +205,107 @@ fn a_guessed_code_page_names_its_flag() {
     let imported = Imported::from(sandbox.opt(&format!("import old.csv {PLANE}")));
     assert_eq!(imported.ids(), ["Café"]);
     assert_mentions(&imported.notes, &["windows-1252", "--encoding"]);
+}
+
+#[test]
+fn a_workbook_is_read_as_a_spreadsheet_shows_it() {
+    let stacked = import("two-row-header.xlsx", MAP);
+    assert_eq!((stacked.ids(), stacked.bearings()), (vec!["gate", "barn"], vec![90.0, 270.0]));
+    assert_eq!(stacked.numbers("radius"), [24.384, 30.48]);
+    assert_eq!(import("merged-cells.xlsx", MAP).numbers("radius"), [25.0; 3]);
+    assert_eq!(import("unit-format.xlsx", MAP).numbers("radius"), [24.384, 30.48]);
+
+    let filtered = import("hidden-rows.xlsx", MAP);
+    assert_eq!(filtered.ids(), ["a", "b", "c"]);
+    assert_mentions(&filtered.notes, &["took the hidden row 3"]);
+}
+
+#[test]
+fn formulas_that_were_never_calculated_are_refused() {
+    for file in ["formula-zero.xlsx", "formula-empty.xlsx"] {
+        assert_mentions(&refusal(file, MAP), &["row 3: the formula", "never calculated", "save"]);
+    }
+}
+
+#[test]
+fn a_percentage_is_no_time_in_any_format() {
+    for file in ["percent-format.xlsx", "percent-sign.xlsx"] {
+        let read = import(file, PLANE);
+        assert_eq!(read.numbers("lifetime"), [2.0; 3]);
+        assert_mentions(&read.notes, &["a level of charge"]);
+        let asked = import(file, &format!("{PLANE} --column lifetime=battery"));
+        assert_eq!(asked.numbers("lifetime"), [80.0; 3]);
+    }
+}
+
+#[test]
+fn a_form_that_is_not_read_is_refused_for_its_cause() {
+    let zones = MAP.replace("10,50:10.001,50", "714600,5542920:715400,5542920");
+    let numbered = format!("{PLANE} --column x=1 --column y=2");
+    let lenient = format!("{MAP} --skip-bad-rows");
+    let cases = [
+        ("row-names.csv", PLANE, "the header is one heading short"),
+        ("unit-column.csv", MAP, "`range_unit` gives `range` in both `ft` and `m`"),
+        ("datum-column.csv", MAP, "lines 2, 3 on the datum `ED50`, not WGS 84"),
+        ("two-utm-zones.csv", &zones, "`utm_zone` puts the rows in different zones"),
+        ("two-utm-zones.csv", "", "different zones"),
+        ("second-header.csv", MAP, "line 4 starts a table with other columns"),
+        ("second-header.csv", &lenient, "line 4 starts a table with other columns"),
+        (
+            "settings-line.txt",
+            &numbered,
+            "line 1: has 6 fields above a table of 3 columns, so it looks like settings",
+        ),
+        ("javascript.geojson", MAP, "remove `var cameras =`"),
+        ("pandas-columns.json", MAP, "is stored by column"),
+    ];
+    for (file, flags, cause) in cases {
+        assert_mentions(&refusal(file, flags), &[cause]);
+    }
+    let overruled = import("datum-column.csv", &format!("{MAP} --column ignore=geodeticDatum"));
+    assert_eq!(overruled.ids(), ["a", "b"]);
+}
+
+#[test]
+fn what_may_mislead_gets_a_note() {
+    let cases = [
+        ("minus-one-heading.csv", "took -1 under `heading` for a direction (lines 2, 4)"),
+        ("esri-cut.json", "incomplete: the server cut it short (`exceededTransferLimit: true`)"),
+        ("overpass-cut.json", "incomplete: the server cut it short (`remark: \"runtime error"),
+        ("one-camera-twice.csv", "lines 2, 3 share a device under `cameraID`"),
+    ];
+    for (file, note) in cases {
+        assert_mentions(&import(file, MAP).notes, &[note]);
+    }
+    let mixed = import("fixed-cameras.json", &format!("{MAP},S"));
+    assert_eq!(mixed.ids(), ["1", "2", "3"]);
+    assert_mentions(
+        &mixed.notes,
+        &["`fixed` turnable (elements 1, 3)", "not a camera (element 4)"],
+    );
+    assert!(!import("false-hint.csv", MAP).notes.contains("may hold"));
+}
+
+#[test]
+fn ids_and_coordinates_are_found_where_a_file_keeps_them() {
+    assert_eq!(import("keyed-ids.json", MAP).ids(), ["gate", "barn"]);
+    assert_eq!(import("empty-id-column.csv", MAP).ids(), ["fern-1", "fern-2"]);
+    assert_eq!(import("wgs84-headings.csv", MAP).positions(), [(14.339, 31.123), (50.187, 31.123)]);
+
+    // At 40 degrees north, a degree of longitude is 85,394 m.
+    let west = MAP.replace(" 10,50:10.001,50", "=-100.001,40:-100,40");
+    assert_eq!(import("hemisphere-heading.csv", &west).numbers("x"), [68.315, 25.618]);
+}
+
+#[test]
+fn an_offer_says_what_it_leaves_out_and_has_true_lengths() {
+    let dropping = refusal("offer-drops-rows.csv", "");
+    assert_mentions(&dropping, &["--skip-bad-rows drops 4 of 5 lines", "under `direction`"]);
+
+    let outlier = refusal("offer-outlier.csv", "");
+    assert_mentions(&outlier, &["leaves out 1 camera", "(line 6)", "--projected"]);
+    assert_mentions(&holding("offer-outlier.csv").opt(offer(&outlier)).stderr, &["belt is 434."]);
+
+    let mercator = refusal("mercator-wkt.csv", "");
+    assert_mentions(&holding("mercator-wkt.csv").opt(offer(&mercator)).stderr, &["is 64 m long"]);
 }

@@ -6,7 +6,7 @@ use super::Import;
 use super::belt::Frame;
 use super::columns::Columns;
 use super::role::Role;
-use super::sheet::{Cell, Row, quoted};
+use super::sheet::{Cell, Row, Stored, quoted};
 use super::units::Units;
 use super::values::Fault;
 use super::values::direction::{Directions, View, has_decimal_comma};
@@ -40,7 +40,9 @@ impl<'a> Fields<'a> {
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let sheet = columns.sheet;
-        let texts = |column| sheet.values(column).filter(|it| !it.is_number).map(|it| &*it.text);
+        let texts = |column| {
+            sheet.values(column).filter(|it| it.stored == Stored::Text).map(|it| &*it.text)
+        };
         let numeric = [Role::X, Role::Y, Role::Radius, Role::Fov, Role::HalfAngle, Role::Lifetime];
         let numbers = numeric.iter().flat_map(|&role| columns.of(role)).flat_map(|&it| texts(it));
         let taken = columns.taken().into_iter().map(|(column, _)| column);
@@ -80,7 +82,7 @@ impl<'a> Fields<'a> {
         let is_ignored = |&column: &usize| {
             let is_padding = columns.heading(column).text.starts_with("column ")
                 && columns.sheet.values(column).next().is_none();
-            !is_padding && taken.iter().all(|(it, _)| *it != column)
+            !is_padding && !columns.is_read(column) && !self.units.are_listed_in(column)
         };
         let ignored = (0..columns.sheet.headings.len()).filter(is_ignored).collect_vec();
         if !ignored.is_empty() {
@@ -104,6 +106,14 @@ impl<'a> Fields<'a> {
     pub fn position(&self, row: &Row) -> Result<Point, RowFault> {
         if let Some(fault) = &row.fault {
             return Err(fault.clone());
+        }
+        let mut formulas = row.cells.iter().filter(|(_, cell)| cell.is_uncalculated());
+        if let Some(&(column, _)) = formulas.find(|(column, _)| self.columns.is_read(*column)) {
+            return Err(format!(
+                "the formula under {} was never calculated; open the workbook, recalculate it and \
+                 save it",
+                self.columns.heading(column)
+            ));
         }
         let frame = self.columns.frame;
         let lacking = |role: Role| format!("has no value for {}; fill it in", role.meaning(frame));
@@ -192,7 +202,7 @@ impl<'a> Fields<'a> {
     }
 
     fn notation(&self, cell: &Cell) -> Notation {
-        if cell.is_number { Notation::MACHINE } else { self.notation }
+        if cell.stored == Stored::Text { self.notation } else { Notation::MACHINE }
     }
 
     fn blame(&self, column: usize, cell: &Cell, fault: Fault) -> RowFault {

@@ -200,12 +200,29 @@ impl Heading {
         self.meaning.is_some_and(|(own, _)| own == meaning)
     }
 
+    /// Whether one of its words is in a list.
+    pub fn mentions(&self, list: &str) -> bool {
+        words(&self.text).iter().any(|word| is_among(word, list))
+    }
+
+    /// For a column of units, what its heading says that they are for: `range` for `Range unit`, but
+    /// nothing for `Length unit`.
+    pub fn owner(&self) -> Option<Self> {
+        const UNITS: &str = "unit units uom";
+        let is_filler = |word: &str| {
+            is_among(word, UNITS) || is_among(word, "of measure distance length angle")
+        };
+        let mut rest = words(&self.text).into_iter().filter(|word| !is_filler(word));
+        self.mentions(UNITS).then(|| Self::new(&rest.join(" ")))
+    }
+
     /// Whether the column may hold `meaning`, though that is not sure enough to take it.
     pub fn resembles(&self, meaning: Meaning) -> bool {
         let entries = TABLE.iter().filter(|entry| entry.meaning == meaning);
         let mut stems = entries.flat_map(|entry| entry.stems.split_whitespace());
         // OpenStreetMap's `camera:angle` is the tilt.
-        self.name != "cameraangle" && stems.any(|stem| self.name.contains(stem))
+        let is_other = self.name == "cameraangle" || self.name.contains("district");
+        !is_other && stems.any(|stem| self.name.contains(stem))
     }
 
     /// The unit that it names, or else the words that may be one that is not known.
@@ -296,9 +313,13 @@ fn numbered(name: &str) -> Option<(Meaning, Likeness)> {
         .then_some((meaning, Likeness::Numbered))
 }
 
-/// A name in brackets, or a coordinate's name among other words, as in `GPS latitude`.
+/// A name in brackets, or a coordinate's name among other words, as in `GPS latitude`. Next
+/// to the datum or in another script it needs no space, as in `WGS84lat` and `GPS위도`.
 fn partial(name: &[String], groups: &[Vec<String>]) -> Option<(Meaning, Likeness)> {
-    let axes = name.iter().filter_map(|word| Some(look_up(word)?.0));
+    let axes = name.iter().filter_map(|word| {
+        let in_other_script = word.trim_matches(|c: char| c.is_ascii());
+        Some(look_up(&word.replace("wgs84", "")).or_else(|| look_up(in_other_script))?.0)
+    });
     let axes = axes.filter(|axis| matches!(axis, Meaning::Longitude | Meaning::Latitude));
     let meaning = match axes.dedup().collect_vec()[..] {
         [] => groups.iter().find_map(|group| look_up(&group.concat()))?.0,

@@ -21,6 +21,8 @@ pub(super) struct Reading {
     pub sensors: Vec<Sensor>,
     /// For how many sensors a flag gave the value of each role.
     pub filled: HashMap<Role, usize>,
+    /// The rows that were skipped as bad, by their numbers.
+    pub faults: Vec<(usize, RowFault)>,
 }
 
 /// A sensor, and where its values came from.
@@ -52,6 +54,7 @@ pub(super) fn read(
     let reader = Reader { fields, import, belt, lacking };
 
     let (mut cameras, mut faults, mut first_with_id) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut turnable = Vec::new();
     for (index, row) in sheet.rows.iter().enumerate() {
         let camera = reader.camera(index, row).and_then(|camera| {
             match *first_with_id.entry(camera.sensor.id.clone()).or_insert(row.number) {
@@ -60,7 +63,10 @@ pub(super) fn read(
             }
         });
         match camera {
-            Ok(camera) => cameras.push(camera),
+            Ok(camera) => {
+                turnable.extend((camera.sensor.orientations_deg.len() > 1).then_some(row));
+                cameras.push(camera);
+            }
             Err(fault) => faults.push((row.number, fault)),
         }
     }
@@ -78,10 +84,12 @@ pub(super) fn read(
         ));
     }
     let columns = &reader.fields.columns;
+    notes.extend(columns.fixed_among(&turnable));
     if let Some(hint) = columns.hint(Role::Id).filter(|_| !columns.has(Role::Id)) {
         notes.push(format!("numbered the cameras for want of an id; {hint}"));
     }
-    Ok(Reading { sensors: cameras.into_iter().map(|camera| camera.sensor).collect(), filled })
+    let sensors = cameras.into_iter().map(|camera| camera.sensor).collect();
+    Ok(Reading { sensors, filled, faults })
 }
 
 fn lacking(columns: &Columns, role: Role) -> RowFault {

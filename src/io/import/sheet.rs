@@ -13,6 +13,8 @@ use crate::problem::number::count;
 const BLANKS: &str = "na n/a #n/a nan null none -";
 /// The cells that are enough to tell what kind of value a column holds.
 const SAMPLE: usize = 200;
+/// The heading of the keys under which a JSON object holds its records.
+pub(super) const KEY: &str = "record key";
 
 pub(super) struct Sheet {
     pub headings: Vec<Heading>,
@@ -38,8 +40,17 @@ pub(super) struct Row {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cell {
     pub text: String,
-    /// Whether the file stores it as a number, so that its decimal mark is a point.
-    pub is_number: bool,
+    pub stored: Stored,
+}
+
+/// How a file stores a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stored {
+    Text,
+    /// Its decimal mark is a point.
+    Number,
+    /// A formula without a result. Its text only stands in for one.
+    Uncalculated,
 }
 
 impl Sheet {
@@ -68,6 +79,12 @@ impl Sheet {
         let sample = self.values(column).take(SAMPLE).map(|cell| test(&cell.text)).collect_vec();
         let passed = sample.iter().filter(|&&passes| passes).count();
         passed > 0 && 2 * passed >= sample.len()
+    }
+
+    /// The numbers of the rows whose value in a column passes `test`.
+    pub fn rows_with(&self, column: usize, test: impl Fn(&str) -> bool) -> Vec<usize> {
+        let passes = |row: &&Row| row.value(column).is_some_and(|cell| test(&cell.text));
+        self.rows.iter().filter(passes).map(|row| row.number).collect()
     }
 
     /// `line 3`, or `lines 3, 5-9`, from rising numbers.
@@ -126,11 +143,15 @@ impl Cell {
             text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}'));
         // Spreadsheets keep a cell as text by writing `="007"`.
         let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-        (!text.is_empty()).then(|| Self { text: text.into(), is_number: false })
+        (!text.is_empty()).then(|| Self { text: text.into(), stored: Stored::Text })
     }
 
     pub fn number(number: impl std::fmt::Display) -> Self {
-        Self { text: number.to_string(), is_number: true }
+        Self { text: number.to_string(), stored: Stored::Number }
+    }
+
+    pub fn is_uncalculated(&self) -> bool {
+        self.stored == Stored::Uncalculated
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where a file's cameras are, and a belt that runs through them.
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use super::belt::{Belt, Frame};
 use super::columns::Columns;
@@ -40,14 +40,16 @@ pub(super) fn survey(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) ->
     };
     notes.extend(site.notes);
     let (least, most) = bounds(&site.points);
+    let points = without_outliers(sheet, &site.rows, &site.points, site.frame, notes);
+    let (near, far) = bounds(&points);
     let starts_at_origin = |least: f64, most: f64| (0.0..=most.max(1000.0) / 2.0).contains(&least);
     let placement = if site.frame == Frame::Map {
-        belt_on_map(&site.points, notes)
-    } else if starts_at_origin(least.x, most.x) && starts_at_origin(least.y, most.y) {
+        belt_on_map(&points)
+    } else if starts_at_origin(near.x, far.x) && starts_at_origin(near.y, far.y) {
         let reach = |most: f64| if most > 0.0 { rounded_up(most) } else { 1.0 };
-        Placement::Plane(Region { width: reach(most.x), height: reach(most.y) })
+        Placement::Plane(Region { width: reach(far.x), height: reach(far.y) })
     } else {
-        let Strip { ends, depth } = Strip::through(&site.points);
+        let Strip { ends, depth } = Strip::through(&points);
         let [left, right] = ends.map(|end| rounded(end, 1e3));
         Placement::Projected { left, right, depth }
     };
@@ -59,7 +61,9 @@ pub(super) fn survey(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) ->
 struct Site {
     frame: Frame,
     points: Vec<Point>,
-    /// Whether the headings say that they are degrees.
+    /// The number of each point's row.
+    rows: Vec<usize>,
+    /// Whether the file says that they are degrees.
     is_named_geographic: bool,
     notes: Vec<String>,
 }
@@ -68,17 +72,21 @@ impl Site {
     fn new(columns: Columns, import: &Import) -> Result<Self> {
         let (sheet, frame, mut notes) = (columns.sheet, columns.frame, Vec::new());
         let is_named_geographic = columns.taken().iter().any(|&(column, _)| {
-            let has_degree_signs = sheet.mostly(column, |text| text.contains('°'));
+            let says_so =
+                sheet.mostly(column, |text| text.contains('°') || text.starts_with("SRID="));
             let is_coordinate =
                 [Role::Y, Role::Position].iter().any(|&it| columns.of(it).contains(&column));
-            is_coordinate && (columns.heading(column).means(Meaning::Latitude) || has_degree_signs)
+            is_coordinate && (columns.heading(column).means(Meaning::Latitude) || says_so)
         });
         let fields = Fields::new(columns, import, None, &mut notes)?;
-        let positions =
-            sheet.rows.iter().map(|row| fields.position(row).map_err(|it| (row.number, it)));
-        let (points, faults): (Vec<_>, Vec<_>) = positions.partition_result();
+        let positions = sheet.rows.iter().map(|row| match fields.position(row) {
+            Ok(point) => Ok((row.number, point)),
+            Err(fault) => Err((row.number, fault)),
+        });
+        let (located, faults): (Vec<_>, Vec<_>) = positions.partition_result();
+        let (rows, points) = located.into_iter().unzip();
         bad_rows::report(sheet, &faults, true, &mut Vec::new())?;
-        Ok(Self { frame, points, is_named_geographic, notes })
+        Ok(Self { frame, points, rows, is_named_geographic, notes })
     }
 }
 
@@ -92,8 +100,42 @@ fn looks_geographic(points: &[Point]) -> bool {
     middle.length() > 4.0 * spread && points.iter().any(is_precise)
 }
 
-/// A belt through the cameras that lie near enough to the middle one to share a belt with it.
-fn belt_on_map(places: &[Point], notes: &mut Vec<String>) -> Placement {
+/// The points that lie near enough to the middle to share a belt. A note names the other rows.
+fn without_outliers(
+    sheet: &Sheet,
+    rows: &[usize],
+    points: &[Point],
+    frame: Frame,
+    notes: &mut Vec<String>,
+) -> Vec<Point> {
+    /// How many times as far out as most others a point in a plane may lie.
+    const STRAY: f64 = 100.0;
+    let (distances, most) = if frame == Frame::Map {
+        let (_, points) = projected(points);
+        (points.iter().map(|it| it.length()).collect_vec(), 0.4 * limits::MAP_METRES)
+    } else {
+        let middle = median(points);
+        let distances = points.iter().map(|&point| (point - middle).length()).collect_vec();
+        let usual =
+            distances.iter().copied().sorted_by(f64::total_cmp).nth((points.len() - 1) * 3 / 4);
+        let usual = usual.filter(|&usual| usual > 0.0 && points.len() > 2);
+        (distances, usual.map_or(f64::INFINITY, |usual| STRAY * usual))
+    };
+    let (near, far): (Vec<_>, Vec<_>) = (0..points.len()).partition_map(|it| {
+        if distances[it] > most { Either::Right(rows[it]) } else { Either::Left(points[it]) }
+    });
+    if !far.is_empty() {
+        notes.push(format!(
+            "the belt leaves out {} too far from the rest to share one ({}); check the decimals",
+            count(far.len(), "camera"),
+            sheet.name_rows(&far)
+        ));
+    }
+    near
+}
+
+/// Places in metres east and north of the middle one.
+fn projected(places: &[Point]) -> (Projection, Vec<Point>) {
     let middle = median(places);
     let nearness = |place: &&Point| (**place - middle).length();
     let centre =
@@ -102,11 +144,12 @@ fn belt_on_map(places: &[Point], notes: &mut Vec<String>) -> Placement {
     let eastwards = CentreLine { left: centre, right: LonLat { lon: centre.lon + 1e-6, ..centre } };
     let projection = Projection::new(eastwards, 0.0);
     let points = places.iter().map(|it| projection.to_plane(LonLat { lon: it.x, lat: it.y }).0);
-    let points = points.filter(|point| point.length() < 0.4 * limits::MAP_METRES).collect_vec();
-    if points.len() < places.len() {
-        let far = count(places.len() - points.len(), "camera");
-        notes.push(format!("the belt leaves out {far} too far from the rest to share one"));
-    }
+    let points = points.collect();
+    (projection, points)
+}
+
+fn belt_on_map(places: &[Point]) -> Placement {
+    let (projection, points) = projected(places);
     let Strip { ends, depth } = Strip::through(&points);
     let ends = ends
         .map(|end| projection.to_map(end).0)
@@ -168,7 +211,16 @@ fn completed(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) -> Result<
     trial.fov_deg = trial.fov_deg.filter(|_| is_needed(Role::Fov));
     trial.directions_deg.retain(|_| is_needed(belt.frame().direction_role()));
     trial.lifetime = trial.lifetime.filter(|_| is_needed(Role::Lifetime));
-    trial.skip_bad_rows = reading.sensors.len() < sheet.rows.len();
+    trial.skip_bad_rows = !reading.faults.is_empty();
+    notes.extend(reading.faults.first().map(|(number, fault)| {
+        format!(
+            "--skip-bad-rows drops {} of {}, unless you correct them or leave a column out with \
+             --column ignore=NAME; {}: {fault}",
+            reading.faults.len(),
+            count(sheet.rows.len(), sheet.row_kind),
+            sheet.name_rows(&[*number])
+        )
+    }));
     Ok(trial)
 }
 

@@ -8,31 +8,44 @@ use itertools::Itertools;
 use super::Import;
 use super::belt::Frame;
 use super::columns::Columns;
+use super::headings::{Heading, Meaning, is_unit};
 use super::role::Role;
+use super::sheet::{Stored, quoted};
+use super::values::number::looks_numeric;
 use super::values::unit::{DEGREE, Dimension, METRE, Unit};
 use crate::error::{Error, Result};
 use crate::keyword;
 
 pub(super) struct Units {
-    /// The columns whose unit is stated, by the user or by their heading.
+    /// The columns whose unit is stated, by the user or by the file.
     by_column: HashMap<usize, Unit>,
     /// The instance's unit of length: that of the coordinates, or else the metre.
     length: Unit,
+    /// The columns that hold the unit of another.
+    lists: Vec<usize>,
 }
 
 impl Units {
     pub fn new(columns: &Columns, import: &Import, notes: &mut Vec<String>) -> Result<Self> {
-        let (mut by_column, mut of_coordinates) = (HashMap::new(), None);
+        let (mut by_column, mut of_coordinates, mut lists) = (HashMap::new(), None, Vec::new());
+        let owners = columns.free().filter_map(|it| Some((it, columns.heading(it).owner()?)));
+        let owners = owners.collect_vec();
         // The coordinates come first, as what a radius may be given in depends on them.
         let is_coordinate = |role| matches!(role, Role::X | Role::Y | Role::Position);
         for (column, role) in columns.taken().into_iter().sorted_by_key(|it| !is_coordinate(it.1)) {
+            let mut heading = columns.heading(column).clone();
+            if let Some((list, unit)) = listed(columns, &owners, column, role)? {
+                notes.push(format!("took {} for the unit of {heading}", columns.heading(list)));
+                heading = heading.with_unit(unit);
+                lists.push(list);
+            }
             let Some(dimension) = role.dimension(columns.frame) else { continue };
-            let heading = columns.heading(column);
             let has_any_unit = columns.frame == Frame::Plane && of_coordinates.is_none();
             let unit = match (stated(import, role, dimension)?, heading.unit(dimension)) {
                 (Some(unit), _) => Some(unit),
                 _ if is_coordinate(role) => {
-                    heading.first_unit().filter(|it| it.dimension == dimension)
+                    let unit = heading.first_unit().or_else(|| formatted(columns, column));
+                    unit.filter(|it| it.dimension == dimension)
                 }
                 (_, Ok(unit)) => unit,
                 (_, Err(_)) if role == Role::Radius && has_any_unit => None,
@@ -50,7 +63,7 @@ impl Units {
             }
             by_column.extend(unit.map(|unit| (column, unit)));
         }
-        let units = Self { by_column, length: of_coordinates.unwrap_or(METRE) };
+        let units = Self { by_column, length: of_coordinates.unwrap_or(METRE), lists };
         units.check_for_radians(columns, notes)?;
         if columns.frame == Frame::Projected && of_coordinates.is_none() {
             notes.push(
@@ -64,6 +77,10 @@ impl Units {
     pub fn of(&self, column: usize, dimension: Dimension) -> (Unit, Unit) {
         let target = if dimension == Dimension::Length { self.length } else { DEGREE };
         (self.by_column.get(&column).copied().unwrap_or(target), target)
+    }
+
+    pub fn are_listed_in(&self, column: usize) -> bool {
+        self.lists.contains(&column)
     }
 
     /// Angles without a unit that stay within 2π are refused if they have several decimals, as
@@ -113,6 +130,46 @@ fn stated(import: &Import, role: Role, dimension: Dimension) -> Result<Option<Un
         ))),
         unit => Ok(unit),
     }
+}
+
+/// The column that lists another's unit, and that unit. `owners` are the columns of units, each with
+/// what its heading says that they are for. A plain `unit` is for whatever its values fit.
+fn listed<'a>(
+    columns: &Columns<'a>,
+    owners: &[(usize, Heading)],
+    column: usize,
+    role: Role,
+) -> Result<Option<(usize, &'a str)>> {
+    let (sheet, heading) = (columns.sheet, columns.heading(column));
+    let dimension =
+        role.dimension(Frame::Plane).filter(|&it| Some(it) == role.dimension(columns.frame));
+    let fits = |text: &str| Unit::named(text).is_some_and(|unit| Some(unit.dimension) == dimension);
+    let is_own = |(list, owner): &&(usize, Heading)| match owner.meaning {
+        _ if owner.name.is_empty() => heading.first_unit().is_none() && sheet.mostly(*list, fits),
+        Some((Meaning::Id | Meaning::Label, _)) => false,
+        Some((meaning, _)) if heading.means(meaning) && dimension.is_some() => {
+            !sheet.mostly(*list, looks_numeric)
+        }
+        _ => heading.name.contains(&owner.name) && sheet.mostly(*list, is_unit),
+    };
+    let Some(&(list, _)) = owners.iter().find(is_own) else { return Ok(None) };
+    let name = |text: &str| Unit::named(text).map_or(text.to_lowercase(), |unit| unit.name.into());
+    let mut units = sheet.values(list).map(|cell| cell.text.as_str()).unique_by(|text| name(text));
+    match (units.next(), units.next()) {
+        (Some(one), Some(other)) => Err(Error::Input(format!(
+            "column {} gives {heading} in both {} and {}; convert them to one unit",
+            columns.heading(list),
+            quoted(one),
+            quoted(other)
+        ))),
+        (unit, _) => Ok(unit.map(|unit| (list, unit))),
+    }
+}
+
+/// The unit that a workbook's number format gives the first cell of a column.
+fn formatted(columns: &Columns, column: usize) -> Option<Unit> {
+    let cell = columns.sheet.values(column).next().filter(|it| it.stored == Stored::Number)?;
+    Unit::named(cell.text.split_once(' ')?.1)
 }
 
 /// The most decimals in a column that holds nothing but numbers within 2π.

@@ -1,5 +1,6 @@
 //! Which column holds what.
 
+mod doubts;
 mod positions;
 mod recognise;
 
@@ -13,6 +14,7 @@ use super::headings::{Heading, Likeness, Meaning};
 use super::role::Role;
 use super::sheet::{Row, Sheet};
 use super::values::direction::{looks_like_direction, starts_with_compass_point};
+use super::values::number::looks_numeric;
 use super::values::position::{is_coordinate, pair};
 use crate::error::{Error, Result};
 use crate::keyword;
@@ -69,6 +71,13 @@ impl<'a> Columns<'a> {
         pairs.sorted_by_key(|&(column, role)| (column, role as u8)).collect()
     }
 
+    /// Whether a column has a role other than being ignored.
+    pub fn is_read(&self, column: usize) -> bool {
+        self.by_role
+            .iter()
+            .any(|(&role, columns)| role != Role::Ignore && columns.contains(&column))
+    }
+
     pub fn heading(&self, column: usize) -> &'a Heading {
         &self.sheet.headings[column]
     }
@@ -76,7 +85,13 @@ impl<'a> Columns<'a> {
     /// Names the unused columns that look as if they held `role`, and says how to take one.
     pub fn hint(&self, role: Role) -> Option<String> {
         let resembles = |&(column, heading): &(usize, &Heading)| match role {
-            Role::Id => heading.name.ends_with("id"),
+            Role::Id => heading.name.ends_with("id") && self.sheet.values(column).next().is_some(),
+            _ if !self.sheet.mostly(column, looks_like_direction) => false,
+            Role::Radius | Role::Fov | Role::Lifetime
+                if !self.sheet.mostly(column, looks_numeric) =>
+            {
+                false
+            }
             Role::Radius => heading.resembles(Meaning::Radius),
             Role::Fov => heading.resembles(Meaning::Fov),
             Role::Lifetime => heading.resembles(Meaning::Lifetime) && !heading.is_charge(),
@@ -92,7 +107,8 @@ impl<'a> Columns<'a> {
         Some(format!("{} may hold it, as in {flag}", alike.iter().join(" or ")))
     }
 
-    fn free(&self) -> impl Iterator<Item = usize> {
+    /// The columns without a role.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
         let is_taken = |column: &usize| self.by_role.values().flatten().contains(column);
         (0..self.sheet.headings.len()).filter(move |column| !is_taken(column))
     }

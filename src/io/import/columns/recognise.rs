@@ -6,6 +6,7 @@ use super::{Columns, surest};
 use crate::error::{Error, Result};
 use crate::io::import::belt::Frame;
 use crate::io::import::headings::{Likeness, Meaning};
+use crate::io::import::sheet::KEY;
 use crate::io::import::values::direction::looks_like_direction;
 use crate::io::import::{Import, Role};
 
@@ -25,6 +26,7 @@ impl Columns<'_> {
         self.recognise_directions()?;
         self.recognise_lifetime(import, notes)?;
         self.recognise_id(notes);
+        self.raise_doubts(notes)?;
         Ok(self)
     }
 
@@ -90,26 +92,32 @@ impl Columns<'_> {
         Ok(())
     }
 
-    /// An id, or a label if all differ. An id that repeats gives way to a column of ids that do not.
+    /// An id, else a label if all differ, else a record's key. An id that repeats gives way to a
+    /// column of ids that do not.
     fn recognise_id(&mut self, notes: &mut Vec<String>) {
         if self.has(Role::Id) {
             return;
         }
         let cells = |column| self.sheet.rows.iter().filter_map(move |row| row.cell(column));
         let is_unique = |&column: &usize| cells(column).map(|cell| &cell.text).all_unique();
-        let first = |meaning| self.candidates(meaning).first().copied();
+        let first = |meaning| {
+            let mut columns = self.ranked(meaning).into_iter().map(|(_, column)| column);
+            columns.find(|&column| cells(column).next().is_some())
+        };
+        let key = self.free().find(|&column| self.heading(column).text == KEY);
         let column = match first(Meaning::Id) {
             Some(id) if !is_unique(&id) => {
                 let others =
                     self.free().filter(|&column| self.heading(column).name.ends_with("id"));
                 let is_full = |&column: &usize| cells(column).count() == self.sheet.rows.len();
-                let other = others.chain(first(Meaning::Label)).filter(is_full).find(is_unique);
+                let other =
+                    others.chain(first(Meaning::Label)).chain(key).filter(is_full).find(is_unique);
                 notes.extend(
                     other.map(|_| format!("{} repeats, so it is not the id", self.heading(id))),
                 );
                 other.or(Some(id))
             }
-            None => first(Meaning::Label).filter(is_unique),
+            None => first(Meaning::Label).filter(is_unique).or(key),
             id => id,
         };
         self.by_role.insert(Role::Id, column.into_iter().collect());

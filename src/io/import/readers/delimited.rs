@@ -5,8 +5,9 @@ use itertools::Itertools;
 
 use super::header::{self, HEAD, Separation};
 use super::table;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::import::Import;
+use crate::io::import::headings::Meaning;
 use crate::io::import::sheet::{Cell, Row, Sheet};
 use crate::io::import::values::number::DecimalMark;
 
@@ -22,6 +23,7 @@ pub(super) fn read(text: &str, import: &Import, notes: &mut Vec<String>) -> Resu
     let delimiter = DELIMITERS.into_iter().rev().max_by_key(merit).unwrap_or(',');
     let sheet = Sheet::new("line", (delimiter == ';').then_some(DecimalMark::Comma));
     let sheet = table::fill(sheet, records(delimiter), separation(delimiter), import, notes)?;
+    check_for_row_names(&sheet, text, notes)?;
 
     // Two stray quotes make a valid cell of all the rows between them.
     let is_row = |line: &str| line.matches(delimiter).count() + 1 >= sheet.headings.len();
@@ -32,6 +34,35 @@ pub(super) fn read(text: &str, import: &Import, notes: &mut Vec<String>) -> Resu
         notes.push(format!("{rows}: a quoted cell holds what look like rows; check its quotes"));
     }
     Ok(sheet)
+}
+
+/// R gives its row names no heading, so that every row is a field longer than the header. If the
+/// last column is blank, only the first field tells that from a trailing delimiter.
+fn check_for_row_names(sheet: &Sheet, text: &str, notes: &mut Vec<String>) -> Result<()> {
+    let (rows, columns) = (&sheet.rows, sheet.headings.len());
+    if rows.is_empty() || rows.iter().any(|row| row.width != columns + 1) {
+        return Ok(());
+    }
+    let (first, last) = (&sheet.headings[0], &sheet.headings[columns - 1]);
+    let line = text.lines().nth(rows[0].number - 1).unwrap_or_default();
+    let is_quoted = line.starts_with('"') && line.matches('"').count() < 2 * columns;
+    let numbers = sheet.values(0).map(|cell| cell.text.parse().ok());
+    let is_counting = rows.len() > 1 && numbers.eq((1..=rows.len()).map(Some));
+    let are_names = is_quoted || is_counting && last.meaning.is_none();
+    let is_measure = first.meaning.is_some_and(|it| !matches!(it.0, Meaning::Id | Meaning::Label));
+    let overflowing = rows.iter().filter(|row| row.cell(columns).is_some()).count();
+
+    let fault = format!("the rows have {} fields, so the header is one heading short", columns + 1);
+    let remedy = "if they start with row names, as R writes them, put a heading in front for those";
+    if overflowing == rows.len() || are_names && (is_measure || overflowing > 0) {
+        return Err(Error::input(format_args!(
+            "{fault}; {remedy}, or else add one at the end, or put quotes around a list"
+        )));
+    }
+    if is_quoted {
+        notes.push(format!("{fault}; {remedy}"));
+    }
+    Ok(())
 }
 
 fn separation(delimiter: char) -> Separation {

@@ -1,8 +1,10 @@
-//! Formats that are recognised but not read, each with a command that converts it.
+//! Formats that are recognised but not read, each with a way to convert it.
 
 use std::path::Path;
 
+use super::json::is_json;
 use crate::error::{Error, Result};
+use crate::io::import::sheet::quoted;
 
 /// The program that can turn a file into one that is read.
 #[derive(Clone, Copy)]
@@ -61,11 +63,27 @@ pub(super) fn refuse_binary(bytes: &[u8], path: &Path) -> Result<()> {
 }
 
 pub(super) fn refuse_text(text: &str, path: &Path) -> Result<()> {
+    if let Some(code) = script_before_json(text) {
+        return Err(Error::input(format_args!(
+            "is JavaScript, not JSON; remove {} and all else outside the outermost brackets",
+            quoted(code)
+        )));
+    }
     let head = format!("{:.2000}", text.trim_start()).to_lowercase();
     let is_markup = head.starts_with('<') && (head.contains("</") || head.contains("xml"));
     refuse(&MARKUP, path, |mark| {
         is_markup && head.as_bytes().windows(mark.len()).any(|window| window == mark)
     })
+}
+
+/// The `var cameras =` or `callback(` with which a web map wraps its data, or a comment.
+fn script_before_json(text: &str) -> Option<&str> {
+    let (before, data) = text.split_at(text.find(['{', '['])?);
+    let code = before.trim_end().lines().next_back()?.trim();
+    let is_code = code.chars().all(|c| c.is_alphanumeric() || " _$.=(".contains(c))
+        && (code.ends_with(['=', '(']) || code == "export default")
+        || code.starts_with("//");
+    (is_code && is_json(data) && data.trim_end().ends_with(['}', ']', ')', ';'])).then_some(code)
 }
 
 /// For a zip archive that is no `.xlsx` workbook.

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use crate::io::import::headings::{Heading, Meaning};
+use crate::io::import::headings::{Heading, Meaning, is_unit};
 use crate::io::import::sheet::Row;
-
+use crate::io::import::values::number::looks_numeric;
 use crate::io::import::values::position::{is_coordinate, is_evident_pair, pair};
 use crate::io::import::{Import, Role, columns};
 
@@ -75,13 +75,49 @@ pub(super) fn unnamed(column: usize) -> Heading {
     Heading::new(&format!("column {}", column + 1))
 }
 
+/// The headings of a header in two rows, if `upper` names a column that `lower` leaves blank or
+/// gives only a unit.
+pub(super) fn stacked(upper: &Row, lower: &Row) -> Option<Vec<Heading>> {
+    let is_title = upper.cells.len() < 2 || is_comment(upper) || upper.texts().any(looks_numeric);
+    if is_title || upper.number + 1 != lower.number {
+        return None;
+    }
+    let width = upper.width.max(lower.width);
+    let mut headings = headings(&Row { width, ..lower.clone() }, Separation::Cells);
+    let mut is_needed = false;
+    for (column, above) in &upper.cells {
+        headings[*column] = match lower.cell(*column).filter(|&below| below != above) {
+            None => Heading::new(&above.text),
+            Some(below) if is_unit(&below.text) => Heading::new(&above.text).with_unit(&below.text),
+            Some(_) => continue,
+        };
+        is_needed |= headings[*column].meaning.is_some();
+    }
+    is_needed.then_some(headings)
+}
+
+/// Whether a record below `header` is the header of a table with other columns.
+pub(super) fn starts_another_table(row: &Row, header: &Row) -> bool {
+    if has_coordinates(row) || row.texts().any(is_evident_pair) {
+        return false;
+    }
+    let (own, first) = (headings(row, Separation::Cells), headings(header, Separation::Cells));
+    let names = |meanings: &[Meaning]| own.iter().any(|it| meanings.iter().any(|&m| it.means(m)));
+    let names_positions = names(&[Meaning::X, Meaning::Longitude])
+        && names(&[Meaning::Y, Meaning::Latitude])
+        || names(&[Meaning::Position]) && known(&own) > 2;
+    names_positions && own.iter().zip(&first).any(|(a, b)| !a.text.eq_ignore_ascii_case(&b.text))
+}
+
 /// The record at `start` as a header, if it names both coordinates or stands above positions.
 fn by_name(head: &[Row], start: usize, separation: Separation, import: &Import) -> Option<Layout> {
     if head[start].texts().any(is_evident_pair) {
         return None;
     }
     let headings = headings(&head[start], separation);
-    let fits = |row: &&Row| separation != Separation::Spaces || row.width == headings.len();
+    // A row may start with a name that has no heading.
+    let widths = headings.len()..=headings.len() + 1;
+    let fits = |row: &&Row| separation != Separation::Spaces || widths.contains(&row.width);
     let below = head[start + 1..].iter().take(LOOKAHEAD).filter(fits).collect_vec();
     let names = |role, meanings: &[Meaning]| match import.stated_column(role) {
         Some(name) => columns::find(&headings, name).is_some(),

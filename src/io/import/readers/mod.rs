@@ -14,6 +14,7 @@ use encoding_rs::Encoding;
 
 use super::Import;
 use super::sheet::{Row, Sheet};
+use super::values::is_among;
 use crate::error::{Error, Result};
 use crate::io::{Noted, text};
 
@@ -39,8 +40,9 @@ pub(super) fn read(
             delimited::read(&text, import, notes)?
         }
     };
-    skip_guards(&mut sheet, notes);
+    skip_other_surveillance(&mut sheet, notes);
     split_degrees::join(&mut sheet, notes);
+    split_degrees::add_hemispheres(&mut sheet, notes);
     if sheet.rows.is_empty() {
         return Err(Error::input("holds no cameras; give a row or a point for each"));
     }
@@ -70,13 +72,17 @@ fn without_code_fence(text: &str) -> std::borrow::Cow<'_, str> {
         .collect()
 }
 
-/// OpenStreetMap files a guard's post with the cameras.
-fn skip_guards(sheet: &mut Sheet, notes: &mut Vec<String>) {
+/// OpenStreetMap files guards' posts and listening devices with the cameras.
+fn skip_other_surveillance(sheet: &mut Sheet, notes: &mut Vec<String>) {
+    const OTHERS: &str = "guard gunshot_detector gunshot microphone acoustic audio";
     let Some(column) = sheet.headings.iter().position(|it| it.name == "surveillancetype") else {
         return;
     };
-    let is_guard =
-        |row: &mut Row| row.cell(column).is_some_and(|it| it.text.eq_ignore_ascii_case("guard"));
-    let guards: Vec<_> = sheet.rows.extract_if(.., is_guard).map(|row| row.number).collect();
-    notes.extend(sheet.skipped(&guards, "with a guard, not a camera"));
+    let is_other = |row: &mut Row| {
+        row.cell(column).is_some_and(|it| is_among(&it.text.to_lowercase(), OTHERS))
+    };
+    let others: Vec<_> = sheet.rows.extract_if(.., is_other).map(|row| row.number).collect();
+    notes.extend(
+        sheet.skipped(&others, "with a guard or a gunshot or sound detector, not a camera"),
+    );
 }

@@ -26,6 +26,12 @@ pub(super) fn fill(
     let mut above = records.by_ref().take(HEAD).collect_vec();
     let layout = header::find(&above, separation, import).ok_or_else(|| no_header(&above))?;
     let mut head = above.split_off(layout.start);
+    let may_stack = layout.has_header && separation != Separation::Spaces;
+    let stacked = above.last().filter(|_| may_stack).and_then(|it| header::stacked(it, &head[0]));
+    if let Some(upper) = above.pop_if(|_| stacked.is_some()) {
+        let rows = sheet.name_rows(&[upper.number, head[0].number]);
+        notes.push(format!("took {rows} together for the header"));
+    }
     if let Some(first) = above.first() {
         let numbers = above.iter().map(|row| row.number).collect_vec();
         let reason = format!("above the table, starting {}", quoted(&first.texts().join(" ")));
@@ -37,7 +43,7 @@ pub(super) fn fill(
         if let Some(fault) = &header.fault {
             return Err(Error::Input(format!("{}: {fault}", sheet.name_rows(&[header.number]))));
         }
-        sheet.headings = header::headings(header, separation);
+        sheet.headings = stacked.unwrap_or_else(|| header::headings(header, separation));
         if head.first().is_some_and(|row| holds_units(row, &sheet, separation)) {
             add_units(&mut sheet, &head.remove(0), notes);
         }
@@ -51,6 +57,16 @@ pub(super) fn fill(
             skipped.entry(reason).or_default().push(row.number);
             continue;
         }
+        let is_below_cameras = !sheet.rows.is_empty();
+        if header
+            .as_ref()
+            .is_some_and(|it| is_below_cameras && header::starts_another_table(&row, it))
+        {
+            return Err(Error::input(format_args!(
+                "{} starts a table with other columns; put all cameras under one header",
+                sheet.name_rows(&[row.number])
+            )));
+        }
         row.fault = row.fault.take().or_else(|| misfit(&row, sheet.headings.len(), separation));
         if separation == Separation::Cells {
             let width = sheet.headings.len();
@@ -63,6 +79,7 @@ pub(super) fn fill(
     if header.is_none() {
         refuse_transposed(&sheet, above.last())?;
         skip_count(&mut sheet, notes);
+        blame_settings(&mut sheet, separation);
     }
     Ok(sheet)
 }
@@ -84,7 +101,8 @@ fn holds_units(row: &Row, sheet: &Sheet, separation: Separation) -> bool {
 
 fn add_units(sheet: &mut Sheet, units: &Row, notes: &mut Vec<String>) {
     for (column, heading) in sheet.headings.iter_mut().enumerate() {
-        if let Some(unit) = units.value(column) {
+        // A heading may be merged with the cell below it.
+        if let Some(unit) = units.value(column).filter(|unit| unit.text != heading.text) {
             *heading = heading.with_unit(&unit.text);
         }
     }
@@ -100,6 +118,10 @@ fn reason_to_skip(row: &Row, header: Option<&Row>) -> Option<&'static str> {
         Some("of comments")
     } else if TOTALS.contains(&first.as_str()) {
         Some("of totals")
+    } else if row.cells.iter().all(|(_, cell)| cell.is_uncalculated())
+        && header.is_some_and(|header| row.cells.len() < header.cells.len())
+    {
+        Some("with nothing but formulas that were never calculated")
     } else {
         row.texts().all(|text| text.chars().all(|c| "-=:+ ".contains(c))).then_some("of dashes")
     }
@@ -131,6 +153,18 @@ fn skip_footnotes(sheet: &mut Sheet, notes: &mut Vec<String>) {
     if has_gap && sheet.rows[last].cells.len() > 1 {
         let numbers = sheet.rows.drain(last + 1..).map(|row| row.number).collect_vec();
         notes.extend(sheet.skipped(&numbers, "of text below the table"));
+    }
+}
+
+/// Without a header, the records that open a table and do not fit it are seldom cameras.
+fn blame_settings(sheet: &mut Sheet, separation: Separation) {
+    let columns = sheet.headings.len();
+    for row in sheet.rows.iter_mut().take_while(|row| misfit(row, columns, separation).is_some()) {
+        row.fault = Some(format!(
+            "has {} above a table of {columns} columns, so it looks like settings; remove it, or \
+             make it like the rest if it is a camera",
+            count(row.width, "field")
+        ));
     }
 }
 

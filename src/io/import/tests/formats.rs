@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use rust_xlsxwriter::{Format, Workbook, Worksheet};
+use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 use zip::CompressionMethod;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
@@ -118,6 +118,53 @@ fn a_date_or_a_percentage_in_a_workbook_is_no_plain_number() {
     };
     assert_refused(&plane(), formatted(4, "d-mmm"), "row 4: `a date or time");
     assert_refused(&plane(), formatted(7, "0%"), "a level of charge");
+}
+
+#[test]
+fn a_number_format_counts_only_if_it_changes_the_meaning() {
+    let first = |columns: &[u16], code| {
+        let format = Format::new().set_num_format(code);
+        let bytes = workbook(|sheet| {
+            columns
+                .iter()
+                .for_each(|&it| drop(sheet.write_number_with_format(3, it, 100, &format)));
+        });
+        noted(&plane(), bytes).0.sensors()[0].clone()
+    };
+    for code in [r"0\ \f\t", r#"[Red]#,##0.0" ft."_);0" m""#] {
+        assert_eq!(first(&[4], code).radius, 30.48, "{code}");
+    }
+    assert_eq!(first(&[5], r#"0"°""#).fov_deg, 100.0);
+    assert_eq!(first(&[7], r#"0" h"_%"#).lifetime, 100.0);
+    let in_feet = first(&[2, 3, 4], r#"0" ft""#);
+    assert_eq!((in_feet.position, in_feet.radius), (Point::new(100.0, 100.0), 100.0));
+}
+
+#[test]
+fn a_formula_needs_a_result_only_where_it_is_read() {
+    let with = |formulas: &[(u32, u16, &str)]| {
+        workbook(|sheet| {
+            for &(row, column, result) in formulas {
+                sheet.write_formula(row, column, Formula::new("=A1").set_result(result)).unwrap();
+            }
+        })
+    };
+    assert_refused(&plane(), with(&[(4, 6, "0")]), "row 5: the formula under `orientations`");
+    assert_eq!(noted(&plane(), with(&[(3, 8, "0"), (9, 4, "0")])).0, noted(&plane(), TABLE).0);
+    let calculated = noted(&plane(), with(&[(4, 6, "0"), (4, 4, "12")])).0;
+    let sensor = &calculated.sensors()[1];
+    assert_eq!((sensor.radius, &sensor.orientations_deg[..]), (12.0, &[0.0][..]));
+}
+
+#[test]
+fn a_merged_cell_makes_no_camera_and_hidden_rows_are_those_of_the_sheet() {
+    let bytes = workbook(|sheet| {
+        sheet.merge_range(4, 1, 9, 1, "2", &Format::new()).unwrap();
+        sheet.set_row_hidden(0).unwrap().set_row_hidden(3).unwrap();
+    });
+    let (instance, notes) = noted(&plane(), bytes);
+    assert_eq!(instance, noted(&plane(), TABLE).0);
+    assert!(notes.contains("the hidden row 4 too"), "{notes}");
 }
 
 #[test]

@@ -1,3 +1,4 @@
+mod doubts;
 mod formats;
 mod fuzz;
 mod values;

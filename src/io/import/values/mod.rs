@@ -3,6 +3,7 @@
 pub mod direction;
 pub mod number;
 pub mod position;
+pub mod system;
 pub mod unit;
 
 /// What is wrong with a cell, and the remedy.

@@ -74,7 +74,7 @@ impl Notation {
 }
 
 /// A number that is too small to have thousands, as an angle is, so that either mark is decimal.
-pub(super) fn small_number(text: &str) -> Option<f64> {
+pub fn small_number(text: &str) -> Option<f64> {
     cleaned(text).replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 

@@ -4,6 +4,8 @@ use itertools::Itertools;
 
 use super::Fault;
 use super::number::{looks_numeric, small_number};
+use super::system::{from_web_mercator, is_web_mercator};
+use crate::geometry::Point;
 
 const DEGREE_SIGNS: [char; 4] = ['°', 'º', '˚', ':'];
 const MINUTE_AND_SECOND_SIGNS: [char; 7] = ['\'', '′', '’', '´', '"', '″', '”'];
@@ -80,7 +82,7 @@ fn sexagesimal(text: &str) -> Option<f64> {
 }
 
 /// Both coordinates: `(a, b)`, `[a, b, height]`, `a b` or WKT's `POINT (x y)`. An address may stand
-/// before the brackets.
+/// before the brackets. WKT in Web Mercator is turned into degrees.
 pub fn pair(text: &str) -> Option<Pair> {
     let (before, inside) = text.rsplit_once(['(', '[']).unwrap_or(("", text));
     let (inside, after) = inside.split_once([')', ']']).unwrap_or((inside, ""));
@@ -107,6 +109,10 @@ pub fn pair(text: &str) -> Option<Pair> {
         (Some(Axis::East), _) | (_, Some(Axis::North)) => Some(Order::LonLat),
         (None, None) => is_wkt.then_some(Order::LonLat),
     };
+    if before.starts_with("SRID=") && is_web_mercator(&before) {
+        let Point { x, y } = from_web_mercator(Point::new(first, second));
+        return Some(Pair { first: x, second: y, order });
+    }
     // Degrees on another datum would pass for WGS 84.
     let is_other_datum =
         before.starts_with("SRID=") && !before.starts_with("SRID=4326;") && first.abs() <= 180.0;

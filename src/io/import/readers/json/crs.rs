@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::geometry::Point;
 use crate::io::import::values::is_among;
+use crate::io::import::values::system::is_web_mercator;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Crs {
@@ -28,7 +28,7 @@ impl Crs {
             || name.starts_with("GEOGCS[\"GCS_WGS_1984\"");
         Some(if is_wgs84 {
             Self::Wgs84
-        } else if is_among(&code, "3857 102100 102113 900913") {
+        } else if is_web_mercator(&code) {
             Self::WebMercator
         } else if name.parse::<u32>().is_ok() {
             Self::Other(format!("EPSG:{name}"))
@@ -36,10 +36,4 @@ impl Crs {
             Self::Other(name)
         })
     }
-}
-
-/// Longitude and latitude from Web Mercator's metres.
-pub(super) fn from_web_mercator(Point { x, y }: Point) -> Point {
-    const RADIUS: f64 = 6_378_137.0;
-    Point::new((x / RADIUS).to_degrees(), libm::atan(libm::sinh(y / RADIUS)).to_degrees())
 }

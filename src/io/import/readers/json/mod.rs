@@ -8,17 +8,17 @@ mod points;
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use serde_json::Value;
 
 use self::crs::Crs;
 use self::points::{axes, point, unprojected};
 use super::header::Separation;
 use super::{foreign, table};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::import::Import;
 use crate::io::import::headings::Heading;
-use crate::io::import::sheet::{Cell, Row, Sheet};
+use crate::io::import::sheet::{Cell, KEY, Row, Sheet};
 use crate::io::import::values::number::DecimalMark;
 use crate::io::json;
 
@@ -43,7 +43,17 @@ pub(super) fn read(
     if tree["type"] == "Topology" {
         return Err(foreign::needs_gdal("TopoJSON", path));
     }
-    let (row_kind, records) = lists::records(&tree, notes);
+    if lists::is_by_column(&tree) {
+        return Err(Error::input(
+            "is stored by column; save a record for each camera, in pandas with \
+             to_json(orient=\"records\")",
+        ));
+    }
+    let (row_kind, records) = lists::records(&tree, text, notes);
+    notes.extend(lists::sign_of_a_cut(&tree, records.len()).map(|sign| {
+        format!("the list is incomplete: the server cut it short ({sign}); download it in parts")
+    }));
+    let (keys, records): (Vec<_>, Vec<_>) = records.iter().map(|it| (it.key, it.value)).unzip();
     let mut sheet = Sheet::new(row_kind, Some(DecimalMark::Point));
     if !records.is_empty() && records.iter().all(|record| record.is_array()) {
         let fields =
@@ -67,7 +77,7 @@ pub(super) fn read(
     }
 
     let (mut columns, mut skipped) = (HashMap::new(), Vec::new());
-    for (number, (record, point)) in (1..).zip(records.into_iter().zip(points)) {
+    for (number, key, record, point) in izip!(1.., keys, records, points) {
         let (mut cells, mut fault) = (BTreeMap::new(), None);
         match point {
             Ok(None) if has_points => {
@@ -78,7 +88,8 @@ pub(super) fn read(
             Ok(Some(point)) => cells.extend((0..).zip(unprojected(point, crs.as_ref()))),
             Err(reason) => fault = Some(reason.to_owned()),
         }
-        for (name, cell) in fields(record, has_points) {
+        let key = key.and_then(Cell::text).map(|key| (KEY.to_owned(), key));
+        for (name, cell) in fields(record, has_points).into_iter().chain(key) {
             let column = *columns.entry(name).or_insert_with_key(|name| {
                 sheet.headings.push(Heading::new(name));
                 sheet.headings.len() - 1

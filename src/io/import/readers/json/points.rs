@@ -6,12 +6,13 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::cell;
-use super::crs::{Crs, from_web_mercator};
+use super::crs::Crs;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::io::import::headings::{Heading, Meaning};
 use crate::io::import::readers::foreign;
 use crate::io::import::sheet::{Cell, quoted};
+use crate::io::import::values::system::from_web_mercator;
 
 /// A record's geometry, if it is a point that is not empty.
 pub(super) fn point(record: &Value, is_overpass: bool) -> Result<Option<[Cell; 2]>, &'static str> {

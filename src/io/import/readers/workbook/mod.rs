@@ -1,25 +1,29 @@
 //! An `.xlsx` workbook. Cells are streamed, so a stray one in the far corner costs nothing.
 
-use std::collections::BTreeMap;
+mod cells;
+mod markup;
+
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 use itertools::Itertools;
 use zip::ZipArchive;
 
+use self::markup::Markup;
 use super::header::Separation;
 use super::{foreign, table};
 use crate::error::{Error, Result};
 use crate::io::import::Import;
-use crate::io::import::sheet::{Cell, Row, Sheet, quoted};
+use crate::io::import::sheet::{Sheet, quoted};
 use crate::limits;
-use crate::problem::number::tidy;
 
 /// The sheets that are searched for cameras.
 const MOST_SHEETS: usize = 50;
 
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// Reads the stated sheet, or else the first that holds cameras.
@@ -29,7 +33,10 @@ pub(super) fn read(
     import: &Import,
     notes: &mut Vec<String>,
 ) -> Result<Sheet> {
-    check_archive(bytes, path)?;
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    check_archive(&mut archive, path)?;
+    let mut markup = Markup(archive);
+    let awaits_calculation = markup.awaits_calculation();
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet);
     let visible_first = sheets.sorted_by_key(|sheet| sheet.visible != SheetVisible::Visible);
@@ -40,8 +47,8 @@ pub(super) fn read(
 
     let (mut budget, mut first_error) = (limits::FILE_BYTES, None);
     for name in names.iter().filter(is_wanted).take(MOST_SHEETS) {
-        let (records, mut own_notes) = (records(&mut workbook, name, &mut budget)?, Vec::new());
-        let sheet = Sheet::new("row", None);
+        let (records, merged) = cells::rows(&mut workbook, name, awaits_calculation, &mut budget)?;
+        let (sheet, mut own_notes) = (Sheet::new("row", None), Vec::new());
         match table::fill(sheet, records.into_iter(), Separation::Cells, import, &mut own_notes) {
             Ok(sheet) if sheet.rows.is_empty() => {}
             Ok(sheet) => {
@@ -53,6 +60,12 @@ pub(super) fn read(
                     ));
                 }
                 notes.append(&mut own_notes);
+                notes.extend(among(&sheet, &merged).map(|rows| {
+                    format!("repeated in {rows} the value of a cell that is merged from above")
+                }));
+                notes.extend(among(&sheet, &markup.hidden_rows(name)).map(|rows| {
+                    format!("took the hidden {rows} too; delete a row to leave its camera out")
+                }));
                 return Ok(sheet);
             }
             Err(error) => {
@@ -69,10 +82,15 @@ pub(super) fn read(
     })))
 }
 
+/// Names those of the sheet's rows that have one of these numbers, if any do.
+fn among(sheet: &Sheet, numbers: &HashSet<usize>) -> Option<String> {
+    let rows = sheet.rows.iter().map(|row| row.number).filter(|it| numbers.contains(it));
+    Some(rows.collect_vec()).filter(|rows| !rows.is_empty()).map(|rows| sheet.name_rows(&rows))
+}
+
 /// Refuses other kinds of archive, and one that unpacks to more than a file may hold. The sizes
 /// that an archive declares can be false, so it is unpacked to be measured.
-fn check_archive(bytes: &[u8], path: &Path) -> Result<()> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+fn check_archive(archive: &mut Archive, path: &Path) -> Result<()> {
     let members = archive.file_names_raw().collect_vec();
     if !members.iter().any(|member| member.ends_with(b"workbook.xml")) {
         foreign::refuse_archive(&members, path)?;
@@ -83,49 +101,6 @@ fn check_archive(bytes: &[u8], path: &Path) -> Result<()> {
         spend(&mut budget, std::io::copy(&mut member, &mut std::io::sink()).map_err(damaged)?)?;
     }
     Ok(())
-}
-
-/// A sheet's rows that are not empty. Their text comes out of `budget`, as many cells can share one
-/// long string.
-fn records(workbook: &mut Workbook, name: &str, budget: &mut u64) -> Result<Vec<Row>> {
-    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let mut cells = BTreeMap::new();
-    while let Some((found, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
-        let is_percentage = format.is_some_and(|format| format.format_code.ends_with('%'));
-        if let Some(cell) = cell(found.get_value(), is_percentage) {
-            spend(budget, cell.text.len() as u64)?;
-            cells.insert(found.get_position(), cell);
-        }
-    }
-    // Columns past the limit close up, so that a stray cell out there does not refuse the sheet.
-    let far = cells.keys().map(|&(_, column)| column as usize).filter(|&it| it >= limits::COLUMNS);
-    let far = far.sorted().dedup().collect_vec();
-    let near =
-        cells.keys().map(|&(_, column)| column as usize + 1).filter(|&it| it <= limits::COLUMNS);
-    let near = near.max().unwrap_or(0);
-    let mut rows: Vec<Row> = Vec::new();
-    for ((row, column), cell) in cells {
-        let (number, column) = (row as usize + 1, column as usize);
-        let column = far.binary_search(&column).map_or(column, |rank| near + rank);
-        let mut row = rows.pop_if(|last| last.number == number).unwrap_or(Row::new(number, []));
-        row.cells.push((column, cell));
-        row.width = column + 1;
-        rows.push(row);
-    }
-    Ok(rows)
-}
-
-/// A cell as the spreadsheet means it: a date or a percentage is not the number that stores it.
-fn cell(value: &DataRef, is_percentage: bool) -> Option<Cell> {
-    match value {
-        DataRef::Empty => None,
-        DataRef::Float(share) if is_percentage => Cell::text(&format!("{}%", tidy(share * 100.0))),
-        DataRef::Float(number) => Some(Cell::number(number)),
-        DataRef::Int(number) => Some(Cell::number(number)),
-        DataRef::DateTime(time) => Cell::text(&format!("a date or time, stored as {time}")),
-        other => Cell::text(&calamine::Data::from(other.clone()).to_string()),
-    }
 }
 
 fn spend(budget: &mut u64, bytes: u64) -> Result<()> {
