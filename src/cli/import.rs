@@ -85,6 +85,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         console::check_distinct(self.output.as_deref(), &[&self.file])?;
+        self.warn_of_a_count();
         let import = self.import();
         let outcome = if import.placement == Placement::Unknown {
             self.suggest(&import)
@@ -92,6 +93,18 @@ impl Args {
             self.convert(&import)
         };
         outcome.map_err(|error| last_line(error, &self.file))
+    }
+
+    /// `opt generate` has the same flag, for a number of directions.
+    fn warn_of_a_count(&self) {
+        let [angle] = self.orientations[..] else { return };
+        if let Some(count) = (1..30).find(|&count| f64::from(count) == angle) {
+            let list = (0..count).map(|step| step * 360 / count).join(",");
+            console::note(format_args!(
+                "--orientations {count} is one direction, in degrees, and not a count as in \
+                 `opt generate`; for that many, list them: --orientations {list}"
+            ));
+        }
     }
 
     fn import(&self) -> Import {

@@ -309,3 +309,18 @@ fn an_offer_says_what_it_leaves_out_and_has_true_lengths() {
     let mercator = refusal("mercator-wkt.csv", "");
     assert_mentions(&holding("mercator-wkt.csv").opt(offer(&mercator)).stderr, &["is 64 m long"]);
 }
+
+#[test]
+fn one_small_orientation_may_be_meant_as_a_count() {
+    let with = |list| {
+        import(
+            "percent-sign.xlsx",
+            &PLANE.replace("--orientations 0", &format!("--orientations {list}")),
+        )
+        .notes
+    };
+    assert_mentions(&with("8"), &["not a count", "--orientations 0,45,90,135,180,225,270,315"]);
+    for list in ["0", "90", "8,188"] {
+        assert!(!with(list).contains("not a count"), "{list}");
+    }
+}
