@@ -84,19 +84,17 @@ impl<'a> Columns<'a> {
 
     /// Names the unused columns that look as if they held `role`, and says how to take one.
     pub fn hint(&self, role: Role) -> Option<String> {
+        let measures = |column, meaning| {
+            self.heading(column).resembles(meaning) && self.sheet.mostly(column, looks_numeric)
+        };
         let resembles = |&(column, heading): &(usize, &Heading)| match role {
             Role::Id => heading.name.ends_with("id") && self.sheet.values(column).next().is_some(),
-            _ if !self.sheet.mostly(column, looks_like_direction) => false,
-            Role::Radius | Role::Fov | Role::Lifetime
-                if !self.sheet.mostly(column, looks_numeric) =>
-            {
-                false
-            }
-            Role::Radius => heading.resembles(Meaning::Radius),
-            Role::Fov => heading.resembles(Meaning::Fov),
-            Role::Lifetime => heading.resembles(Meaning::Lifetime) && !heading.is_charge(),
+            Role::Radius => measures(column, Meaning::Radius),
+            Role::Fov => measures(column, Meaning::Fov),
+            Role::Lifetime => measures(column, Meaning::Lifetime) && !heading.is_charge(),
             Role::Bearings | Role::Orientations => {
                 heading.resembles(Meaning::Direction)
+                    && self.sheet.mostly(column, looks_like_direction)
                     || self.sheet.mostly(column, starts_with_compass_point)
             }
             _ => false,

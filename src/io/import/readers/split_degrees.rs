@@ -41,7 +41,7 @@ pub(super) fn add_hemispheres(sheet: &mut Sheet, notes: &mut Vec<String>) {
         for (column, heading) in sheet.headings.iter().enumerate() {
             let explains_signs = heading.mentions(opposites)
                 || heading.mentions("negative neg minus")
-                || heading.text.contains("(-");
+                || ["(-", "-)"].iter().any(|sign| heading.text.contains(sign));
             if !heading.means(axis) || !heading.mentions(names) || is_shared || explains_signs {
                 continue;
             }

@@ -82,8 +82,12 @@ fn a_hemisphere_may_stand_in_a_heading_or_a_column() {
         assert_eq!(noted(&on_map(), text).0, expected, "{text}");
     }
     let expected = noted(&on_map(), "lon,lat\n0.002,0.001").0;
-    for header in ["lon_s,lat_s", "Longitude (E/W),Latitude (south negative)", "WGS84lon,GPS纬度"]
-    {
+    for header in [
+        "lon_s,lat_s",
+        "Longitude (E/W),Latitude (south negative)",
+        "lon (W is -),lat (-S)",
+        "WGS84lon,GPS纬度",
+    ] {
         assert_eq!(noted(&on_map(), format!("{header}\n0.002,0.001")).0, expected, "{header}");
     }
 }
