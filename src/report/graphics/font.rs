@@ -2,7 +2,10 @@
 
 use std::sync::LazyLock;
 
-use ttf_parser::Face;
+use skrifa::charmap::Charmap;
+use skrifa::instance::{LocationRef, Size};
+use skrifa::metrics::GlyphMetrics;
+use skrifa::{FontRef, MetadataProvider};
 
 use crate::report::text::{self, code_point};
 
@@ -10,11 +13,23 @@ pub const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
 /// The size of all text but headings.
 pub const SIZE: f64 = 12.0;
 
-static FACE: LazyLock<Face> =
-    LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the built-in font is sound"));
+struct Face {
+    glyphs: Charmap<'static>,
+    metrics: GlyphMetrics<'static>,
+    units_per_em: u16,
+}
+
+static FACE: LazyLock<Face> = LazyLock::new(|| {
+    let font = FontRef::new(dejavu::sans::regular()).expect("the built-in font is sound");
+    Face {
+        glyphs: font.charmap(),
+        metrics: font.glyph_metrics(Size::unscaled(), LocationRef::default()),
+        units_per_em: font.metrics(Size::unscaled(), LocationRef::default()).units_per_em,
+    }
+});
 
 pub fn lacks(letter: char) -> bool {
-    !letter.is_ascii() && FACE.glyph_index(letter).is_none()
+    !letter.is_ascii() && FACE.glyphs.map(letter).is_none()
 }
 
 /// The text with a code point for each letter that the font lacks.
@@ -28,9 +43,9 @@ pub fn spelled_out(text: &str) -> String {
 
 /// The width at [`SIZE`], as a PDF prints it.
 pub fn width(text: &str) -> f64 {
-    let advance = |letter| FACE.glyph_hor_advance(FACE.glyph_index(letter)?).map(f64::from);
+    let advance = |letter| FACE.metrics.advance_width(FACE.glyphs.map(letter)?).map(f64::from);
     let units: f64 = spelled_out(text).chars().filter_map(advance).sum();
-    units * SIZE / f64::from(FACE.units_per_em())
+    units * SIZE / f64::from(FACE.units_per_em)
 }
 
 pub fn shortened(text: &str, room: f64) -> String {

@@ -2,8 +2,11 @@
 
 use std::sync::LazyLock;
 
-use pdf_writer::{Content, Name, Pdf, Rect, Ref};
-use svg2pdf::usvg;
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
+use krilla::geom::Size;
+use krilla::page::PageSettings;
+use krilla::{Document, SerializeSettings};
+use krilla_svg::{SurfaceExt, SvgSettings};
 
 use super::font;
 use crate::error::Result;
@@ -27,29 +30,37 @@ pub fn to_pdf(svg: &str) -> Result<Noted<Vec<u8>>> {
     Ok(Noted { value: one_page(&tree)?, notes: Vec::from_iter(note) })
 }
 
-/// The page that svg2pdf would make is PDF 1.7 and has a transparency group. pdflatex warns of both
-/// in any paper that includes it, and the picture needs neither.
+/// In PDF 1.5, as pdflatex warns of a later version in any paper that includes the picture.
 fn one_page(tree: &usvg::Tree) -> Result<Vec<u8>> {
     const POINTS_PER_INCH: f32 = 72.0;
-    const PICTURE: Name = Name(b"Picture");
-    let size = [tree.size().width(), tree.size().height()];
-    let [width, height] = size.map(|pixels| pixels / OPTIONS.dpi * POINTS_PER_INCH);
-    let (objects, picture) =
-        svg2pdf::to_chunk(tree, svg2pdf::ConversionOptions::default()).map_err(rendering_failed)?;
-    let last = objects.refs().max().unwrap_or(picture).get();
-    let [catalog, pages, page, contents] = [1, 2, 3, 4].map(|step| Ref::new(last + step));
+    let pixels = [tree.size().width(), tree.size().height()];
+    let [width, height] = pixels.map(|pixels| pixels / OPTIONS.dpi * POINTS_PER_INCH);
+    let size = Size::from_wh(width, height).ok_or_else(|| rendering_failed("it has no area"))?;
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
+    let mut document = Document::new_with(SerializeSettings {
+        configuration: configuration.expect("no standard is asked for that rules the version out"),
+        // A script that looks for `/MediaBox [` needs the spaces.
+        pretty: true,
+        ..SerializeSettings::default()
+    });
+    let mut page = document.start_page_with(PageSettings::new(size));
+    page.surface().draw_svg(tree, size, SvgSettings::default());
+    page.finish();
+    document.finish().map_err(rendering_failed)
+}
 
-    let mut pdf = Pdf::new();
-    pdf.set_version(1, 5);
-    pdf.extend(&objects);
-    pdf.catalog(catalog).pages(pages);
-    pdf.pages(pages).kids([page]).count(1);
-    (pdf.page(page).parent(pages).media_box(Rect::new(0.0, 0.0, width, height)).contents(contents))
-        .resources()
-        .x_objects()
-        .pair(PICTURE, picture);
-    let mut content = Content::new();
-    content.transform([width, 0.0, 0.0, height, 0.0, 0.0]).x_object(PICTURE);
-    pdf.stream(contents, &content.finish());
-    Ok(pdf.finish())
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// pdflatex also warns of two pictures with a transparency group on one page.
+    #[test]
+    fn a_picture_embeds_its_font_and_gives_pdflatex_no_cause_to_warn() {
+        let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="96" height="48">
+            <text y="20" font-family="DejaVu Sans" fill-opacity="0.5">Tối ưu</text></svg>"#;
+        let bytes = to_pdf(svg).unwrap().value;
+        let pdf = String::from_utf8_lossy(&bytes);
+        assert!(pdf.starts_with("%PDF-1.5") && !pdf.contains("/Group"));
+        assert!(pdf.contains("/MediaBox [0 0 72 36]") && pdf.contains("/FontFile"));
+    }
 }
