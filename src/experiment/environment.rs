@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::Versions;
+use crate::solver::versions;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Environment {
@@ -19,7 +20,7 @@ impl Environment {
         let system = format!("{} {}", std::env::consts::OS, std::env::consts::ARCH);
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let cpu = format!("{}, {cores} cores", cpu_model().as_deref().unwrap_or("unknown model"));
-        Self { command, versions: crate::versions(), cpu, system, jobs }
+        Self { command, versions: versions(), cpu, system, jobs }
     }
 }
 

@@ -23,13 +23,28 @@ fn files(folder: &Path, module: &str) -> Vec<PathBuf> {
     paths.filter(|path| path.extension().is_some_and(|e| e == "rs") && !is_test(path)).collect()
 }
 
-/// The first word after each `prefix` in a file's code.
-fn names_after(prefix: &str, file: &Path) -> Vec<String> {
+/// A file without its comments and its unit tests.
+fn code(file: &Path) -> String {
     let text = std::fs::read_to_string(file).unwrap();
     let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
-    let word = |rest: &str| rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
-    lines.flat_map(|line| line.split(prefix).skip(1)).map(word).collect()
+    code.lines().filter(|line| !line.trim_start().starts_with("//")).join("\n")
+}
+
+/// The code outside its inline modules, in which `super` is the file itself.
+fn outermost(code: &str) -> String {
+    let opens_module = |line: &str| line.ends_with('{') && line.split(' ').take(2).contains("mod");
+    let items = code.split("\n}");
+    items.flat_map(|item| item.lines().take_while(|line| !opens_module(line))).join("\n")
+}
+
+/// The first word after each `prefix`, or that of each path in the braces after it.
+fn names_after(prefix: &str, code: &str) -> Vec<String> {
+    let paths = code.split(prefix).skip(1).flat_map(|rest| match rest.strip_prefix('{') {
+        Some(group) => group.split(';').next().unwrap().split(',').map(str::trim).collect(),
+        None => vec![rest],
+    });
+    let word = |path: &str| path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
+    paths.filter(|path| *path != "}").map(word).collect()
 }
 
 fn check(heading: &str, folder: &str, prefix: &str) {
@@ -42,12 +57,13 @@ fn check(heading: &str, folder: &str, prefix: &str) {
 
     for (row, module) in layers.iter().enumerate() {
         for file in files(&folder, module) {
-            let mut imports = names_after(prefix, &file);
+            let code = code(&file);
+            let mut imports = names_after(prefix, &code);
             if [format!("{module}.rs"), format!("{module}/mod.rs")]
                 .iter()
                 .any(|root| file == folder.join(root))
             {
-                imports.extend(names_after("use super::", &file));
+                imports.extend(names_after("use super::", &outermost(&code)));
             }
             for import in imports {
                 let place = file.display();
@@ -65,4 +81,11 @@ fn the_crates_modules_import_only_from_the_rows_above() {
 #[test]
 fn the_solvers_modules_import_only_from_the_rows_above() {
     check("The solver", "src/solver", "crate::solver::");
+}
+
+#[test]
+fn imports_are_seen_in_braces_and_functions_but_not_within_a_file() {
+    let code = "use super::{a, b::C};\npub mod inner {\n    use super::Own;\n}\n\
+                fn f() {\n    use super::d;\n}";
+    assert_eq!(names_after("use super::", &outermost(code)), ["a", "b", "d"]);
 }
