@@ -88,6 +88,7 @@ impl Args {
         let results = watch::run(&campaign, &collection)?;
         results.rejected().iter().skip(collection.rejected.len()).for_each(console::error);
         report::show_failures(&results);
+        results.why_zero(&collection, &campaign.settings).iter().for_each(console::note);
         note_reused(&results, &campaign.programs);
         if campaign.settings.cancel.is_cancelled() {
             report::print(&results, self.format)?;

@@ -12,6 +12,7 @@ mod results;
 mod run;
 mod store;
 mod task;
+mod zeros;
 
 pub use campaign::{Campaign, Shard};
 pub use collection::Collection;

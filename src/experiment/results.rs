@@ -8,7 +8,7 @@ use super::run::{Design, Record};
 use super::store::Store;
 use super::{Environment, Outcome, RunId, failures};
 use crate::error::{Error, Result};
-use crate::problem::Status;
+use crate::problem::{Solution, Status};
 
 /// Every planned run of a campaign, with what came of it.
 #[derive(Clone, Debug)]
@@ -18,12 +18,15 @@ pub struct Results {
     pub(crate) environments: Vec<Environment>,
     /// The number of reused runs, by algorithm.
     reused: HashMap<String, usize>,
+    /// The solutions whose lifetime is 0, each under its algorithm's name in the campaign.
+    pub(super) zeros: HashMap<RunId, Solution>,
 }
 
 impl Results {
     pub(super) fn new(mut design: Design) -> Self {
         design.plan_absent_runs();
-        Self { design, outcomes: HashMap::new(), environments: Vec::new(), reused: HashMap::new() }
+        let (outcomes, environments, reused, zeros) = Default::default();
+        Self { design, outcomes, environments, reused, zeros }
     }
 
     /// Merges the folders that campaigns, or the shards of one, were saved in.
@@ -51,6 +54,10 @@ impl Results {
     pub(super) fn add(&mut self, record: &Record, is_reused: bool) {
         self.outcomes.insert(record.run.clone(), record.outcome());
         *self.reused.entry(record.run.algorithm.clone()).or_default() += usize::from(is_reused);
+        if let Some(zero) = record.solution.as_ref().filter(|solution| solution.lifetime == 0.0) {
+            let algorithm = record.run.algorithm.clone();
+            self.zeros.insert(record.run.clone(), Solution { algorithm, ..zero.clone() });
+        }
         let environment = record.environment.as_ref();
         self.environments.extend(environment.filter(|e| !self.environments.contains(e)).cloned());
     }

@@ -125,6 +125,27 @@ fn a_zero_gets_its_reason_wherever_it_is_shown() {
 }
 
 #[test]
+fn a_campaign_gives_each_reason_for_a_zero_once() {
+    let sandbox = with_a_gate();
+    let notes = |flags: &str| {
+        let stderr = sandbox.opt(&format!("compare gate.json small.json {flags}")).stderr;
+        let zeros = stderr.lines().filter_map(|line| line.strip_prefix("note: lifetime 0 on "));
+        zeros.map(String::from).collect_vec()
+    };
+    for _fresh_and_resumed in 0..2 {
+        let [gate, small] = &notes("--barriers 2 --runs 2 --out out")[..] else { panic!() };
+        assert_mentions(gate, &["gate: every usable barrier needs gate"]);
+        assert_mentions(small, &["small: barriers exist, but among any 2"]);
+    }
+    assert_mentions(&notes("--barriers 2 --algorithms greedy")[1], &["small: greedy did not find"]);
+    assert_eq!(
+        notes("--algorithms ilp --time-limit 0"),
+        ["gate and small: the time limit came before ilp found a barrier"]
+    );
+    assert!(notes("").is_empty());
+}
+
+#[test]
 fn a_bound_of_zero_without_a_certificate_is_not_called_a_proof() {
     let sandbox = Sandbox::new();
     sandbox.opt("mmfa small.json --barriers 2 -o zero.json");
