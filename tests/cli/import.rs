@@ -311,6 +311,25 @@ fn an_offer_says_what_it_leaves_out_and_has_true_lengths() {
 }
 
 #[test]
+fn a_belt_of_the_wrong_kind_gets_advice_that_is_accepted() {
+    let projected = format!("{MAP} --projected");
+    for (file, flags, unwanted) in [
+        ("wgs84-headings.csv", PLANE, &["--region 100x20"][..]),
+        ("mercator-wkt.csv", PLANE, &["--region 100x20"]),
+        ("mercator-wkt.csv", &projected, &["--belt 10,50:10.001,50", "--projected"]),
+        ("offer-outlier.csv", MAP, &["--belt 10,50:10.001,50"]),
+    ] {
+        let message = refusal(file, flags);
+        let advice = message.split_once("leave out").unwrap().1;
+        let followed = unwanted.iter().fold(flags.to_owned(), |flags, flag| {
+            assert_mentions(advice, &[flag.split(' ').next().unwrap()]);
+            flags.replace(flag, "")
+        });
+        holding(file).opt(offer(&refusal(file, &followed)));
+    }
+}
+
+#[test]
 fn one_small_orientation_may_be_meant_as_a_count() {
     let with = |list| {
         import(

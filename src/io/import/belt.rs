@@ -24,6 +24,16 @@ impl Frame {
     pub fn direction_role(self) -> Role {
         if self == Self::Plane { Role::Orientations } else { Role::Bearings }
     }
+
+    /// The advice for a file in another frame. Adding that frame's flags would be refused, as they
+    /// conflict with this one's, whereas the offered command has only those that go together.
+    pub fn how_to_be_offered_a_belt(self) -> &'static str {
+        match self {
+            Self::Plane => "leave out --region to be offered one",
+            Self::Projected => "leave out --belt and any --projected to be offered one",
+            Self::Map => "leave out --belt to be offered one",
+        }
+    }
 }
 
 /// A placement that has been checked.

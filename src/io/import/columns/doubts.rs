@@ -93,10 +93,10 @@ impl Columns<'_> {
     fn check_scale(&self) -> Result<()> {
         let is_mercator = |&column: &usize| self.sheet.mostly(column, is_web_mercator);
         if self.of(Role::Position).iter().any(is_mercator) {
-            return Err(Error::input(
-                "the positions are in Web Mercator, which is turned into degrees; give --belt in \
-                 degrees, or leave it out to be offered one",
-            ));
+            return Err(Error::input(format_args!(
+                "the positions are in Web Mercator, which needs --belt in degrees; {}",
+                self.frame.how_to_be_offered_a_belt()
+            )));
         }
         self.named(SYSTEMS).find(is_mercator).map_or(Ok(()), |column| {
             Err(self.misplaced(column, "names Web Mercator, which stretches all lengths"))

@@ -30,10 +30,13 @@ impl Columns<'_> {
                 Err(not_degrees(&format!("{} and {}", self.heading(x[0]), self.heading(y[0]))))
             }
             (_, Some(cell)) => Err(not_degrees(&self.heading(cell).to_string())),
-            _ if !is_map && !self.ranked(Meaning::Latitude).is_empty() => Err(Error::input(
-                "the positions are longitudes and latitudes; use --belt in degrees and --depth, or \
-                 if they are not, name them with --column x= and --column y=",
-            )),
+            _ if !is_map && !self.ranked(Meaning::Latitude).is_empty() => {
+                Err(Error::input(format_args!(
+                    "the positions are longitudes and latitudes, which need --belt in degrees; {}, \
+                     or if they are not, name them with --column x= and --column y=",
+                    self.frame.how_to_be_offered_a_belt()
+                )))
+            }
             _ => Err(Error::input(format_args!(
                 "has no points, and no columns that name the two coordinates (it has {:.500}); say \
                  which hold them, as in --column x=2 --column y=3, or --column position=2",
@@ -74,6 +77,7 @@ impl Columns<'_> {
 fn not_degrees(columns: &str) -> Error {
     Error::Input(format!(
         "the positions under {columns} are no longitudes and latitudes; if they are projected, give \
-         --belt in the same coordinates, or leave it out to be offered one"
+         --belt in the same coordinates with --projected, or {}",
+        Frame::Map.how_to_be_offered_a_belt()
     ))
 }
