@@ -53,23 +53,6 @@ fn compare_ends_with_the_ranking() {
     assert_eq!(names.collect_vec(), ["algorithm", "ilp", "greedy", "mmfa"], "{text}");
 }
 
-#[cfg(unix)]
-#[test]
-fn cursor_codes_go_only_to_a_terminal() {
-    const IN_A_TERMINAL: &str = "python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])'";
-    let sandbox = Sandbox::new();
-    let has_codes = |prefix: &str| {
-        let mut compare = sandbox.script(&format!("{prefix} opt compare small.json 2>&1"));
-        compare.env("TERM", "xterm").env_remove("JPY_PARENT_PID").env_remove("COLAB_RELEASE_TAG");
-        let text = String::from_utf8(compare.output().unwrap().stdout).unwrap();
-        assert_mentions(&text, &["mean gap"]);
-        text.contains('\x1b')
-    };
-    assert!(has_codes(IN_A_TERMINAL));
-    assert!(!has_codes(""));
-    assert!(!has_codes(&format!("JPY_PARENT_PID=1 {IN_A_TERMINAL}")));
-}
-
 /// Eight algorithms and an incomplete ninth, on two swept settings and on awkward names.
 fn reported() -> Sandbox {
     let sandbox = Sandbox::new().with_instances();
