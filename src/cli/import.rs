@@ -7,7 +7,7 @@ use barrier_opt::{CentreLine, Error, LonLat, Point, Region, Result};
 use clap::ValueEnum;
 use itertools::Itertools;
 
-use super::{console, options};
+use super::{console, options, output};
 
 /// Make an instance from a table (CSV, TSV, whitespace-separated, .xlsx), GeoJSON or JSON records
 #[derive(clap::Args)]
@@ -84,7 +84,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        console::check_distinct(self.output.as_deref(), &[&self.file])?;
+        output::check(self.output.as_deref(), &[&self.file])?;
+        self.warn_of_a_count();
         let import = self.import();
         let outcome = if import.placement == Placement::Unknown {
             self.suggest(&import)
@@ -92,6 +93,18 @@ impl Args {
             self.convert(&import)
         };
         outcome.map_err(|error| last_line(error, &self.file))
+    }
+
+    /// `opt generate` has the same flag, for a number of directions.
+    fn warn_of_a_count(&self) {
+        let [angle] = self.orientations[..] else { return };
+        if let Some(count) = (1..30).find(|&count| f64::from(count) == angle) {
+            let list = (0..count).map(|step| step * 360 / count).join(",");
+            console::note(format_args!(
+                "--orientations {count} is one direction, in degrees, and not a count as in \
+                 `opt generate`; for that many, list them: --orientations {list}"
+            ));
+        }
     }
 
     fn import(&self) -> Import {
@@ -118,7 +131,7 @@ impl Args {
     fn convert(&self, import: &Import) -> Result<()> {
         // Without a name of its own, the instance goes by that of its new file.
         let instance = console::noted(&self.file, |path| import.read(path))?.renamed("");
-        console::emit(self.output.as_deref(), &io::instance_to_json(&instance))
+        output::write(self.output.as_deref(), &io::instance_to_json(&instance))
     }
 
     /// Says where the cameras are, and fails with a command that would import them.

@@ -1,15 +1,18 @@
 //! Campaigns: several algorithms on many instances, saved as they run, and what they add up to.
 
 mod campaign;
+mod claim;
 mod collection;
 mod environment;
 mod external;
+mod failures;
 mod monitor;
 mod program;
 mod results;
 mod run;
 mod store;
 mod task;
+mod zeros;
 
 pub use campaign::{Campaign, Shard};
 pub use collection::Collection;
