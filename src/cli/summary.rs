@@ -49,6 +49,7 @@ pub fn of(
                 .then(|| format!("{} at once", solution.coverage.barriers)),
         ),
         ("status", Some(solution.status.to_string())),
+        ("warning", solution.warning.clone()),
         ("lifetime", Some(show(solution.lifetime))),
         ("upper bound", solution.upper_bound.map(|bound| bound_line(solution, bound))),
         ("why 0", why_zero.map(WhyZero::to_string)),

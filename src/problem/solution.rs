@@ -41,6 +41,9 @@ pub struct Solution {
     /// Why no barrier exists, if none does.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub diagnosis: Option<String>,
+    /// What went wrong during the run, if it ended early for a reason that `status` does not give.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
     /// The seed of the run's random choices.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,

@@ -51,6 +51,14 @@ impl<'a> Workbench<'a> {
         flow.value()
     }
 
+    /// The maximum flow as the exact method finds it, and the lifetime of the chains that it splits into.
+    pub fn scaled_flow(&self) -> (f64, f64) {
+        let (network, deadline) = (&self.0.network, Deadline::default());
+        let mut flow = Flow::new(network, network.spread(&network.battery), Arcs::Both);
+        flow.fill(&deadline).expect(UNLIMITED);
+        (flow.value(), flow.into_plan(&deadline).expect(UNLIMITED).lifetime())
+    }
+
     /// The cost of the cheapest barrier at the prices of a solution's certificate.
     pub fn cheapest_barrier(&self, solution: &Solution) -> f64 {
         let Belt { network, sensors, .. } = &self.0;
@@ -105,7 +113,10 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
                 solver.pose_bottleneck(1000)?;
                 solver.bottleneck(1000)
             }),
-            Forced::Tree if solver.needs_search() => solver.tree(usize::MAX),
+            Forced::Tree if solver.needs_search() && solver.bounds.has_few_slots() => {
+                solver.tree(usize::MAX)
+            }
+            Forced::Tree if solver.needs_search() => solver.tree(1),
             Forced::Tree => Ok(()),
         }
     };

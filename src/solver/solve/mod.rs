@@ -14,10 +14,11 @@ pub use audit::audit;
 pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::network::{Belt, Network};
 use crate::problem::{
-    Certificate, Coverage, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
+    Certificate, Coverage, Fault, Instance, Price, Proof, Schedule, Solution, Status, TimeModel,
+    Versions,
 };
 use crate::run::{Context, Halt, Outcome, Settings};
 use crate::solver::bounds::Bounds;
@@ -40,7 +41,8 @@ struct Answer {
 
 /// Runs `algorithm` on `instance`. The schedule has passed the verifier.
 ///
-/// A time limit or a cancellation is no error: it shows in [`Solution::status`].
+/// A time limit or a cancellation is no error: it shows in [`Solution::status`]. Nor is a failure of
+/// HiGHS, which shows in [`Solution::warning`].
 pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Result<Solution> {
     solve_by(instance, algorithm, None, settings)
 }
@@ -64,13 +66,7 @@ pub(crate) fn solve_by(
         Some(procedure) => run_with_bounds(instance, procedure, &mut answer, &context),
         None => run(instance, algorithm, &mut answer, &context),
     };
-    let status = match outcome {
-        Err(Halt::Failed(error)) => return Err(*error),
-        _ if answer.is_optimal => Status::Optimal,
-        Err(Halt::TimeLimit) => Status::TimeLimit,
-        Err(Halt::Interrupted) => Status::Interrupted,
-        Ok(()) => Status::Feasible,
-    };
+    let (status, warning) = ending(outcome, answer.is_optimal)?;
 
     let Answer { schedule, certificate, .. } = answer;
     let lifetime = schedule.lifetime();
@@ -96,6 +92,7 @@ pub(crate) fn solve_by(
         upper_bound: bound,
         seconds: 0.0,
         diagnosis: None,
+        warning,
         seed: Some(settings.seed),
         settings: switches,
         versions: Some(versions()),
@@ -104,9 +101,41 @@ pub(crate) fn solve_by(
         certificate,
         schedule,
     };
-    verify::check_schedule(instance, &solution)?;
+    check(instance, &mut solution, &context)?;
     solution.seconds = context.started.elapsed().as_secs_f64();
     Ok(solution)
+}
+
+/// Why a run ended. A failure of HiGHS costs neither the schedule nor the bound, and becomes a warning.
+fn ending(outcome: Outcome, is_optimal: bool) -> Result<(Status, Option<String>)> {
+    let (status, warning) = match outcome {
+        Ok(()) => (Status::Feasible, None),
+        Err(Halt::TimeLimit) => (Status::TimeLimit, None),
+        Err(Halt::Interrupted) => (Status::Interrupted, None),
+        Err(Halt::Failed(error)) if matches!(*error, Error::Solver(_)) => {
+            (Status::Feasible, Some(format!("the search ended early, because {error}")))
+        }
+        Err(Halt::Failed(error)) => return Err(*error),
+    };
+    Ok(if is_optimal { (Status::Optimal, None) } else { (status, warning) })
+}
+
+/// Has the verifier check the schedule. The secure router works in single precision, so a schedule
+/// with a breach is first cut to a part that has none.
+fn check(instance: &Instance, solution: &mut Solution, context: &Context) -> Result<()> {
+    let breach = match verify::check_schedule(instance, solution) {
+        Err(Fault::Breached(breach)) => breach,
+        verdict => return Ok(verdict?),
+    };
+    let deadline = context.deadline.with_grace();
+    solution.schedule = secure::without_breach(instance, &solution.schedule, breach, &deadline);
+    let lifetime = solution.schedule.lifetime();
+    if solution.status == Status::Optimal && lifetime < solution.lifetime {
+        solution.status = Status::Feasible;
+    }
+    (solution.lifetime, solution.statistics.changes) =
+        (lifetime, Some(solution.schedule.changes()));
+    Ok(verify::check_schedule(instance, solution)?)
 }
 
 /// The versions of this crate and of HiGHS.
@@ -181,8 +210,9 @@ fn run_baseline(
     let outcome = baseline(&belt.network, &mut plan, context);
     let coverage = context.settings.coverage;
     answer.schedule = present(&belt, adapt::adapted(&belt, plan, context), coverage);
-    // The choice of a secure sequence stops at the deadline too.
-    outcome.and_then(|()| if coverage.secure { context.deadline.check() } else { Ok(()) })
+    // Grouping and the choice of a secure sequence stop at the deadline too.
+    let is_adapted = coverage.secure || coverage.is_multiple();
+    outcome.and_then(|()| if is_adapted { context.deadline.check() } else { Ok(()) })
 }
 
 fn build<'a>(instance: &'a Instance, context: &Context) -> Outcome<Belt<'a>> {
@@ -227,3 +257,6 @@ fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
         prices: near().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
     }
 }
+
+#[cfg(test)]
+mod tests;

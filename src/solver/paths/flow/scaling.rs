@@ -71,9 +71,9 @@ impl Search {
         flow.push(&path, self.width * (flow.bottleneck(&path) / self.width).floor());
         for sector in path.into_iter().map(Vertex::sector) {
             if flow.spare[sector] >= self.width {
-                self.roomy.insert(sector)
+                self.roomy.insert(sector);
             } else {
-                self.roomy.remove(sector)
+                self.roomy.remove(sector);
             }
         }
         true

@@ -12,7 +12,8 @@ use itertools::Itertools;
 
 use self::grid::Grid;
 use self::router::OrderedRouter;
-pub(crate) use self::sequence::longest_secure;
+use self::sequence::longest_secure;
+pub(crate) use self::sequence::without_breach;
 use crate::network::{Belt, Network, Part};
 use crate::run::{Context, Deadline, Outcome};
 use crate::solver::bounds::Bounds;
@@ -83,7 +84,7 @@ pub(crate) fn solve(
     // The router cannot do much with barriers that double back, but they may be all there is.
     if !bounds.is_closed() && known.routes.len() <= SEQUENCED_BARRIERS {
         context.stage("sequence", || {
-            bounds.offer_sequence(secure_part(belt, &known, deadline).topped_up(network))
+            bounds.offer_sequence(secure_part(belt, &known, deadline).topped_up(network));
         });
     }
     context.stage("single", || offer_longest_barrier(bounds, deadline))?;

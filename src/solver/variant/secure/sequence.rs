@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use crate::geometry::Point;
-use crate::problem::{Instance, Schedule, Shift};
+use crate::problem::{Breach, Instance, Schedule, Shift};
 use crate::run::Deadline;
 use crate::verify::{Exposure, find_breach};
 
@@ -37,8 +37,21 @@ impl HandOvers<'_> {
     }
 }
 
+/// The longer of two secure parts of a schedule: all before its first `breach`, or a new sequence.
+pub(crate) fn without_breach(
+    instance: &Instance,
+    schedule: &Schedule,
+    breach: Breach,
+    deadline: &Deadline,
+) -> Schedule {
+    let kept = longest_secure(instance, schedule, deadline).into_iter();
+    let sequenced = Schedule { shifts: kept.map(|index| schedule.shifts[index].clone()).collect() };
+    let before = Schedule { shifts: schedule.shifts[..breach.ending].to_vec() };
+    if sequenced.lifetime() > before.lifetime() { sequenced } else { before }
+}
+
 /// The indices of shifts that are secure in that order. It is all of them, as they stand, if they are.
-pub(crate) fn longest_secure(
+pub(super) fn longest_secure(
     instance: &Instance,
     schedule: &Schedule,
     deadline: &Deadline,
