@@ -190,7 +190,6 @@ fn barriers_at_once_have_a_colour_each_in_every_panel() {
 fn what_is_not_supported_is_refused() {
     let sandbox = Sandbox::new();
     let refusals = [
-        ("ilp small.json --secure --continuous", "--slot"),
         ("reroute small.json --secure --barriers 2", "one barrier at a time"),
         ("ilp small.json --barriers 2 --method compact", "--method colgen"),
         ("compare small.json --secure --algorithms ilp:enumerate", "--method colgen"),

@@ -44,6 +44,16 @@ fn a_long_belt_is_proved_through_strips() {
 }
 
 #[test]
+fn a_long_belt_with_long_batteries_is_proved_in_few_shifts() {
+    let mut factors = (100..1000).step_by(37).cycle().map(f64::from);
+    let instance = changed(&belt(700), |sensor| sensor.lifetime *= factors.next().unwrap());
+    let [whole, real] = MODELS.map(|model| run(&instance, "ilp", model));
+    assert_eq!((whole.status, real.status), (Status::Optimal, Status::Optimal));
+    assert!(whole.lifetime > 1000.0 && whole.lifetime == (real.lifetime + 1e-4).floor());
+    assert!(whole.schedule.shifts.len() < 500, "{}", whole.schedule.shifts.len());
+}
+
+#[test]
 fn work_does_not_grow_with_the_lifetimes() {
     let instance = read("instances/sensors-100.json");
     let continuous = optimum(&instance, "ilp", TimeModel::Continuous);

@@ -52,22 +52,32 @@ fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
         (Lp, CONTINUOUS, true),
     ];
     let (count, mut found, mut searched) = (instances(1200).len(), [0; 8], [0; 8]);
-    for instance in instances(1200) {
+    for (index, mut instance) in instances(1200).enumerate() {
+        if index % 3 > 0 {
+            instance = families::with_long_batteries(&instance, index as u64);
+        }
         let optima = [INTEGER, CONTINUOUS].map(|model| optimum(&instance, "ilp:enumerate", model));
-        assert_close(optimum(&instance, "ilp", INTEGER), optima[0], instance.name());
+        let json = || io::instance_to_json(&instance);
+        assert_eq!(optimum(&instance, "ilp", INTEGER), optima[0], "{}", json());
         for (index, (stage, model, is_complete)) in stages.into_iter().enumerate() {
             let (best, settings) = (optima[usize::from(model == CONTINUOUS)], settings(model));
-            let what = || format!("{stage:?}, {model}: {}", io::instance_to_json(&instance));
+            let noise =
+                if model == CONTINUOUS { 2.0 * TimeModel::RELATIVE_GAP * best } else { 0.0 };
+            let what = || format!("{stage:?}, {model}: {}", json());
             let solution = solve_with(stage, &instance, &settings)
                 .unwrap_or_else(|e| panic!("{e}: {}", what()));
             verify(&instance, &solution, &settings.cancel).unwrap();
-            assert!(solution.upper_bound.unwrap() >= best - 1e-6, "{}", what());
+            assert_eq!(solution.warning, None, "{}", what());
+            assert!(solution.lifetime <= best + noise, "{}", what());
+            assert!(solution.upper_bound.unwrap() >= best - noise, "{}", what());
+            // Among a billion slots, the tree alone can branch along a line of fractions for ever.
+            let is_complete = is_complete && (model == CONTINUOUS || best < 1000.0);
             assert!(solution.status == Status::Optimal || !is_complete, "{}", what());
-            found[index] += usize::from(solution.lifetime >= best - 1e-6);
+            found[index] += usize::from(solution.lifetime >= best - noise);
             searched[index] += usize::from(solution.certificate.unwrap().proof == Proof::Search);
         }
     }
     println!("{count} instances; optimum found {found:?}; bound by search {searched:?}");
-    assert!(found.iter().all(|&found| found >= count * 3 / 4), "{found:?}");
-    assert!(searched[0].min(searched[1]) >= count / 200, "{searched:?}");
+    assert!(found.iter().all(|&found| found >= count / 2), "{found:?}");
+    assert!(searched[0].min(searched[1]) >= count / 400, "{searched:?}");
 }

@@ -29,6 +29,21 @@ pub fn changed(instance: &Instance, change: impl FnMut(&mut Sensor)) -> Instance
     Instance::new(instance.name(), instance.region(), sensors).unwrap()
 }
 
+/// The instance with batteries of 1 to 10⁹ slots, in one of the mixes that strain an LP solver.
+pub fn with_long_batteries(instance: &Instance, seed: u64) -> Instance {
+    let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+    let mix = rng.random_range(0..4);
+    changed(instance, |sensor| {
+        sensor.lifetime = match mix {
+            0 => 10_f64.powf(rng.random_range(0.0..9.0)).round(),
+            1 => rng.random_range(3e8..1e9_f64).round(),
+            2 if rng.random() => 1e9,
+            2 => rng.random_range(1.0..700.0_f64).round(),
+            _ => *[1e9, 999_999_999.0, 499_999_999.0].choose(rng).unwrap(),
+        };
+    })
+}
+
 /// Mixed radii, views and batteries, some of them empty or fractional.
 pub fn mixed(seed: u64) -> Instance {
     let rng = &mut Pcg64Mcg::seed_from_u64(seed);

@@ -37,3 +37,18 @@ fn a_very_long_chain_needs_no_deep_stack() {
     assert_close(run(&chain, "mmfa", INTEGER).lifetime, 2.0, "mmfa");
     assert_close(optimum(&chain, "ilp", INTEGER), 2.0, "ilp");
 }
+
+#[test]
+fn capacity_scaling_finds_the_flow_of_dinitz_on_long_belts() {
+    for seed in 0..10 {
+        let mut generator = barrier_opt::io::Generator::default();
+        (generator.sensors, generator.seed) = (500, seed);
+        generator.region = barrier_opt::Region { width: 1800.0, height: 60.0 };
+        generator.lifetime = barrier_opt::io::Distribution::Range(1.0, 1e6);
+        let instance = generator.generate("").unwrap();
+        let bench = Workbench::new(&instance);
+        let (expected, (flow, of_chains)) = (bench.max_flow(MaxFlow::Dinitz), bench.scaled_flow());
+        assert!(expected > 0.0, "{seed}");
+        assert_eq!((flow, of_chains), (expected, expected), "{seed}");
+    }
+}

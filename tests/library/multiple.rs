@@ -142,3 +142,13 @@ fn too_few_barriers_and_a_false_bound_are_rejected() {
     assert!(fault(|s| s.certificate.as_mut().unwrap().price_bound = 6.0).contains("too cheap"));
     assert_eq!(run(&instance, "ilp", u32::MAX, INTEGER).upper_bound, Some(0.0));
 }
+
+#[test]
+fn barriers_swap_stretches_on_a_long_belt_with_long_batteries() {
+    let mut generator = io::Generator::default();
+    (generator.sensors, generator.region) =
+        (600, barrier_opt::Region { width: 1800.0, height: 100.0 });
+    generator.lifetime = io::Distribution::Range(24.0, 720.0);
+    let solution = run(&generator.generate("").unwrap(), "reroute", 2, INTEGER);
+    assert!(solution.lifetime > 0.0 && solution.lifetime >= 0.95 * solution.upper_bound.unwrap());
+}

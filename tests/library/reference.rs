@@ -63,3 +63,16 @@ fn a_result_says_when_its_bound_came_from_search() {
     );
     assert_eq!(certificate("rounding-1").proof, Proof::Prices);
 }
+
+#[test]
+fn long_and_unequal_batteries_are_proved() {
+    let cases = expected(include_str!("../data/batteries.expected.csv"));
+    assert_eq!(cases.len(), 23);
+    for (name, values) in cases {
+        let slots = optimum(&read(&format!("tests/data/batteries/{name}.json")), "ilp", INTEGER);
+        assert!(
+            (values["integer_min"]..=values["integer_max"]).contains(&slots),
+            "{name}: {slots}"
+        );
+    }
+}

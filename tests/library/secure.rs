@@ -2,8 +2,8 @@
 
 use barrier_opt::io::{Distribution, Generator};
 use barrier_opt::{
-    Activation, Algorithm, Instance, Region, Schedule, Shift, Solution, Status, find_breach, solve,
-    verify,
+    Activation, Algorithm, Instance, Region, Schedule, Shift, Solution, Status, TimeModel,
+    find_breach, solve, verify,
 };
 use geo::{Area, BooleanOps, BoundingRect, LineString, MultiPolygon, Polygon, Rect};
 use rand::seq::SliceRandom;
@@ -122,7 +122,11 @@ fn an_intruder_can_ride_out_a_shift_in_a_hole() {
 }
 
 fn secure(instance: &Instance, algorithm: &str) -> Solution {
-    let mut settings = settings(INTEGER);
+    secure_in(INTEGER, instance, algorithm)
+}
+
+fn secure_in(model: TimeModel, instance: &Instance, algorithm: &str) -> Solution {
+    let mut settings = settings(model);
     settings.coverage.secure = true;
     let solution = solve(instance, algorithm.parse().unwrap(), &settings).unwrap();
     verify(instance, &solution, &settings.cancel).unwrap();
@@ -179,6 +183,32 @@ fn long_lifetimes_take_few_shifts() {
     let solution = secure(&instance, "reroute");
     assert!(solution.lifetime > 0.9 * optimum(&instance, "ilp", INTEGER));
     assert!(solution.schedule.shifts.len() < 1000);
+}
+
+#[test]
+fn very_unequal_batteries_are_stacked_at_once() {
+    let solution = secure(&read("tests/data/secure-rows.json"), "ilp");
+    assert_eq!((solution.status, solution.lifetime), (Status::Optimal, 2_000_005.0));
+    assert_eq!(solution.schedule.shifts.len(), 7);
+}
+
+#[test]
+fn continuous_time_can_be_secure() {
+    // Each mast lasts one battery in whole slots, and one and a half otherwise.
+    let solution = secure_in(TimeModel::Continuous, &masts(2, 1.0), "ilp");
+    assert_eq!((solution.status, solution.lifetime), (Status::Optimal, 3.0));
+    for instance in (0..40).map(mixed).chain([read("instances/sensors-050.json")]) {
+        let best = optimum(&instance, "ilp", TimeModel::Continuous);
+        for algorithm in ["ilp", "reroute", "mmfa"] {
+            let lifetime = secure_in(TimeModel::Continuous, &instance, algorithm).lifetime;
+            let least = if algorithm == "mmfa" { 0.0 } else { best / 2.0 };
+            assert!(
+                (least..=best + 1e-6).contains(&lifetime),
+                "{algorithm} on {}",
+                instance.name()
+            );
+        }
+    }
 }
 
 #[test]
