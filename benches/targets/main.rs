@@ -1,6 +1,7 @@
 //! Prints the figures of `docs/performance.md`, which also says what the variables `BASELINE`,
-//! `FAMILIES`, `HARD` and `TOUGH` add. Arguments pick sections by name.
+//! `FAMILIES`, `HARD`, `TOUGH` and `SEED` add. Arguments pick sections by name.
 
+mod frontier;
 mod runner;
 
 use std::path::PathBuf;
@@ -18,6 +19,8 @@ const LIMIT: u32 = 20;
 fn main() {
     run_sections(&[
         ("families", deployments),
+        ("batteries", batteries),
+        ("frontier", frontier::frontier),
         ("scale", scale),
         ("anytime", anytime),
         ("tough", tough),
@@ -51,6 +54,15 @@ fn deployments() {
     let instances = families();
     side_by_side("integer time", "ilp", &instances);
     side_by_side("continuous time", "ilp --continuous", &instances);
+}
+
+fn batteries() {
+    let (ours, theirs): (Vec<_>, Vec<_>) = files("tests/data/batteries")
+        .iter()
+        .map(|file| (solve("ilp", file, 1), baseline("ilp", file, 1)))
+        .unzip();
+    summarise("within 1 s", ours.iter());
+    summarise("  baseline", theirs.iter().flatten());
 }
 
 fn fresh() {

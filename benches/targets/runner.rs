@@ -38,14 +38,15 @@ impl std::fmt::Display for Run {
 /// Such as `solve("ilp --continuous", file, 20)`.
 pub fn solve(command: &str, file: &Path, limit: u32) -> Run {
     solve_by(OURS.as_ref(), command, file, limit)
+        .unwrap_or_else(|| panic!("{command} {}", file.display()))
 }
 
-/// The same by the `opt` that `BASELINE` names, if it names one.
+/// The same by the `opt` that `BASELINE` names, if it names one and that gives a result.
 pub fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
-    Some(solve_by(std::env::var_os("BASELINE")?.as_ref(), command, file, limit))
+    solve_by(std::env::var_os("BASELINE")?.as_ref(), command, file, limit)
 }
 
-fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Run {
+fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Option<Run> {
     let folder = tempfile::tempdir().unwrap();
     let result = folder.path().join("result.json");
     let mut child =
@@ -60,9 +61,7 @@ fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Run {
         peak_megabytes = peak_kilobytes(child.id()).map_or(peak_megabytes, |peak| peak / 1e3);
         std::thread::sleep(Duration::from_millis(5));
     }
-    let solution =
-        io::read_solution(&result).unwrap_or_else(|_| panic!("{command} {}", file.display()));
-    Run { solution: solution.value, peak_megabytes }
+    Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes })
 }
 
 fn peak_kilobytes(process: u32) -> Option<f64> {
