@@ -129,7 +129,7 @@ impl<'a> Bounds<'a> {
 
     /// Whether nothing is left to search for.
     pub fn is_closed(&self) -> bool {
-        self.network.model.meets(self.lifetime(), self.goal())
+        self.reaches(self.goal())
     }
 
     /// Whether the slots are so few that the estimate can tell one from the next.
@@ -138,7 +138,14 @@ impl<'a> Bounds<'a> {
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.network.model.meets(self.lifetime(), self.upper_bound.0)
+        self.reaches(self.upper_bound.0)
+    }
+
+    /// In continuous time this is a little stricter than the verifier, which sees rounded durations.
+    fn reaches(&self, lifetime: f64) -> bool {
+        let model = self.network.model;
+        let rounding = if model.is_integer() { 0.0 } else { 10.0 * Plan::NOISE };
+        model.meets(self.lifetime() * (1.0 - rounding), lifetime)
     }
 
     pub fn prices(&self) -> &PerSensor<Price> {

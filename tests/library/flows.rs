@@ -44,7 +44,7 @@ fn capacity_scaling_finds_the_flow_of_dinitz_on_long_belts() {
         let mut generator = barrier_opt::io::Generator::default();
         (generator.sensors, generator.seed) = (500, seed);
         generator.region = barrier_opt::Region { width: 1800.0, height: 60.0 };
-        generator.lifetime = barrier_opt::io::Distribution::Range(1.0, 1e6);
+        generator.lifetime = barrier_opt::io::Distribution::Range(1, 1_000_000);
         let instance = generator.generate("").unwrap();
         let bench = Workbench::new(&instance);
         let (expected, (flow, of_chains)) = (bench.max_flow(MaxFlow::Dinitz), bench.scaled_flow());

@@ -148,7 +148,7 @@ fn barriers_swap_stretches_on_a_long_belt_with_long_batteries() {
     let mut generator = io::Generator::default();
     (generator.sensors, generator.region) =
         (600, barrier_opt::Region { width: 1800.0, height: 100.0 });
-    generator.lifetime = io::Distribution::Range(24.0, 720.0);
+    generator.lifetime = io::Distribution::Range(24, 720);
     let solution = run(&generator.generate("").unwrap(), "reroute", 2, INTEGER);
     assert!(solution.lifetime > 0.0 && solution.lifetime >= 0.95 * solution.upper_bound.unwrap());
 }
