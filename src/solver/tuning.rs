@@ -8,10 +8,11 @@
 pub(crate) struct Patience {
     /// Passes over the overdrawn sensors for each new barrier.
     pub passes: usize,
-    /// How many times that a barrier may get when the bound is as many steps away.
+    /// The passes are multiplied by the number of steps to the goal, up to this.
     pub boost: usize,
-    /// The most steps to add, and how often to try again with half the step.
+    /// The most times to settle the routes, with a step added after each.
     pub steps: usize,
+    /// How often to try again with half the step.
     pub halvings: u32,
 }
 
@@ -88,7 +89,7 @@ pub(crate) mod router {
     /// How much less likely a route is to be moved if a step has to be split off it first. Few splits
     /// keep the loose steps few, so that a misplaced one is soon moved again.
     pub const SPLIT_ODDS: f64 = 0.005;
-    /// A step is at most this part of the gap.
+    /// The gap at the start holds at least this many steps, unless they are single slots.
     pub const STEPS_PER_GAP: f64 = 8.0;
 }
 
@@ -248,9 +249,9 @@ pub(crate) mod secure {
     /// The work after which a front is given up: some seconds, and some tenths of a second.
     pub const EXACT_WORK: usize = 14_000_000;
     pub const HEURISTIC_WORK: usize = 1_500_000;
-    /// Long lifetimes start with this many steps in a battery. They need a step given up for each
-    /// halving, so each gets that many times less work.
+    /// A typical sensor's load holds this many first steps.
     pub const STEPS_PER_BATTERY: f64 = 4.0;
+    /// Each halving follows a failure, so a step that can still be halved gets this many times less work.
     pub const COARSE_THRIFT: usize = 4;
 
     /// An ordinary schedule of up to this many barriers is also searched for a secure sequence.

@@ -1,6 +1,6 @@
 //! What is left to decide once the bulk of an LP solution is taken as given (`models/integer-search.md`).
 //!
-//! That is a problem of few slots, however long the batteries are.
+//! That is a few slots for each barrier, however long the batteries are.
 
 use crate::network::{Network, Part};
 use crate::run::{Deadline, Outcome};

@@ -146,7 +146,7 @@ impl Highs {
     }
 
     /// Lets presolve and sub-MIPs, which poll no callback, see the deadline too. HiGHS adds its time
-    /// up over runs, so this is only for a model that is solved once.
+    /// up over runs, so this has to come before the model's first run.
     pub fn limit_time(&mut self, deadline: &Deadline) -> Result<()> {
         // The margin makes sure that our own clock has run out when HiGHS stops.
         let seconds = deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64() + 0.01);

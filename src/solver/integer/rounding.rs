@@ -76,7 +76,8 @@ impl<'a> Usage<'a> {
 }
 
 /// A maximum flow within the shares, where a sector may borrow what its siblings leave, and the
-/// place along the belt that holds it back. It is whole if they are, and if they hold an LP solution it is no less.
+/// place along the belt that holds it back. The flow is whole if the shares are, and no less than
+/// any LP solution that they hold.
 pub(crate) fn flow_within<'a>(
     network: &'a Network,
     shares: PerSector<f64>,

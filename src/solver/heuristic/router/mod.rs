@@ -57,8 +57,8 @@ impl<'a> Router<'a> {
 
     /// Adds barriers until the bounds meet or one cannot be settled. Says whether it got stuck.
     ///
-    /// A step is a share of the gap, and is halved when it fails, so the work does not depend on the
-    /// size of the batteries.
+    /// A step is a share of the gap, and may be halved when it fails, so the work does not depend on
+    /// the size of the batteries.
     pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome<bool> {
         let model = self.network.model;
         if self.lifetime() > bounds.goal() {

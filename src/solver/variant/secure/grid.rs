@@ -43,7 +43,7 @@ pub(super) struct Shape {
 pub(super) struct Grid {
     /// The line of the right side.
     pub last_line: Line,
-    /// That of the belt.
+    /// The belt's depth, in which sections count.
     pub depth: f64,
     pub shapes: Vec<Shape>,
     pub shapes_of: PerSector<std::ops::Range<ShapeIx>>,
