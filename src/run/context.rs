@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
@@ -42,13 +44,14 @@ pub(crate) type Outcome<T = ()> = Result<T, Halt>;
 pub(crate) struct Deadline {
     at: Option<Instant>,
     switches: Vec<Cancel>,
+    reserved_micros: Arc<AtomicU64>,
 }
 
 impl Deadline {
     pub fn check(&self) -> Outcome {
         if self.switches.iter().any(Cancel::is_cancelled) {
             Err(Halt::Interrupted)
-        } else if self.at.is_some_and(|at| Instant::now() >= at) {
+        } else if self.remaining().is_some_and(|left| left.is_zero()) {
             Err(Halt::TimeLimit)
         } else {
             Ok(())
@@ -68,21 +71,19 @@ impl Deadline {
         const GRACE: Duration = Duration::from_millis(400);
         match self.check() {
             Ok(()) => Self { at: self.at.and_then(|at| at.checked_add(GRACE)), ..self.clone() },
-            Err(_) => Self { at: Some(Instant::now() + GRACE), switches: Vec::new() },
+            Err(_) => Self { at: Some(Instant::now() + GRACE), ..Self::default() },
         }
     }
 
-    /// This deadline, but `time` sooner.
-    pub fn sparing(&self, time: Duration) -> Self {
-        Self {
-            at: self.at.map(|at| at.checked_sub(time).unwrap_or_else(Instant::now)),
-            ..self.clone()
-        }
+    /// Keeps at least `time` before the limit free for checking the answer. Clones share that.
+    pub fn reserve(&self, time: Duration) {
+        self.reserved_micros.fetch_max(time.as_micros() as u64, Ordering::Relaxed);
     }
 
     /// The time until the limit, if there is one.
     pub fn remaining(&self) -> Option<Duration> {
-        self.at.map(|at| at.saturating_duration_since(Instant::now()))
+        let reserved = Duration::from_micros(self.reserved_micros.load(Ordering::Relaxed));
+        self.at.map(|at| at.saturating_duration_since(Instant::now()).saturating_sub(reserved))
     }
 
     /// [`Deadline::check`] for tight loops: reads the clock on one `turn` in 1024.
@@ -108,7 +109,11 @@ impl Context {
         let at = settings.time_limit.and_then(|limit| started.checked_add(limit));
         Self {
             settings: settings.clone(),
-            deadline: Deadline { at, switches: vec![settings.cancel.clone()] },
+            deadline: Deadline {
+                at,
+                switches: vec![settings.cancel.clone()],
+                ..Deadline::default()
+            },
             started,
             statistics: RefCell::default(),
             log: Rc::new(Log::new(started, settings.time_model, settings.progress.clone())),

@@ -16,7 +16,7 @@ pub(crate) fn colgen(bounds: &mut Bounds, context: &Context) -> Outcome {
 
 /// Ends after `turns` turns of the integer search, even if a gap remains.
 pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) -> Outcome {
-    solve_by(bounds, context, &|solver| {
+    run_stages(bounds, context, &|solver| {
         approach(solver, context)?;
         relax(solver, context)?;
         search(solver, turns)
@@ -25,11 +25,16 @@ pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) 
 
 /// Only the stages that cost little, which leave a gap of a few percent.
 pub(crate) fn roughly(bounds: &mut Bounds, context: &Context) -> Outcome {
-    solve_by(bounds, context, &|solver| approach(solver, context))
+    run_stages(bounds, context, &|solver| approach(solver, context))
+}
+
+/// Only the cut and the router's first steps.
+pub(crate) fn quickly(bounds: &mut Bounds, context: &Context) -> Outcome {
+    run_stages(bounds, context, &|solver| solver.route(QUICK))
 }
 
 /// Runs `stages` on each component.
-pub(crate) fn solve_by(
+pub(crate) fn run_stages(
     bounds: &mut Bounds,
     context: &Context,
     stages: &dyn Fn(&mut Solver) -> Outcome,
@@ -40,7 +45,7 @@ pub(crate) fn solve_by(
 /// Comes close to the optimum from both sides, with no exact LP.
 pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
     let strip = |strip: &mut Bounds, _| {
-        solve_by(strip, context, &|solver| {
+        run_stages(strip, context, &|solver| {
             solver.route(QUICK).and_then(|()| solver.estimate_finely())
         })
     };
@@ -96,7 +101,7 @@ pub(crate) fn relax(solver: &mut Solver, context: &Context) -> Outcome {
 
 /// A stretch may be hard and yet not be the bottleneck, so it gets only some `turns` of the search.
 fn stretch(bounds: &mut Bounds, turns: u32, context: &Context) -> Outcome {
-    solve_by(bounds, context, &|solver| {
+    run_stages(bounds, context, &|solver| {
         solver.route(QUICK)?;
         solver.estimate_roughly()?;
         solver.round()?;

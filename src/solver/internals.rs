@@ -121,7 +121,7 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
         }
     };
     let method = |_: &Belt, bounds: &mut Bounds, context: &Context| {
-        exact::solve_by(bounds, context, &|solver| stages(solver, context))
+        exact::run_stages(bounds, context, &|solver| stages(solver, context))
     };
     solve_by(instance, Algorithm::ILP, Some(&method), settings)
 }

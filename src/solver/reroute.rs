@@ -1,14 +1,14 @@
 //! The `reroute` heuristic: the router under a cut bound (`models/reroute.md`).
 
 use super::bounds::Bounds;
-use super::exact::{approach, relax, solve_by};
+use super::exact::{approach, relax, run_stages};
 use super::tuning::stages::REROUTE;
 use crate::run::{Context, Outcome};
 
 /// Turns to the LP only for what the router cannot do itself: to bound a long belt, and to share out
 /// durations finer than its steps.
 pub(crate) fn reroute(bounds: &mut Bounds, context: &Context) -> Outcome {
-    solve_by(bounds, context, &|solver| {
+    run_stages(bounds, context, &|solver| {
         let has_few_slots = solver.bounds.has_few_slots();
         if solver.has_room_for_strips() || !has_few_slots {
             approach(solver, context)?;

@@ -226,6 +226,8 @@ pub(crate) mod secure {
     pub const BAND: f64 = 1.0;
     /// A secure schedule that is this share of the bound behind the ordinary one gets the time first.
     pub const FAR: f64 = 0.03;
+    /// Up to this many sectors, the ordinary LP takes too little time for that to matter.
+    pub const QUICKLY_SOLVED: usize = 4000;
     /// A step is halved until the gap holds this many.
     pub const MOST_STEPS_PER_GAP: f64 = 256.0;
     /// For doubling back, which leaves the fronts next to a barrier less room. It is three base tolls.
@@ -250,7 +252,7 @@ pub(crate) mod secure {
     pub const EXACT_WORK: usize = 14_000_000;
     pub const HEURISTIC_WORK: usize = 1_500_000;
     /// A typical sensor's load holds this many first steps.
-    pub const STEPS_PER_BATTERY: f64 = 4.0;
+    pub const STEPS_PER_BATTERY: f64 = 8.0;
     /// Each halving follows a failure, so a step that can still be halved gets this many times less work.
     pub const COARSE_THRIFT: usize = 4;
 

@@ -10,9 +10,9 @@ use std::ptr::null_mut;
 use highs_sys::{self as sys, HighsInt};
 use itertools::izip;
 
-use super::{Highs, LpSolution, Verdict, check, unit_for};
+use super::{Highs, LpSolution, Verdict, check, failure, unit_for};
 use crate::error::Result;
-use crate::run::Deadline;
+use crate::run::{Deadline, Outcome};
 
 /// Up to this lifetime, a model tells whole slots from fractions as it stands.
 pub(crate) const EXACT_SLOTS: f64 = 1e5;
@@ -50,14 +50,20 @@ struct Data {
 impl Highs {
     /// The LP that has just been solved in `unit`s of slots, solved again to a small fraction of a
     /// slot. It is left as it was, but for its basis.
-    pub fn refine(&mut self, unit: f64, deadline: &Deadline) -> Result<(Verdict, LpSolution)> {
+    pub fn refine(&mut self, unit: f64, deadline: &Deadline) -> Outcome<LpSolution> {
         let data = self.data()?;
         let origin = self.transform(&data, unit, self.whole_point(unit))?;
         let (verdict, mut solution) = (self.run_dual(deadline)?, self.solution());
         origin.restore(&mut solution.values);
         solution.values.iter_mut().for_each(|value| *value /= unit);
         self.transform(&data, 1.0, vec![0.0; data.costs.len()])?;
-        Ok((verdict, solution))
+        deadline.check()?;
+        // The LP was feasible a moment ago, so any other verdict is an error, and must prune nothing.
+        if verdict == Verdict::Optimal {
+            Ok(solution)
+        } else {
+            Err(failure("refine the master LP").into())
+        }
     }
 
     /// Moves the origin of a MIP whose objective is about `lifetime` next to its LP's solution.
@@ -66,8 +72,9 @@ impl Highs {
         self.transform(&data, unit.recip(), vec![0.0; data.costs.len()])?;
         self.set_text(c"solve_relaxation", c"true")?;
         self.set_tolerances(Self::TIGHTEST)?;
-        // Any whole point will do, so the verdict does not matter.
-        self.run(deadline, &|_| ());
+        if self.run(deadline, &|_| ()) == Verdict::Unknown {
+            return Err(failure("solve the LP of a MIP"));
+        }
         let point = self.whole_point(unit);
         self.set_text(c"solve_relaxation", c"false")?;
         self.set_tolerances(Self::USUAL)?;

@@ -173,8 +173,10 @@ fn over_arcs(
     deadline: &Deadline,
 ) -> Outcome<Option<(Model, Columns)>> {
     let distances = Distances::new(core, prices, Repeats::Allow);
-    let arcs = NetworkCopy::arcs(core).filter(|&arc| distances.via_arc(arc) <= limit).collect_vec();
-    if arcs.len() > effort.saturating_mul(MIP_ARCS) {
+    let most = effort.saturating_mul(MIP_ARCS).min(limits::VARIABLES);
+    let useful = NetworkCopy::arcs(core).filter(|&arc| distances.via_arc(arc) <= limit);
+    let arcs = useful.take(most + 1).collect_vec();
+    if arcs.len() > most {
         return Ok(None);
     }
     let (mut model, names, real) = (Model::default(), Names::NUMBERED, variable().min(0));

@@ -23,7 +23,8 @@ pub(super) fn adapted(belt: &Belt, plan: Plan, context: &Context) -> Plan {
             multiple::group(&plan, size, network, &context.deadline.with_grace()).fitted(network)
         })
     } else if coverage.secure {
-        context.timed("sequence", || secure::secure_part(belt, &plan, &context.deadline))
+        context
+            .timed("sequence", || secure::secure_part(belt, &plan, &context.deadline.with_grace()))
     } else {
         plan
     }

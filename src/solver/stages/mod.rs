@@ -17,8 +17,9 @@ use super::plan::Plan;
 use super::tuning::Patience;
 use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
 use super::tuning::strips::{STRIP, WINDOW};
+use crate::error::Error;
 use crate::network::PerSector;
-use crate::run::{Context, Outcome};
+use crate::run::{Context, Halt, Outcome};
 
 /// Which algorithm a variant of the problem builds on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,6 +92,21 @@ impl<'a, 'n> Solver<'a, 'n> {
         }
     }
 
+    /// A stage that the others can do without, so that a failure of HiGHS ends only this one.
+    fn optional_stage<T: Default>(
+        &mut self,
+        name: &'static str,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        match self.stage(name, work) {
+            Err(Halt::Failed(error)) if matches!(*error, Error::Solver(_)) => {
+                self.context.count("highs_failures", 1);
+                Ok(T::default())
+            }
+            outcome => outcome,
+        }
+    }
+
     /// Adds barriers by negotiated congestion.
     pub fn route(&mut self, patience: Patience) -> Outcome {
         self.stage("route", |solver| {
@@ -112,8 +128,9 @@ impl<'a, 'n> Solver<'a, 'n> {
             SETTLE
         };
         router.guide(bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
-        router.restart(plan)?;
-        bounds.offer_plan(router.plan());
+        let outcome = router.restart(plan);
+        bounds.offer_plan(router.plan().barriers(bounds.network));
+        outcome?;
         router.climb(bounds, patience).map(drop)
     }
 }

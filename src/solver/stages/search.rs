@@ -41,7 +41,7 @@ impl<'a> Solver<'a, '_> {
     /// Looks for a longer schedule that holds all but a `margin` of the whole slots of each barrier in
     /// the exact LP's solution. The solver that `solve` gets starts from the rest of that.
     pub fn remainder(&mut self, margin: f64, solve: &dyn Fn(&mut Solver) -> Outcome) -> Outcome {
-        self.stage("remainder", |Self { exact, bounds, context, .. }| {
+        self.optional_stage("remainder", |Self { exact, bounds, context, .. }| {
             let Some((_, root)) = exact else { return Ok(()) };
             let remainder = Remainder::new(bounds.network, root, margin, &context.deadline)?;
             let mut inner = remainder.bounds(bounds);
@@ -67,7 +67,7 @@ impl<'a> Solver<'a, '_> {
     /// the schedule that the last one finds, if it finds one.
     pub fn bottleneck(&mut self, effort: usize) -> Outcome {
         while let Some(attempt) = self.attempt.take() {
-            self.stage("bottleneck", |solver| {
+            self.optional_stage("bottleneck", |solver| {
                 let (context, bound) = (solver.context, solver.bounds.goal());
                 match context.timed("bottleneck", || attempt.finish(solver.bounds, context))? {
                     Some(plan) => {

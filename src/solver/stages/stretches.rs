@@ -28,7 +28,7 @@ impl Solver<'_, '_> {
         let Some(stretch) = (visits < most).then(|| self.strips.visit(spot)).flatten() else {
             return Ok(false);
         };
-        self.stage("strip", |Self { bounds, router, context, .. }| {
+        self.optional_stage("strip", |Self { bounds, router, context, .. }| {
             context.count("strips", 1);
             let strip = bounds.network.strip(stretch, &context.deadline)?;
             let mut inner = bounds.within(&strip);
@@ -45,7 +45,7 @@ impl Solver<'_, '_> {
         let Some(spot) = self.narrowest else { return Ok(false) };
         let visits = self.windows.visits(spot);
         let Some(stretch) = self.windows.visit(spot) else { return Ok(false) };
-        self.stage("window", |solver| {
+        self.optional_stage("window", |solver| {
             let Self { bounds, shares, context, estimate: Some(estimate), .. } = solver else {
                 return Ok(false);
             };

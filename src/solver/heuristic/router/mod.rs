@@ -67,7 +67,7 @@ impl<'a> Router<'a> {
         self.step = model.step_within(bounds.gap() / STEPS_PER_GAP).min(self.longest_step);
         let mut halvings = patience.halvings;
         self.context.timed("reroute", || {
-            for _ in 0..patience.steps {
+            for steps_left in (0..patience.steps).rev() {
                 if self.settle(bounds, patience)? {
                     bounds.offer_plan(self.plan());
                 } else if halvings > 0 && model.step_within(self.step / 2.0) < self.step {
@@ -77,7 +77,8 @@ impl<'a> Router<'a> {
                     return Ok(true);
                 }
                 let amount = self.step.min(bounds.goal() - self.lifetime());
-                if bounds.is_closed() || amount <= 0.0 || !self.add_shift(amount, bounds.plan()) {
+                let is_done = steps_left == 0 || bounds.is_closed() || amount <= 0.0;
+                if is_done || !self.add_shift(amount, bounds.plan()) {
                     break;
                 }
             }

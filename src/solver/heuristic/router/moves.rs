@@ -7,7 +7,6 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::Router;
-use crate::limits::ORIENTATIONS;
 use crate::network::{Chain, Network, SectorIx, SectorSet, SensorIx};
 use crate::solver::paths::Repeats;
 use crate::solver::plan::{Plan, Route};
@@ -147,8 +146,8 @@ fn open_all_but<'c>(
 ) {
     open.clear();
     open.insert_range(window.clone());
-    let nearby = window.start.saturating_sub(ORIENTATIONS)..window.end + ORIENTATIONS;
-    for &sector in kept.into_iter().filter(|sector| nearby.contains(&sector.index())) {
-        network.sectors_of(network.owner[sector]).for_each(|sibling| open.remove(sibling));
+    for own in kept.into_iter().map(|&sector| network.range_of(network.owner[sector])) {
+        let shared = own.start.max(window.start)..own.end.min(window.end);
+        shared.for_each(|sibling| open.remove(SectorIx::new(sibling)));
     }
 }

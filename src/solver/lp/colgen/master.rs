@@ -142,16 +142,17 @@ impl<'a> Master<'a> {
             Verdict::Infeasible | Verdict::Unknown => self.lp.run_afresh(deadline)?,
             verdict => verdict,
         };
-        let (verdict, solution) = match verdict {
-            Verdict::Optimal if self.needs_refining => self.lp.refine(self.unit, deadline)?,
-            _ => (verdict, self.lp.solution()),
-        };
         deadline.check()?;
         match verdict {
             Verdict::Optimal => {}
             Verdict::Infeasible if self.limits_barriers() => return Ok(None),
             _ => return Err(failure("solve the master LP").into()),
         }
+        let solution = if self.needs_refining {
+            self.lp.refine(self.unit, deadline)?
+        } else {
+            self.lp.solution()
+        };
 
         let flow = (self.columns.iter().zip(&solution.values))
             .filter(|&(column, &value)| value > 0.0 && !column.segment.is_empty())

@@ -59,6 +59,7 @@ fn lower_the_cap(
     let multiple = network.model.is_integer().then_some(barriers);
     let longest = network.battery.iter().copied().fold(0.0, f64::max);
     while !bounds.is_closed() {
+        context.deadline.check()?;
         let cap = bounds.upper_bound().get();
         let capped = network.with_batteries_capped(cap);
         let mut ordinary = Bounds::new(&capped);

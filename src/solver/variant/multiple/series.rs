@@ -23,17 +23,16 @@ impl<'a> Series<'a> {
         let mut network = Network::unlinked(original.model, sizes);
         let places: PerSector<_> =
             original.sectors().flat_map(|s| (0..copies).map(move |copy| (copy, s))).collect();
-        // The copies overlap so far that the spans of all the sectors that join them meet.
-        let first_end =
-            original.right.iter().map(|s| original.span[s].to).fold(f64::INFINITY, f64::min);
-        let last_start = original.left.iter().map(|s| original.span[s].from).fold(0.0, f64::max);
-        let length = 0.99 * (first_end - last_start).clamp(0.0, original.extent().length());
+        let length = original.extent().length();
 
         let mut row = network.set_of([]);
         for (sector, &(copy, own)) in places.iter_enumerated() {
             deadline.check_sometimes(sector.index())?;
             let (Span { from, to }, shift) = (original.span[own], length * copy as f64);
-            network.span[sector] = Span { from: from + shift, to: to + shift };
+            // The sectors that join two copies reach well past the seam, so that their spans meet.
+            let [before, after] = [&original.left, &original.right]
+                .map(|side| if side.contains(own) { length / 4.0 } else { 0.0 });
+            network.span[sector] = Span { from: from + shift - before, to: to + shift + after };
             original.neighbours(own).for_each(|other| row.insert(index(copies, copy, other)));
             if original.left.contains(own) {
                 match copy.checked_sub(1) {

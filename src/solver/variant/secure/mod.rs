@@ -8,6 +8,8 @@ mod router;
 mod search;
 mod sequence;
 
+use std::time::{Duration, Instant};
+
 use itertools::Itertools;
 
 use self::grid::Grid;
@@ -23,10 +25,10 @@ use crate::solver::plan::{Plan, Route};
 use crate::solver::reroute::reroute;
 use crate::solver::stages::Effort;
 use crate::solver::tuning::secure::{
-    EXACT_WORK, FAR, HEURISTIC_WORK, SEARCH_TURNS, SEQUENCED_BARRIERS, STEPS_PER_BATTERY,
+    EXACT_WORK, FAR, HEURISTIC_WORK, QUICKLY_SOLVED, SEARCH_TURNS, SEQUENCED_BARRIERS,
+    STEPS_PER_BATTERY,
 };
 use crate::verify::find_breach;
-use std::time::{Duration, Instant};
 
 /// Leaves in the bounds a secure schedule, in the order in which it runs, and the ordinary bound. The
 /// router works in single precision, so the schedule is only a claim until it has been checked.
@@ -37,62 +39,104 @@ pub(crate) fn solve(
     context: &Context,
 ) -> Outcome {
     let (network, deadline) = (&belt.network, &context.deadline);
-    let mut ordinary = Bounds::new(network);
-    let mut bound_by = |solve: &dyn Fn(&mut Bounds, &Context) -> Outcome, bounds: &mut Bounds| {
-        let outcome = context.stage("bound", || solve(&mut ordinary, context));
-        bounds.offer_prices(ordinary.prices().clone());
-        bounds.offer_bound(ordinary.upper_bound());
-        (ordinary.plan().clone().condensed(network), outcome)
-    };
-    let (mut known, outcome) = match effort {
-        Effort::Heuristic => bound_by(&reroute, bounds),
-        Effort::Exact => bound_by(&exact::roughly, bounds),
-    };
-    let single = known.routes.iter().max_by(|a, b| a.amount.total_cmp(&b.amount));
-    bounds.offer_sequence(single.into_iter().cloned().collect::<Plan>().topped_up(network));
-    if bounds.is_closed() || known.routes.is_empty() {
-        return outcome;
+    let mut run = Run { belt, context, ordinary: Bounds::new(network), known: Plan::default() };
+    // On a long belt even a rough solve takes a while, so a first schedule does not wait for it.
+    if network.is_long() {
+        run.build_on(&exact::quickly, bounds, |_, _, _| Ok(()))?;
     }
-
-    // Even a run that has been stopped gets a moment to put its barriers in order.
-    let grace = if outcome.is_ok() { deadline.clone() } else { deadline.with_grace() };
-    let grid = context.timed("grid", || Grid::new(belt, &known, &grace))?;
-    let mut router = OrderedRouter::new(network, &grid, first_step(network, &known), context);
-    router.guide(bounds, &known);
-    context.stage("stack", || context.timed("stack", || router.stack(bounds, &known, &grace)));
-    outcome?;
-    let per_shift = time_to_check(belt, bounds.plan());
-    let climb = |router: &mut OrderedRouter, bounds: &mut Bounds, work| {
-        context
-            .stage("secure", || context.timed("secure", || router.climb(bounds, work, per_shift)))
-    };
-    climb(&mut router, bounds, HEURISTIC_WORK)?;
-
-    let relax = |bounds: &mut Bounds, context: &Context| exact::colgen_within(0, bounds, context);
-    if effort == Effort::Exact && !bounds.is_closed() {
-        // Whichever is further from the truth goes first: the secure schedule or the ordinary bound.
-        if known.lifetime() - bounds.lifetime() > FAR * bounds.goal() {
-            climb(&mut router, bounds, EXACT_WORK)?;
-        }
-        let outcome;
-        (known, outcome) = bound_by(&relax, bounds);
-        outcome?;
-        router.guide(bounds, &known);
-        climb(&mut router, bounds, EXACT_WORK)?;
+    match effort {
+        Effort::Heuristic => run.build_on(&reroute, bounds, |_, _, _| Ok(()))?,
+        Effort::Exact => run.build_on(&exact::roughly, bounds, Run::persevere)?,
     }
 
     // The router cannot do much with barriers that double back, but they may be all there is.
-    if !bounds.is_closed() && known.routes.len() <= SEQUENCED_BARRIERS {
-        context.stage("sequence", || {
-            bounds.offer_sequence(secure_part(belt, &known, deadline).topped_up(network));
-        });
+    if !bounds.is_closed() && run.known.routes.len() <= SEQUENCED_BARRIERS {
+        let sequence = || secure_part(belt, &run.known, deadline).topped_up(network);
+        context.stage("sequence", || bounds.offer_sequence(sequence()));
     }
     context.stage("single", || offer_longest_barrier(bounds, deadline))?;
-    if effort == Effort::Exact && !bounds.is_closed() && bounds.lifetime() >= known.lifetime() {
-        bound_by(&|bounds, context| exact::colgen_within(SEARCH_TURNS, bounds, context), bounds)
-            .1?;
+    if effort == Effort::Exact && bounds.lifetime() >= run.known.lifetime() {
+        run.bound_by(
+            &|bounds, context| exact::colgen_within(SEARCH_TURNS, bounds, context),
+            bounds,
+        )?;
     }
     Ok(())
+}
+
+/// A way to solve the ordinary problem.
+type Method<'a> = &'a dyn Fn(&mut Bounds, &Context) -> Outcome;
+
+/// What is known of the ordinary problem, which a secure schedule draws on.
+struct Run<'a> {
+    belt: &'a Belt<'a>,
+    context: &'a Context,
+    ordinary: Bounds<'a>,
+    /// Its best schedule, with no sector to spare.
+    known: Plan,
+}
+
+impl Run<'_> {
+    /// Goes on with the ordinary problem, and passes on its bound and its longest barrier.
+    fn bound_by(&mut self, method: Method, bounds: &mut Bounds) -> Outcome {
+        if bounds.is_closed() {
+            return Ok(());
+        }
+        let (network, context) = (&self.belt.network, self.context);
+        let outcome = context.stage("bound", || method(&mut self.ordinary, context));
+        bounds.offer_prices(self.ordinary.prices().clone());
+        bounds.offer_bound(self.ordinary.upper_bound());
+        self.known = self.ordinary.plan().clone().condensed(network);
+        let single = self.known.routes.iter().max_by(|a, b| a.amount.total_cmp(&b.amount));
+        bounds.offer_sequence(single.into_iter().cloned().collect::<Plan>().topped_up(network));
+        outcome
+    }
+
+    /// Stacks the schedule of `method`, lets the router add to that, and `then` goes on with it.
+    fn build_on(
+        &mut self,
+        method: Method,
+        bounds: &mut Bounds,
+        then: impl FnOnce(&mut Self, &mut OrderedRouter, &mut Bounds) -> Outcome,
+    ) -> Outcome {
+        let (belt, context, outcome) = (self.belt, self.context, self.bound_by(method, bounds));
+        if bounds.is_closed() || self.known.routes.is_empty() {
+            return outcome;
+        }
+        // Even a run that has been stopped gets a moment to put its barriers in order.
+        let grace = context.deadline.with_grace();
+        let grid = match context.timed("grid", || Grid::new(belt, &self.known, &grace)) {
+            Ok(grid) => grid,
+            Err(halt) => return outcome.and(Err(halt)),
+        };
+        let (step, time) =
+            (first_step(&belt.network, &self.known), time_to_check(belt, &self.known));
+        let mut router = OrderedRouter::new(&belt.network, &grid, step, time, context);
+        router.guide(bounds, &self.known);
+        context.stage("stack", || {
+            context.timed("stack", || router.stack(bounds, &self.known, &grace))
+        });
+        outcome?;
+        self.climb(&mut router, bounds, HEURISTIC_WORK)?;
+        then(self, &mut router, bounds)
+    }
+
+    /// Solves the ordinary LP, and gives the router its prices and more work. On a large network the
+    /// router goes first if the secure schedule is the further behind.
+    fn persevere(&mut self, router: &mut OrderedRouter, bounds: &mut Bounds) -> Outcome {
+        let is_behind = self.known.lifetime() - bounds.lifetime() > FAR * bounds.goal();
+        if is_behind && self.belt.network.sector_count() > QUICKLY_SOLVED {
+            self.climb(router, bounds, EXACT_WORK)?;
+        }
+        self.bound_by(&|bounds, context| exact::colgen_within(0, bounds, context), bounds)?;
+        router.guide(bounds, &self.known);
+        self.climb(router, bounds, EXACT_WORK)
+    }
+
+    fn climb(&self, router: &mut OrderedRouter, bounds: &mut Bounds, work: usize) -> Outcome {
+        let context = self.context;
+        context.stage("secure", || context.timed("secure", || router.climb(bounds, work)))
+    }
 }
 
 /// The longest secure sequence that can be found among the barriers of `plan`.
@@ -103,17 +147,18 @@ pub(crate) fn secure_part(belt: &Belt, plan: &Plan, deadline: &Deadline) -> Plan
 
 /// About how long the verifier will take for each shift of a plan like this one.
 fn time_to_check(belt: &Belt, plan: &Plan) -> Duration {
-    const SAMPLE: usize = 3;
-    let (sample, start) = (plan.routes.iter().take(SAMPLE).cloned().collect(), Instant::now());
-    find_breach(belt.instance, &belt.schedule(&sample));
-    start.elapsed() / SAMPLE as u32
+    let (pair, start) = (plan.routes.iter().cycle().take(2).cloned().collect(), Instant::now());
+    find_breach(belt.instance, &belt.schedule(&pair));
+    // That was two shifts and one hand-over, which takes about as long as a shift.
+    start.elapsed() * 2 / 3
 }
 
 /// A power of two near a fraction of the battery that a typical slot of the `known` plan runs on.
 fn first_step(network: &Network, known: &Plan) -> f64 {
     let load = known.load(network);
+    let steps = if network.is_long() { STEPS_PER_BATTERY / 2.0 } else { STEPS_PER_BATTERY };
     let squares: f64 = load.iter().map(|load| load * load).sum();
-    network.model.step_within(squares / load.iter().sum::<f64>() / STEPS_PER_BATTERY)
+    network.model.step_within(squares / load.iter().sum::<f64>() / steps)
 }
 
 /// A single barrier is secure by itself. Offers ever longer ones, by bisection on the weakest battery.

@@ -3,7 +3,7 @@
 //! That is a heaviest path in the graph of safe hand-overs. A dynamic programme finds the best that
 //! runs from low barriers to high ones, and the rest are then put in wherever they fit.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -68,7 +68,7 @@ pub(super) fn longest_secure(
 
     // The best path to each shift so far, the longest-lasting first.
     let mut paths: Vec<(f64, Vec<usize>)> = Vec::new();
-    for shift in upwards {
+    for shift in upwards.take_while_inclusive(|_| deadline.check().is_ok()) {
         let best = paths
             .iter()
             .find(|(_, path)| path.last().is_some_and(|&last| hand_overs.allow(last, shift)));
@@ -79,8 +79,12 @@ pub(super) fn longest_secure(
     }
     let mut path = paths.swap_remove(0).1;
 
-    let left_out = (0..shifts.len()).filter(|shift| !path.contains(shift));
+    let kept: HashSet<_> = path.iter().copied().collect();
+    let left_out = (0..shifts.len()).filter(|shift| !kept.contains(shift));
     for shift in left_out.sorted_by(|&a, &b| shifts[b].duration.total_cmp(&shifts[a].duration)) {
+        if deadline.check().is_err() {
+            break;
+        }
         let place = (0..=path.len()).find(|&place| {
             path[..place].last().is_none_or(|&before| hand_overs.allow(before, shift))
                 && path.get(place).is_none_or(|&after| hand_overs.allow(shift, after))

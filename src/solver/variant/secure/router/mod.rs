@@ -17,7 +17,7 @@ use super::search::{Ends, Search};
 use crate::limits;
 use crate::network::{Network, SectorSet};
 use crate::problem::Price;
-use crate::run::{Context, Deadline, Outcome};
+use crate::run::{Context, Outcome};
 use crate::solver::bounds::Bounds;
 use crate::solver::heuristic::router::Ledger;
 use crate::solver::plan::{Plan, Route};
@@ -41,6 +41,8 @@ pub(super) struct OrderedRouter<'a> {
     known: SectorSet,
     /// The duration that one move adds or reroutes.
     step: f64,
+    /// About how long the verifier will take for each front.
+    time_to_check: Duration,
     rng: Pcg64Mcg,
 }
 
@@ -49,7 +51,13 @@ type Snapshot = Vec<(Vec<Leg>, f64)>;
 
 impl<'a> OrderedRouter<'a> {
     /// A router without fronts, that moves `step` at a time.
-    pub fn new(network: &'a Network, grid: &'a Grid, step: f64, context: &'a Context) -> Self {
+    pub fn new(
+        network: &'a Network,
+        grid: &'a Grid,
+        step: f64,
+        time_to_check: Duration,
+        context: &'a Context,
+    ) -> Self {
         Self {
             network,
             grid,
@@ -62,6 +70,7 @@ impl<'a> OrderedRouter<'a> {
                 .set_of(network.sectors().filter(|&s| network.battery[network.owner[s]] == 0.0)),
             known: network.set_of([]),
             step,
+            time_to_check,
             rng: context.rng(),
         }
     }
@@ -76,18 +85,17 @@ impl<'a> OrderedRouter<'a> {
     }
 
     /// Adds steps until the bounds meet. A step that cannot be settled with `effort` units of the
-    /// search's work is halved, until it is a single slot or a trifle beside the gap. Under a time
-    /// limit, some time `per_shift` is left for checking the schedule.
-    pub fn climb(&mut self, bounds: &mut Bounds, effort: usize, per_shift: Duration) -> Outcome {
+    /// search's work is halved, until it is a single slot or a trifle beside the gap.
+    pub fn climb(&mut self, bounds: &mut Bounds, effort: usize) -> Outcome {
         let (model, mut settled) = (self.network.model, self.snapshot());
         while !bounds.is_closed() && self.has_memory() {
             let gap = bounds.goal() - settled.iter().map(|(_, amount)| amount).sum::<f64>();
             self.step = self.step.min(model.step_within(gap));
-            let deadline = &self.context.deadline.sparing(per_shift * self.order.len() as u32);
             let finer = model.step_within(self.step / 2.0);
             let effort = if finer < self.step { effort / COARSE_THRIFT } else { effort };
-            if self.extend(&settled, self.step, effort, deadline)? {
+            if self.extend(&settled, self.step, effort)? {
                 settled = self.snapshot();
+                self.reserve_time();
                 bounds.offer_sequence(self.plan());
             } else if finer < self.step
                 && finer * MOST_STEPS_PER_GAP >= gap
@@ -99,6 +107,10 @@ impl<'a> OrderedRouter<'a> {
             }
         }
         Ok(())
+    }
+
+    fn reserve_time(&self) {
+        self.context.deadline.reserve(self.time_to_check * self.order.len() as u32);
     }
 
     /// Whether there is room for more fronts, each of which stores a section for every line.
@@ -116,17 +128,11 @@ impl<'a> OrderedRouter<'a> {
     }
 
     /// Tries to add `amount` to the `settled` fronts, each time at another place in the order.
-    fn extend(
-        &mut self,
-        settled: &Snapshot,
-        amount: f64,
-        effort: usize,
-        deadline: &Deadline,
-    ) -> Outcome<bool> {
+    fn extend(&mut self, settled: &Snapshot, amount: f64, effort: usize) -> Outcome<bool> {
         let limit = self.search.work + effort;
         for _ in 0..TRIES {
-            deadline.check()?;
-            if self.add_front(amount) && self.settle(limit, deadline)? {
+            self.context.deadline.check()?;
+            if self.add_front(amount) && self.settle(limit)? {
                 return Ok(true);
             }
             self.restore(settled);
@@ -218,9 +224,9 @@ impl<'a> OrderedRouter<'a> {
 
     /// Reroutes until no battery is overdrawn, and says whether that came about before the passes ran
     /// out or the search's work reached `limit`.
-    fn settle(&mut self, limit: usize, deadline: &Deadline) -> Outcome<bool> {
+    fn settle(&mut self, limit: usize) -> Outcome<bool> {
         for _ in 0..PASSES {
-            deadline.check()?;
+            self.context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();
             if overdrawn.is_empty() || self.search.work >= limit {
                 return Ok(overdrawn.is_empty());
@@ -230,7 +236,7 @@ impl<'a> OrderedRouter<'a> {
             overdrawn.shuffle(&mut self.rng);
             for sensor in overdrawn {
                 if self.ledger.excess(sensor) > 0.0 {
-                    deadline.check()?;
+                    self.context.deadline.check()?;
                     self.ledger.blame(sensor);
                     self.relieve(sensor);
                 }

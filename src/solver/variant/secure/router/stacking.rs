@@ -35,6 +35,7 @@ impl OrderedRouter<'_> {
             level = chain.iter().map(|&sector| heights[sector]).sum::<f64>() / chain.len() as f64;
             lifetime += front.amount;
             self.insert(self.order.len(), front);
+            self.reserve_time();
         }
         bounds.offer_sequence(self.plan());
     }
