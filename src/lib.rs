@@ -52,8 +52,8 @@ pub use error::{Error, Result};
 pub use geometry::{Point, Region};
 pub use problem::{
     Activation, Breach, CentreLine, Certificate, Changes, Coverage, FORMAT, Fault, Instance,
-    InvalidInstance, LonLat, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics, Status,
-    SweptValue, TimeModel, TraceEntry, Versions,
+    InvalidInstance, LonLat, PanRange, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics,
+    Status, SweptValue, TimeModel, TraceEntry, Versions,
 };
 pub use run::{Cancel, Progress, Settings};
 #[doc(hidden)]

@@ -1,4 +1,5 @@
-//! The stated limits. Input past one is refused at once, with a message that names it.
+//! The stated limits. Input past one is refused at once, with a message that names it. Refinement
+//! for panning stops at its own, and reports the gap.
 
 /// Bytes in one input file.
 pub const FILE_BYTES: u64 = 128 << 20;
@@ -10,6 +11,11 @@ pub const SENSORS: usize = 500_000;
 pub const ORIENTATIONS: usize = 360;
 /// Sectors in one instance, that is orientations of all sensors together.
 pub const SECTORS: usize = 2_000_000;
+/// Sectors that refinement for panning may add to a network, per sensor. An instance of under 100
+/// sensors may add as many as one of 100.
+pub const PAN_SECTORS: usize = 40;
+/// Headings, and likewise cells, that refinement for panning may give one sensor.
+pub const PAN_SECTORS_OF_ONE: usize = 720;
 /// Overlapping pairs of sectors in one instance.
 pub const OVERLAPS: usize = 60_000_000;
 /// A sensor's lifetime, both in the instance's unit of time and in slots.

@@ -24,6 +24,20 @@ impl Sector {
         }
     }
 
+    /// A sector that holds every point within `margin` of the one described. Moving the apex back
+    /// moves both edges out, and the radius makes up for that.
+    pub fn around(apex: Point, radius: f64, heading_deg: f64, fov_deg: f64, margin: f64) -> Self {
+        /// With a thinner view or a thinner blind spot, the apex would have to move far.
+        const SLIVER_DEG: f64 = 1e-4;
+        if fov_deg >= 360.0 - SLIVER_DEG {
+            return Self::new(apex, radius + margin, heading_deg, 360.0);
+        }
+        let fov_deg = fov_deg.max(SLIVER_DEG);
+        let back = margin / Point::towards(fov_deg / 2.0).y;
+        let apex = apex - Point::towards(heading_deg) * back;
+        Self::new(apex, radius + back + margin, heading_deg, fov_deg)
+    }
+
     /// Whether `point` lies in the sector or within `slack` of it.
     pub(super) fn contains(&self, point: Point, slack: f64) -> bool {
         let offset = point - self.circle.centre;

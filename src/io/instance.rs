@@ -10,7 +10,10 @@ use super::json::{self, Fields};
 use super::{Noted, stem, text};
 use crate::error::Result;
 use crate::geometry::{Point, Region};
-use crate::problem::{CentreLine, FORMAT, Instance, LonLat, Sensor, SweptValue};
+use crate::problem::{CentreLine, FORMAT, Instance, LonLat, PanRange, Sensor, SweptValue};
+
+/// The format of an instance in which a sensor has `pan_deg`.
+const PAN_FORMAT: u32 = 2;
 
 /// Reads an instance file. Its name, unless it states one, is the file's stem.
 pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
@@ -32,7 +35,7 @@ pub fn parse_instance(text: &str, default_name: &str) -> Result<Instance> {
 }
 
 fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
-    json::check_format(tree.get("format"), FORMAT)?;
+    json::check_format(tree.get("format"), PAN_FORMAT)?;
     let known = ["region", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
     let file = Fields::new("instance".into(), tree, &known)?;
     let name = file.label("name")?.filter(|name| !name.trim().is_empty());
@@ -41,24 +44,37 @@ fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     let region = Region { width: sides.number("width")?, height: sides.number("height")? };
     let sensors = file.list("sensors")?;
     Instance::check_size(sensors.len(), 0)?;
-    let sensors = sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
+    let (sensors, ranges): (Vec<_>, Vec<_>) =
+        sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
     let centre_line = file.optional("centre_line").map(centre_line).transpose()?;
-    Ok(Instance::new(name.as_deref().unwrap_or(default_name), region, sensors)?
-        .placed_on(centre_line)
-        .swept(sweep(&file)?))
+    let mut instance = Instance::new(name.as_deref().unwrap_or(default_name), region, sensors)?;
+    for (id, range) in ranges.into_iter().flatten() {
+        instance = instance.with_pan_deg(&id, range)?;
+    }
+    Ok(instance.placed_on(centre_line).swept(sweep(&file)?))
 }
 
-fn sensor((index, value): (usize, &Value)) -> Result<Sensor> {
-    let known = ["id", "x", "y", "radius", "fov_deg", "orientations_deg", "lifetime"];
+/// A sensor and, under its id, the pan range that it states.
+fn sensor((index, value): (usize, &Value)) -> Result<(Sensor, Option<(String, PanRange)>)> {
+    let known = ["id", "x", "y", "radius", "fov_deg", "orientations_deg", "pan_deg", "lifetime"];
     let fields = Fields::new(json::describe("sensor", index, value), value, &known)?;
-    Ok(Sensor {
+    let sensor = Sensor {
         id: fields.label("id")?.unwrap_or_else(|| Sensor::default_id(index)),
         position: Point::new(fields.number("x")?, fields.number("y")?),
         radius: fields.number("radius")?,
         fov_deg: fields.number("fov_deg")?,
         orientations_deg: fields.numbers("orientations_deg")?,
         lifetime: fields.number("lifetime")?,
-    })
+    };
+    let range = fields.optional("pan_deg").map(|_| pan_range(&fields)).transpose()?;
+    let range = range.map(|range| (sensor.id.clone(), range));
+    Ok((sensor, range))
+}
+
+fn pan_range(sensor: &Fields) -> Result<PanRange> {
+    let ends = <[f64; 2]>::try_from(sensor.numbers("pan_deg")?);
+    let range = ends.map_err(|_| format!("must be {}", PanRange::RULE)).and_then(TryInto::try_into);
+    range.map_err(|fault| sensor.fault("pan_deg", fault))
 }
 
 fn centre_line(value: &Value) -> Result<CentreLine> {
@@ -114,6 +130,8 @@ pub fn instance_to_json(instance: &Instance) -> String {
         radius: f64,
         fov_deg: f64,
         orientations_deg: &'a [f64],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pan_deg: Option<PanRange>,
         lifetime: f64,
     }
 
@@ -123,14 +141,16 @@ pub fn instance_to_json(instance: &Instance) -> String {
     });
     let sensors = instance.sensors().iter().map(|sensor| {
         let Sensor { ref id, position: Point { x, y }, radius, fov_deg, lifetime, .. } = *sensor;
-        Entry { id, x, y, radius, fov_deg, orientations_deg: &sensor.orientations_deg, lifetime }
+        let (orientations_deg, pan_deg) = (&sensor.orientations_deg, instance.pan_deg(id));
+        Entry { id, x, y, radius, fov_deg, orientations_deg, pan_deg, lifetime }
     });
+    let sensors: Vec<_> = sensors.collect();
     json::to_text(&File {
-        format: FORMAT,
+        format: if sensors.iter().any(|it| it.pan_deg.is_some()) { PAN_FORMAT } else { FORMAT },
         name: instance.name(),
         region: Sides { width, height },
         centre_line,
         sweep: instance.sweep(),
-        sensors: sensors.collect(),
+        sensors,
     })
 }

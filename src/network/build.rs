@@ -21,19 +21,27 @@ pub(crate) struct Belt<'a> {
     pub overlaps: usize,
 }
 
-impl<'a> Belt<'a> {
-    pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
-        let by_x = |a: &&Sensor, b: &&Sensor| a.position.x.total_cmp(&b.position.x);
-        let sensors: PerSensor<_> = instance.sensors().iter().sorted_by(by_x).collect();
-        let mut footprints = Vec::with_capacity(instance.sector_count());
-        for (turn, sensor) in sensors.iter().enumerate() {
+/// The sensors in the order in which networks number them.
+pub(crate) fn along_the_belt(instance: &Instance) -> PerSensor<&Sensor> {
+    instance.sensors().iter().sorted_by(|a, b| a.position.x.total_cmp(&b.position.x)).collect()
+}
+
+impl Network {
+    /// The network of these sensors with these views, and the number of its overlaps.
+    pub fn of_views<'s>(
+        sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Footprint>)>,
+        context: &Context,
+    ) -> Outcome<(Self, usize)> {
+        let model = context.settings.time_model;
+        let (mut footprints, mut sizes) = (Vec::new(), Vec::new());
+        for (turn, (sensor, views)) in sensors.enumerate() {
             context.deadline.check_sometimes(turn)?;
-            footprints.extend(sensor.footprints(instance.region()));
+            let before = footprints.len();
+            footprints.extend(views);
+            sizes.push((model.units(sensor.lifetime), footprints.len() - before));
         }
 
-        let model = context.settings.time_model;
-        let sizes = sensors.iter().map(|s| (model.units(s.lifetime), s.orientations_deg.len()));
-        let mut network = Network::unlinked(model, sizes);
+        let mut network = Self::unlinked(model, sizes.into_iter());
         for (sector, footprint) in network.sectors().zip(&footprints) {
             network.span[sector] = footprint.bounds().x;
             if footprint.touches_left() {
@@ -44,6 +52,15 @@ impl<'a> Belt<'a> {
             }
         }
         let overlaps = link(&mut network, &footprints, context)?;
+        Ok((network, overlaps))
+    }
+}
+
+impl<'a> Belt<'a> {
+    pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
+        let sensors = along_the_belt(instance);
+        let views = sensors.iter().map(|&sensor| (sensor, sensor.footprints(instance.region())));
+        let (network, overlaps) = Network::of_views(views, context)?;
         Ok(Self { instance, network, sensors, overlaps })
     }
 

@@ -5,7 +5,7 @@ mod graph;
 mod part;
 mod sets;
 
-pub(crate) use build::Belt;
+pub(crate) use build::{Belt, along_the_belt};
 pub(crate) use graph::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
 pub(crate) use part::Part;
 pub(crate) use sets::SectorSet;

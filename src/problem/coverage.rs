@@ -5,7 +5,8 @@ use std::num::NonZeroU32;
 
 use serde::{Deserialize, Serialize};
 
-/// The demands on a schedule. Only results with the same demands can be compared.
+/// The demands on a schedule, and how freely it may turn the cameras. Only results that agree in
+/// these can be compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
@@ -16,11 +17,14 @@ pub struct Coverage {
     /// Whether no hand-over may let an intruder from the bottom side through.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub secure: bool,
+    /// Whether cameras may face any heading of their [range](super::Instance::pan_range).
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub pan: bool,
 }
 
 impl Default for Coverage {
     fn default() -> Self {
-        Self { barriers: NonZeroU32::MIN, secure: false }
+        Self { barriers: NonZeroU32::MIN, secure: false, pan: false }
     }
 }
 
@@ -32,7 +36,16 @@ impl Coverage {
 
     /// The oldest file format whose readers would not mistake a result with these demands.
     pub(crate) fn format(self) -> u32 {
-        if self.is_multiple() { super::NEWEST_FORMAT } else { super::FORMAT }
+        match self {
+            _ if self.pan => 3,
+            _ if self.is_multiple() => 2,
+            _ => super::FORMAT,
+        }
+    }
+
+    /// The same demands on cameras that keep to their presets.
+    pub(crate) fn on_presets(self) -> Self {
+        Self { pan: false, ..self }
     }
 }
 
@@ -47,6 +60,11 @@ impl fmt::Display for Coverage {
             1 => write!(f, "one barrier at a time")?,
             barriers => write!(f, "{barriers} barriers at once")?,
         }
-        if self.secure { write!(f, ", with secure hand-overs") } else { Ok(()) }
+        match (self.secure, self.pan) {
+            (true, true) => write!(f, ", with secure hand-overs and panning"),
+            (true, false) => write!(f, ", with secure hand-overs"),
+            (false, true) => write!(f, ", with panning"),
+            (false, false) => Ok(()),
+        }
     }
 }

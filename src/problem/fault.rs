@@ -20,6 +20,8 @@ pub enum Fault {
     UnknownSensor { barrier: usize, id: String },
     #[error("barrier {barrier}: sensor {id} has no orientation {orientation}; they count from 0")]
     UnknownOrientation { barrier: usize, id: String, orientation: usize },
+    #[error("`headings` of sensor {id}: {fault}")]
+    BadHeadings { id: String, fault: String },
     #[error("barrier {barrier} uses sensor {id} twice, but a sensor has one orientation at a time")]
     RepeatedSensor { barrier: usize, id: String },
     #[error("barrier {barrier}: its sensor {id} does not reach the {side} side")]
@@ -44,6 +46,8 @@ pub enum Fault {
     BoundUnsupported { claimed: f64, certified: f64 },
     #[error("the certificate's price for {id} is negative, or the instance has no such sensor")]
     BadPrice { id: String },
+    #[error("the certificate's `cells` of sensor {id}: {fault}")]
+    BadCells { id: String, fault: String },
     #[error(
         "the certificate's prices do not prove the bound {claimed}: the barrier {barrier} is too cheap"
     )]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::sensor::require;
-use super::{Activation, Sensor, TimeModel};
+use super::{Activation, PanRange, Sensor, TimeModel};
 use crate::geometry::Region;
 use crate::limits;
 
@@ -16,6 +16,8 @@ pub struct Instance {
     region: Region,
     sensors: Vec<Sensor>,
     index_of: HashMap<String, usize>,
+    /// By id. [`Sensor`] cannot take another field, since programs build it from its fields.
+    pan_deg: HashMap<String, PanRange>,
     centre_line: Option<CentreLine>,
     sweep: Vec<SweptValue>,
 }
@@ -102,6 +104,7 @@ impl Instance {
             region,
             sensors,
             index_of,
+            pan_deg: HashMap::new(),
             centre_line: None,
             sweep: Vec::new(),
         })
@@ -150,6 +153,27 @@ impl Instance {
         Self { name: name.into(), ..self }
     }
 
+    /// The same instance, with the `pan_deg` of the sensor called `id` set to `range`.
+    pub fn with_pan_deg(mut self, id: &str, range: PanRange) -> Result<Self, InvalidInstance> {
+        if self.index_of(id).is_none() {
+            let fault = format!("is given for {id}, and no sensor has that id");
+            return Err(InvalidInstance::of("instance", ("pan_deg", fault)));
+        }
+        self.pan_deg.insert(id.into(), range);
+        Ok(self)
+    }
+
+    /// The same instance, with other orientations for the sensors that `headings` has some for.
+    pub(crate) fn facing(&self, mut headings: impl FnMut(&Sensor) -> Option<Vec<f64>>) -> Self {
+        let mut turned = self.clone();
+        for sensor in &mut turned.sensors {
+            if let Some(headings) = headings(sensor) {
+                sensor.orientations_deg = headings;
+            }
+        }
+        turned
+    }
+
     pub(crate) fn placed_on(self, centre_line: Option<CentreLine>) -> Self {
         Self { centre_line, ..self }
     }
@@ -178,7 +202,13 @@ impl Instance {
         self.index_of.get(id).copied()
     }
 
-    /// The sensor and the heading that `activation` stands for, if the instance has them.
+    /// The pan range that the sensor called `id` states, if any. See also [`Instance::pan_range`].
+    pub fn pan_deg(&self, id: &str) -> Option<PanRange> {
+        self.pan_deg.get(id).copied()
+    }
+
+    /// The sensor and the heading that `activation` stands for, if the instance has them. For a
+    /// result with panning, ask the instance that is [turned for it](Instance::turned_for).
     pub fn view(&self, activation: &Activation) -> Option<(&Sensor, f64)> {
         let sensor = &self.sensors[self.index_of(&activation.id)?];
         Some((sensor, *sensor.orientations_deg.get(activation.orientation)?))

@@ -102,7 +102,7 @@ impl Sensor {
 
     /// Each half of a sector is convex and so is what it sees of the region. The sector sees two
     /// pieces exactly when both halves see something and do not meet.
-    fn is_cut_in_two(&self, heading_deg: f64, region: Region) -> bool {
+    pub(crate) fn is_cut_in_two(&self, heading_deg: f64, region: Region) -> bool {
         let fov = self.fov_deg;
         if fov <= 180.0 || fov >= 360.0 || region.contains(self.position) {
             return false;

@@ -5,13 +5,13 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Changes, Coverage, Schedule, TimeModel};
+use super::{Changes, Coverage, PanRange, Schedule, TimeModel};
 
 /// The version of the instance, result and campaign formats, wherever an older release would not
 /// mistake the file.
 pub const FORMAT: u32 = 1;
-/// That of a result or a campaign with several barriers at once.
-pub(crate) const NEWEST_FORMAT: u32 = 2;
+/// The highest that a result or a campaign can have.
+pub(crate) const NEWEST_FORMAT: u32 = 3;
 
 /// A schedule, and what is known about how good it is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,6 +59,10 @@ pub struct Solution {
     /// The evidence for `upper_bound`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certificate>,
+    /// With panning: by id, the headings that a camera's orientations index instead of its presets.
+    /// [`Instance::turned_for`](super::Instance::turned_for) applies them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub headings: Option<BTreeMap<String, Vec<f64>>>,
     /// The barriers and their durations.
     pub schedule: Schedule,
 }
@@ -102,6 +106,17 @@ pub struct Certificate {
     pub search_bound: Option<f64>,
     /// The price of each sensor, by id. A sensor that is not listed is free.
     pub prices: BTreeMap<String, f64>,
+    /// With panning: by id, the pieces of a camera's range. The prices hold even if a camera sees
+    /// from all the headings of one piece at once. A range that is not listed is one piece.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub cells: BTreeMap<String, Vec<PanRange>>,
+}
+
+impl Certificate {
+    /// The tightest bound that it states.
+    pub(crate) fn bound(&self) -> f64 {
+        self.search_bound.unwrap_or(self.price_bound)
+    }
 }
 
 /// The last step of a proof.

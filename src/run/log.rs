@@ -20,13 +20,15 @@ pub(crate) struct Log {
     stages: RefCell<Vec<&'static str>>,
     /// The lifetime and the bound, once the run has both.
     latest: Cell<Option<(f64, f64)>>,
+    /// What the run had when it turned to a restriction of its problem, in the model's units.
+    held: Cell<Option<(f64, f64)>>,
     entries: RefCell<Vec<TraceEntry>>,
 }
 
 impl Log {
     pub(super) fn new(started: Instant, model: TimeModel, progress: Progress) -> Self {
-        let (stages, latest, entries) = Default::default();
-        Self { started, model, progress, stages, latest, entries }
+        let (stages, latest, held, entries) = Default::default();
+        Self { started, model, progress, stages, latest, held, entries }
     }
 
     pub(super) fn stage<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
@@ -37,9 +39,19 @@ impl Log {
         result
     }
 
+    /// Runs `work` on a restriction of the problem. Its schedules count if they outlast `lifetime`,
+    /// and its bounds, which prove nothing of the whole, do not replace `bound`.
+    pub fn restricted<T>(&self, lifetime: f64, bound: f64, work: impl FnOnce() -> T) -> T {
+        self.held.set(Some((lifetime, bound)));
+        let result = work();
+        self.held.set(None);
+        result
+    }
+
     /// Takes note of the run's lifetime and bound, in the time model's units.
     pub fn update(&self, lifetime: f64, bound: f64) {
-        let figures = (self.model.time(lifetime), self.model.time(bound));
+        let (least, bound) = self.held.get().unwrap_or((0.0, bound));
+        let figures = (self.model.time(lifetime.max(least)), self.model.time(bound));
         if self.latest.replace(Some(figures)) != Some(figures) {
             self.progress.publish(figures.0, figures.1);
             self.record(INTERVAL);

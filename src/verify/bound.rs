@@ -5,22 +5,23 @@
 //! numbers, so in integer time the check is exact.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 
 use itertools::Itertools;
 
+use super::cells::Cells;
 use crate::error::{Error, Result, check_overlaps};
 use crate::geometry::{Footprint, OverlapIndex, Span};
-use crate::problem::{Fault, Instance, Price, Sensor, Solution};
+use crate::problem::{Certificate, Fault, Instance, Price, Sensor, Solution};
 use crate::run::Cancel;
 
 pub(super) fn check_prices(
     instance: &Instance,
     solution: &Solution,
-    prices: &BTreeMap<String, f64>,
-    bound: f64,
+    certificate: &Certificate,
     cancel: &Cancel,
 ) -> Result<()> {
+    let Certificate { ref prices, price_bound: bound, ref cells, .. } = *certificate;
     let (model, barriers) = (solution.time_model, solution.coverage.barriers.get() as usize);
     let is_bad = |(id, price): &(&String, &f64)| **price < 0.0 || instance.index_of(id).is_none();
     if let Some((id, _)) = prices.iter().find(is_bad) {
@@ -50,7 +51,12 @@ pub(super) fn check_prices(
         prices.fill(Price::ZERO);
     }
 
-    let graph = Graph::new(instance, &sensors, cancel)?;
+    let cells = solution.coverage.pan.then(|| Cells::new(instance, cells)).transpose()?;
+    let views = sensors.iter().map(|sensor| match &cells {
+        Some(cells) => cells.views(sensor),
+        None => sensor.footprints(instance.region()).collect(),
+    });
+    let graph = Graph::new(views, cancel)?;
     match graph.barrier_cheaper_than(Price(least), &prices, cancel)? {
         None => Ok(()),
         Some(chain) => {
@@ -76,10 +82,11 @@ struct Label {
 }
 
 impl Graph {
-    fn new(instance: &Instance, sensors: &[&Sensor], cancel: &Cancel) -> Result<Self> {
+    /// The overlaps among the views of each of the `sensors`.
+    fn new(sensors: impl Iterator<Item = Vec<Footprint>>, cancel: &Cancel) -> Result<Self> {
         let (mut footprints, mut owner, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, sensor) in sensors.iter().enumerate() {
-            footprints.extend(sensor.footprints(instance.region()));
+        for (index, views) in sensors.enumerate() {
+            footprints.extend(views);
             ranges.push(owner.len()..footprints.len());
             owner.resize(footprints.len(), index);
         }

@@ -4,6 +4,7 @@
 
 mod bound;
 mod breach;
+mod cells;
 mod schedule;
 
 pub(crate) use breach::Exposure;
@@ -53,7 +54,7 @@ pub fn verify(instance: &Instance, solution: &Solution, cancel: &Cancel) -> Resu
     };
     let model = solution.time_model;
     let confirmed = certificate.price_bound;
-    bound::check_prices(instance, solution, &certificate.prices, confirmed, cancel)?;
+    bound::check_prices(instance, solution, certificate, cancel)?;
 
     let supports = |bound: f64| model.meets(model.units(claimed), model.units(bound));
     match (certificate.proof, certificate.search_bound) {

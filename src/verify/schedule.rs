@@ -9,7 +9,7 @@ use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeM
 
 /// Checks everything about a result that needs no certificate.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
-    let model = solution.time_model;
+    let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
     let mut used = vec![0.0; instance.sensors().len()];
     let mut total = 0.0;
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {

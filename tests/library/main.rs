@@ -9,6 +9,7 @@ mod flows;
 mod layers;
 mod models;
 mod multiple;
+mod pan;
 mod properties;
 mod reference;
 mod schemas;

@@ -6,7 +6,7 @@ use barrier_opt::{Proof, TimeModel};
 
 use crate::{INTEGER, assert_close, case, optimum, read, run};
 
-fn expected(table: &str) -> Vec<(String, HashMap<String, f64>)> {
+pub fn expected(table: &str) -> Vec<(String, HashMap<String, f64>)> {
     let row = |row: csv::Result<HashMap<String, String>>| {
         let mut row = row.unwrap();
         let name = row.remove("instance").unwrap();

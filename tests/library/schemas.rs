@@ -1,6 +1,6 @@
 //! The schemas say what the parsers do.
 
-use barrier_opt::{Error, Settings, io, verify};
+use barrier_opt::{Algorithm, Error, Settings, io, solve, verify};
 use serde_json::{Value, json};
 
 use crate::{INTEGER, MODELS, case, read, run};
@@ -65,6 +65,14 @@ fn what_we_write_fits_the_schemas() {
             results.validate(&tree(&result)).unwrap();
         }
     }
+    let mut panning = Settings::default();
+    panning.coverage.pan = true;
+    for name in ["range-allows", "window-shut"] {
+        let instance = read(&format!("tests/data/pan/{name}.json"));
+        instances.validate(&tree(&io::instance_to_json(&instance))).unwrap();
+        let result = solve(&instance, Algorithm::ILP, &panning).unwrap();
+        results.validate(&tree(&io::solution_to_json(&result))).unwrap();
+    }
 }
 
 #[test]
@@ -72,6 +80,7 @@ fn an_instance_parses_exactly_if_it_fits_the_schema() {
     let mut whole = tree(include_str!("../data/format-1/street.json"));
     (whole["name"], whole["$schema"]) = (json!("street"), json!("instance.schema.json"));
     whole["sweep"] = json!([{"name": "radius", "value": 40}]);
+    whole["sensors"][0]["pan_deg"] = json!([350, 120]);
     let schema = instances();
     let disagree = |(_, file): &(String, Value)| {
         schema.is_valid(file) != io::parse_instance(&file.to_string(), "").is_ok()

@@ -35,7 +35,8 @@ pub(crate) fn adapt(
     settings: &Settings,
 ) -> Result<Solution> {
     let unhurried = Settings { time_limit: None, cancel: Cancel::default(), ..settings.clone() };
-    let belt = Belt::new(instance, &Context::new(&unhurried))?;
+    let instance = instance.turned_for(&result)?;
+    let belt = Belt::new(&instance, &Context::new(&unhurried))?;
     let (context, coverage) = (Context::new(settings), settings.coverage);
     let plan = adapted(&belt, plan_of(&belt, &result.schedule), &context);
     let schedule = present(&belt, plan, coverage);
@@ -68,7 +69,7 @@ pub(crate) fn adapt(
 }
 
 /// The inverse of [`Belt::schedule`], for a schedule that has passed the verifier.
-fn plan_of(belt: &Belt, schedule: &Schedule) -> Plan {
+pub(super) fn plan_of(belt: &Belt, schedule: &Schedule) -> Plan {
     let network = &belt.network;
     let sensors: HashMap<_, _> = network.sensors().map(|s| (&belt.sensors[s].id, s)).collect();
     let routes = schedule.shifts.iter().map(|shift| Route {

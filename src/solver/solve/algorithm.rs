@@ -105,6 +105,7 @@ impl Algorithm {
                 "rerouting with secure hand-overs, under the ILP's bound".into()
             }
             Self::Reroute | Self::Ilp(_) => self.description(),
+            _ if coverage.pan => self.description_for(coverage.on_presets()) + ", on presets only",
             _ if coverage.is_multiple() => self.description() + GROUPED,
             _ if coverage.secure => self.description() + SEQUENCED,
             _ => self.description(),
@@ -121,6 +122,10 @@ impl Algorithm {
             _ if coverage.secure && !model.is_integer() => {
                 refuse("--secure counts whole slots; drop --continuous, and use a short --slot")
             }
+            Self::Ilp(method) if method != Method::Colgen && coverage.pan => refuse(&format!(
+                "the {} method knows only presets; drop --pan, or use --method colgen",
+                name(&method)
+            )),
             Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {
                 refuse(&format!(
                     "the {} method knows neither --secure nor --barriers; use `opt ilp --method colgen`",

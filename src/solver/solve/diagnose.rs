@@ -4,12 +4,13 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use super::{Algorithm, solve};
 use crate::error::Result;
 use crate::geometry::Region;
 use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
-use crate::problem::{Activation, Instance, Price};
-use crate::run::{Context, Settings};
+use crate::problem::{Activation, Coverage, Instance, Price};
+use crate::run::{Context, Progress, Settings};
 use crate::solver::bounds::Bounds;
 use crate::solver::cut::cut_bound;
 use crate::solver::paths::Pricer;
@@ -25,7 +26,8 @@ pub enum Diagnosis {
         from: f64,
         /// Where the next view begins, or `from` if it begins earlier but overlaps none of them.
         to: f64,
-        /// The views that are joined to the left side, the furthest last.
+        /// The views that are joined to the left side, the furthest last. With panning, the
+        /// orientations past a camera's presets are even steps through its range.
         joined: Vec<Activation>,
     },
     /// Views chain from side to side, but only if some camera faces two ways at once.
@@ -51,8 +53,31 @@ pub enum Diagnosis {
 }
 
 /// Says why no schedule has a positive lifetime. For one barrier at a time, `None` means that one
-/// does. For several at once, it means only that no smaller number of cameras rules them out.
+/// does. For several at once, it means only that no smaller number of cameras rules them out. With
+/// panning, it may also mean that the views are too narrow for the cause to be traced.
 pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
+    if settings.coverage.pan {
+        with_panning(instance, settings)
+    } else {
+        on_presets(instance, settings)
+    }
+}
+
+/// What holds with every camera facing all its ways at once can be read off views that tile the
+/// ranges. Any other cause stands only once no heading in between is found to mend it.
+fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
+    let Some(tiled) = instance.tiled() else { return Ok(None) };
+    let diagnosis = on_presets(&tiled, settings)?;
+    if let Some(Diagnosis::FacesTwoWays { .. } | Diagnosis::FlatBatteries { .. }) = diagnosis {
+        let coverage = Coverage { pan: true, ..Coverage::default() };
+        let single = Settings { coverage, progress: Progress::default(), ..settings.clone() };
+        let bound = solve(instance, Algorithm::Reroute, &single)?.upper_bound;
+        return Ok(diagnosis.filter(|_| bound == Some(0.0)));
+    }
+    Ok(diagnosis)
+}
+
+fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let context = Context::new(settings);
     let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
     let network = &belt.network;

@@ -42,6 +42,9 @@ pub fn export_minimised(
 }
 
 fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> Result<Model> {
+    if settings.coverage.pan {
+        return Err(Error::input("the models state presets only; export without panning"));
+    }
     if settings.coverage != Coverage::default() {
         return Err(Error::input("the models state one barrier at a time, with any hand-overs"));
     }

@@ -6,6 +6,8 @@ mod audit;
 mod diagnose;
 mod export;
 mod order;
+mod pair;
+mod pan;
 
 pub(crate) use adapt::adapt;
 pub use algorithm::{Algorithm, Method};
@@ -14,10 +16,15 @@ pub use audit::audit;
 pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
 
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
 use crate::error::Result;
 use crate::network::{Belt, Network};
 use crate::problem::{
-    Certificate, Coverage, Instance, Price, Proof, Schedule, Solution, Status, TimeModel, Versions,
+    Certificate, Coverage, Instance, Price, Proof, Schedule, Sensor, Solution, Status, TimeModel,
+    Versions,
 };
 use crate::run::{Context, Halt, Outcome, Settings};
 use crate::solver::bounds::Bounds;
@@ -35,6 +42,8 @@ use crate::verify;
 struct Answer {
     schedule: Schedule,
     certificate: Option<Certificate>,
+    /// With panning, the headings that the schedule's orientations refer to.
+    headings: BTreeMap<String, Vec<f64>>,
     is_optimal: bool,
 }
 
@@ -72,9 +81,9 @@ pub(crate) fn solve_by(
         Ok(()) => Status::Feasible,
     };
 
-    let Answer { schedule, certificate, .. } = answer;
+    let Answer { schedule, certificate, headings, .. } = answer;
     let lifetime = schedule.lifetime();
-    let bound = certificate.as_ref().map(|c| c.search_bound.unwrap_or(c.price_bound));
+    let bound = certificate.as_ref().map(Certificate::bound);
     // In continuous time, rounding can leave a bound that is met a hair below the lifetime.
     let bound = bound.map(|b| {
         if !time_model.is_integer() && time_model.meets(b, lifetime) { b.max(lifetime) } else { b }
@@ -102,6 +111,7 @@ pub(crate) fn solve_by(
         statistics,
         trace: context.log.take(),
         certificate,
+        headings: coverage.pan.then_some(headings),
         schedule,
     };
     verify::check_schedule(instance, &solution)?;
@@ -138,6 +148,9 @@ fn run(
         Algorithm::Ilp(Method::ArcFlow) => ArcFlow::solve,
     };
     let effort = if algorithm == Algorithm::Reroute { Effort::Heuristic } else { Effort::Exact };
+    if context.settings.coverage.pan {
+        return pan::solve(instance, effort, answer, context);
+    }
     let procedure =
         |belt: &Belt, bounds: &mut Bounds, context: &Context| match context.settings.coverage {
             coverage if coverage.secure => secure::solve(effort, belt, bounds, context),
@@ -163,8 +176,9 @@ fn run_with_bounds(
     let outcome = method(&belt, &mut bounds, context);
     *answer = Answer {
         schedule: present(&belt, bounds.plan().clone(), coverage),
-        certificate: Some(certificate(&belt, &bounds)),
+        certificate: Some(certificate(belt.sensors.iter().copied(), &bounds)),
         is_optimal: bounds.is_optimal(),
+        ..Answer::default()
     };
     outcome
 }
@@ -202,10 +216,9 @@ fn present(belt: &Belt, plan: Plan, coverage: Coverage) -> Schedule {
     })
 }
 
-fn certificate(belt: &Belt, bounds: &Bounds) -> Certificate {
-    let model = belt.network.model;
-    let priced =
-        belt.sensors.iter().zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
+fn certificate<'a>(sensors: impl Iterator<Item = &'a Sensor>, bounds: &Bounds) -> Certificate {
+    let model = bounds.network.model;
+    let priced = sensors.zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
     let (bound, price_bound) = (bounds.upper_bound().get(), bounds.price_bound().get());
     let searched = !model.meets(bound, price_bound);
     Certificate {
@@ -213,17 +226,24 @@ fn certificate(belt: &Belt, bounds: &Bounds) -> Certificate {
         price_bound: model.time(price_bound),
         search_bound: searched.then(|| model.time(bound)),
         prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
+        cells: BTreeMap::new(),
     }
 }
 
 /// The bound that needs no network: every barrier uses a sensor within reach of the left side.
 fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
     let slack = 2.0 * instance.region().tolerance();
-    let near = || instance.sensors().iter().filter(|s| s.position.x.abs() <= s.radius + slack);
+    let near = instance.sensors().iter().filter(|s| s.position.x.abs() <= s.radius + slack);
+    side_certificate(&near.collect_vec(), model)
+}
+
+/// The bound of `sensors` of which every barrier uses one.
+fn side_certificate(sensors: &[&Sensor], model: TimeModel) -> Certificate {
     Certificate {
         proof: Proof::Prices,
-        price_bound: model.time(near().map(|sensor| model.units(sensor.lifetime)).sum()),
+        price_bound: model.time(sensors.iter().map(|sensor| model.units(sensor.lifetime)).sum()),
         search_bound: None,
-        prices: near().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
+        prices: sensors.iter().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
+        cells: BTreeMap::new(),
     }
 }

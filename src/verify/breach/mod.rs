@@ -11,7 +11,8 @@ use crate::problem::{Activation, Breach, Instance, Schedule};
 
 /// The first breach by an intruder from the bottom side, or `None` if the schedule is secure.
 ///
-/// This takes every shift for a barrier, which is for [`verify`](super::verify) to check.
+/// This takes every shift for a barrier, which is for [`verify`](super::verify) to check. For a result
+/// with panning, it needs the instance that is [turned for it](Instance::turned_for).
 pub fn find_breach(instance: &Instance, schedule: &Schedule) -> Option<Breach> {
     Pocket::first(instance, schedule).map(|pocket| pocket.breach)
 }

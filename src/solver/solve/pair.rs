@@ -1,0 +1,287 @@
+//! Problems that no one network states exactly, solved between two.
+//!
+//! Every barrier of the **inner** network is real, and the **outer** one holds every real barrier.
+//! So schedules come from the first and bounds from the second, and where they meet, the optimum is
+//! proved. The algorithms see one ordinary network at a time.
+
+use super::adapt::plan_of;
+use super::{Answer, present};
+use crate::error::Error;
+use crate::network::{Belt, Network};
+use crate::problem::{Certificate, Instance, Proof, Schedule};
+use crate::run::{Context, Halt, Outcome};
+use crate::solver::bounds::{Bounds, Target, UpperBound};
+use crate::solver::exact;
+use crate::solver::reroute::reroute;
+use crate::solver::stages::Effort;
+use crate::solver::variant::{multiple, secure};
+
+/// The count in a result's statistics which says that the networks could grow no further.
+const AT_LIMIT: &str = "refinement_limit";
+/// A heuristic gives up after this many rounds that improve neither the schedule nor the bound.
+const HEURISTIC_STALLS: u32 = 2;
+/// Each turn doubles the effort, so a search that is still open after these will not close.
+const MOST_TURNS: u32 = 24;
+/// A schedule further below the bound than this share is more of a hindrance than a start.
+const WARM_START: f64 = 0.95;
+
+/// An inner and an outer network, which number their sensors alike. A pair that cannot be brought
+/// closer together needs only the first three methods.
+pub(super) trait Pair {
+    /// The instance whose network is the inner one. Its schedules stay valid as the pair is refined.
+    fn inner(&self) -> Instance;
+
+    fn outer(&self, context: &Context) -> Outcome<Network>;
+
+    /// The proof in `outer`, with all that the verifier needs to build that network again.
+    fn certificate(&self, outer: &Bounds) -> Certificate;
+
+    /// Learns from the inner network's prices where the outer one has to be accurate, after `stalls`
+    /// rounds without progress.
+    fn focus(&mut self, _inner: &Bounds, _stalls: u32) {}
+
+    /// Brings the two closer where the plan of `outer` shows them to differ. Also returns the part of
+    /// that plan which has turned out to be real.
+    fn refine(&mut self, _outer: &Bounds, _context: &Context) -> Outcome<(Refinement, Schedule)> {
+        Ok((Refinement::Unchanged, Schedule::default()))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Refinement {
+    Refined,
+    Unchanged,
+    /// The networks may not grow any further.
+    AtLimit,
+}
+
+/// Solves the two networks in turn and refines them, until they meet or nothing more can be done.
+/// `answer` comes with a true bound, and always holds the best schedule and proof so far.
+pub(super) fn solve(
+    pair: &mut impl Pair,
+    effort: Effort,
+    answer: &mut Answer,
+    context: &Context,
+) -> Outcome {
+    let mut rounds = Rounds { effort, answer, context, stalls: 0, inner_turns: 0, outer_turns: 0 };
+    rounds.publish();
+    rounds.run(pair)
+}
+
+struct Rounds<'a> {
+    effort: Effort,
+    answer: &'a mut Answer,
+    context: &'a Context,
+    /// Rounds since the schedule or the bound last improved.
+    stalls: u32,
+    /// The turns of the integer search on each network. They grow only when it is what is lacking.
+    inner_turns: u32,
+    outer_turns: u32,
+}
+
+/// How far one network was solved.
+#[derive(Clone, Copy)]
+struct Solved {
+    lifetime: f64,
+    bound: f64,
+    is_closed: bool,
+}
+
+impl Solved {
+    fn of(bounds: &Bounds) -> Self {
+        let (lifetime, bound) = (bounds.lifetime(), bounds.upper_bound().get());
+        Self { lifetime, bound, is_closed: bounds.is_closed() }
+    }
+}
+
+impl Rounds<'_> {
+    fn run(&mut self, pair: &mut impl Pair) -> Outcome {
+        let (context, first) = (self.context, pair.inner());
+        let first = super::build(&first, context)?;
+        let mut first_bound = Some(self.solve_alone(&first, 0)?.bound);
+        let mut standing = self.standing();
+        while !self.answer.is_optimal {
+            let Some((outer, refinement)) = self.solve_outer(pair)? else { break };
+            if refinement == Refinement::AtLimit {
+                context.count(AT_LIMIT, 1);
+                break;
+            }
+            context.count("refinements", 1);
+            let Some(inner) = self.solve_inner(pair)? else { break };
+            self.catch_up(&first, first_bound.take())?;
+
+            let before = std::mem::replace(&mut standing, self.standing());
+            self.stalls = if before == standing { self.stalls + 1 } else { 0 };
+            if !self.goes_on(inner, outer, refinement == Refinement::Refined) {
+                break;
+            }
+        }
+        self.catch_up(&first, first_bound)
+    }
+
+    /// Does the integer search that the `first` network was spared, unless its `bound` has been
+    /// reached since, as it usually is after one refinement.
+    fn catch_up(&mut self, first: &Belt, bound: Option<f64>) -> Outcome {
+        let is_behind = bound.is_some_and(|bound| self.lifetime() < bound.min(self.bound()));
+        if is_behind && self.can_search() {
+            self.solve_alone(first, u32::MAX)?;
+        }
+        Ok(())
+    }
+
+    /// Whether another round could help. Gives the integer search more turns where that could.
+    fn goes_on(&mut self, inner: Solved, outer: Solved, is_refined: bool) -> bool {
+        if self.can_search() {
+            let is_outer_spent = outer.lifetime <= self.lifetime() || !is_refined;
+            self.inner_turns += u32::from(!inner.is_closed && self.stalls > 0);
+            self.outer_turns += u32::from(!outer.is_closed && is_outer_spent);
+            let is_open = |network: Solved, turns| !network.is_closed && turns <= MOST_TURNS;
+            return is_refined
+                || is_open(inner, self.inner_turns)
+                || is_open(outer, self.outer_turns);
+        }
+        // Where the two bounds agree, the gap is the algorithm's own.
+        let is_heuristic = self.effort == Effort::Heuristic && self.lifetime() > 0.0;
+        let is_futile = is_heuristic || self.meets_bound(inner.bound);
+        is_refined && !(is_futile && self.stalls >= HEURISTIC_STALLS)
+    }
+
+    /// Solves the first inner network as if it were the whole problem, and so does no worse.
+    fn solve_alone(&mut self, belt: &Belt, turns: u32) -> Outcome<Solved> {
+        self.schedule(belt, &mut self.bounds(&belt.network), turns)
+    }
+
+    fn solve_inner(&mut self, pair: &mut impl Pair) -> Outcome<Option<Solved>> {
+        if self.answer.is_optimal {
+            return Ok(None);
+        }
+        let instance = pair.inner();
+        let Some(belt) = self.build(|| Belt::new(&instance, self.context))? else {
+            return Ok(None);
+        };
+        let mut bounds = self.bounds(&belt.network);
+        if self.lifetime() >= WARM_START * self.bound() {
+            bounds.offer_sequence(plan_of(&belt, &self.answer.schedule));
+        }
+        bounds.offer_bound(UpperBound::proved(self.bound()));
+        let solved = self.schedule(&belt, &mut bounds, self.inner_turns)?;
+        pair.focus(&bounds, self.stalls);
+        Ok(Some(solved))
+    }
+
+    fn schedule(&mut self, belt: &Belt, bounds: &mut Bounds, turns: u32) -> Outcome<Solved> {
+        let (context, coverage) = (self.context, self.context.settings.coverage);
+        context.stage("inner", || {
+            let outcome = context.log.restricted(self.lifetime(), self.bound(), || {
+                bounds.show_on(&context.log);
+                if coverage.secure {
+                    secure::solve(self.effort, belt, bounds, context)
+                } else {
+                    self.tighten(bounds, turns)
+                }
+            });
+            self.offer_schedule(present(belt, bounds.plan().clone(), coverage));
+            outcome.map(|()| Solved::of(bounds))
+        })
+    }
+
+    /// Lowers the bound and, if a gap remains, refines the pair.
+    fn solve_outer(&mut self, pair: &mut impl Pair) -> Outcome<Option<(Solved, Refinement)>> {
+        let context = self.context;
+        let Some(network) = self.build(|| pair.outer(context))? else { return Ok(None) };
+        let mut bounds = self.bounds(&network);
+        bounds.settle_for(Target { lifetime: self.bound(), multiple: None });
+        context.stage("outer", || {
+            let outcome = self.tighten(&mut bounds, self.outer_turns);
+            self.offer_certificate(pair.certificate(&bounds));
+            outcome
+        })?;
+        if self.answer.is_optimal {
+            return Ok(None);
+        }
+        let refinement = context.stage("refine", || {
+            let (refinement, real) = context.timed("refine", || pair.refine(&bounds, context))?;
+            if !context.settings.coverage.secure
+                && real.lifetime() > self.answer.schedule.lifetime()
+            {
+                self.offer_schedule(real);
+            }
+            Outcome::Ok(refinement)
+        })?;
+        Ok(Some((Solved::of(&bounds), refinement)))
+    }
+
+    /// Builds a network, unless it has more overlaps than the limit.
+    fn build<T>(&self, network: impl FnOnce() -> Outcome<T>) -> Outcome<Option<T>> {
+        match self.context.timed("network", network) {
+            Err(Halt::Failed(error)) if matches!(*error, Error::Input(_)) => {
+                self.context.count(AT_LIMIT, 1);
+                Ok(None)
+            }
+            built => built.map(Some),
+        }
+    }
+
+    fn bounds<'n>(&self, network: &'n Network) -> Bounds<'n> {
+        Bounds::for_barriers(self.context.settings.coverage.barriers.get() as usize, network)
+    }
+
+    /// Runs the algorithm with no thought of hand-overs.
+    fn tighten(&self, bounds: &mut Bounds, turns: u32) -> Outcome {
+        match self.effort {
+            effort if bounds.barriers() > 1 => multiple::solve(effort, bounds, self.context),
+            Effort::Exact => exact::colgen_within(turns, bounds, self.context),
+            Effort::Heuristic => reroute(bounds, self.context),
+        }
+    }
+
+    /// Whether more turns of the integer search are a way to close a network's own gap.
+    fn can_search(&self) -> bool {
+        let settings = &self.context.settings;
+        let is_ordinary = !settings.coverage.secure && !settings.coverage.is_multiple();
+        self.effort == Effort::Exact && settings.time_model.is_integer() && is_ordinary
+    }
+
+    fn offer_schedule(&mut self, schedule: Schedule) {
+        if schedule.lifetime() >= self.answer.schedule.lifetime() {
+            self.answer.schedule = schedule;
+            self.publish();
+        }
+    }
+
+    /// Keeps the best prices and the best bound, which may come from different networks.
+    fn offer_certificate(&mut self, offer: Certificate) {
+        let Some(ours) = &mut self.answer.certificate else { return };
+        let (bound, model) = (ours.bound().min(offer.bound()), self.context.settings.time_model);
+        if offer.price_bound < ours.price_bound {
+            *ours = offer;
+        }
+        let is_searched = !model.meets(model.units(bound), model.units(ours.price_bound));
+        ours.proof = if is_searched { Proof::Search } else { Proof::Prices };
+        ours.search_bound = is_searched.then_some(bound);
+        self.publish();
+    }
+
+    fn publish(&mut self) {
+        self.answer.is_optimal = self.meets_bound(self.lifetime());
+        self.context.log.update(self.lifetime(), self.bound());
+    }
+
+    fn meets_bound(&self, lifetime: f64) -> bool {
+        self.context.settings.time_model.meets(lifetime, self.bound())
+    }
+
+    fn standing(&self) -> [f64; 2] {
+        [self.lifetime(), self.bound()]
+    }
+
+    fn lifetime(&self) -> f64 {
+        let model = self.context.settings.time_model;
+        self.answer.schedule.shifts.iter().fold(0.0, |sum, it| sum + model.units(it.duration))
+    }
+
+    fn bound(&self) -> f64 {
+        let bound = self.answer.certificate.as_ref().map_or(f64::INFINITY, Certificate::bound);
+        self.context.settings.time_model.units(bound)
+    }
+}

@@ -1,0 +1,281 @@
+//! Cameras that pan (`models/pan.md`), as a [`Pair`] of networks. The inner one has some of each
+//! camera's headings. The outer one has its range cut into cells, each seen all at once.
+
+mod fit;
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use self::fit::{Link, fit};
+use super::pair::{self, Pair, Refinement};
+use super::{Answer, certificate, side_certificate};
+use crate::limits;
+use crate::network::{self, Network, PerSensor, SectorIx, SensorIx};
+use crate::problem::{Activation, Certificate, Instance, PanRange, Schedule, Sensor, Shift};
+use crate::run::{Context, Outcome};
+use crate::solver::bounds::Bounds;
+use crate::solver::stages::Effort;
+
+/// The step between the first headings of every camera.
+const GRID_DEG: f64 = 30.0;
+/// The width of a camera's cells when it comes into focus.
+const CELL_DEG: f64 = 30.0;
+/// A cell that is too wide is split into this many.
+const PARTS: f64 = 4.0;
+/// A narrower cell is not split: what it adds to a view is lost in the tolerances.
+const NARROWEST_DEG: f64 = 1e-7;
+/// A camera with a lower price is no part of the bottleneck.
+const NOTABLE_PRICE: f64 = 0.01;
+/// After this many rounds without progress, every camera comes into focus.
+const FOCUSED_STALLS: u32 = 4;
+
+/// Leaves in `answer` a schedule with its headings, and a bound on the schedules of any headings.
+pub(super) fn solve(
+    instance: &Instance,
+    effort: Effort,
+    answer: &mut Answer,
+    context: &Context,
+) -> Outcome {
+    let mut panning = Panning::new(instance);
+    let at_left = panning.cameras.iter().filter(|camera| {
+        camera.views().any(|cell| camera.sensor.widened(cell, instance.region()).touches_left())
+    });
+    let at_left = at_left.map(|camera| camera.sensor).collect_vec();
+    answer.certificate = Some(side_certificate(&at_left, context.settings.time_model));
+
+    let outcome = pair::solve(&mut panning, effort, answer, context);
+    answer.headings = panning.name_headings(&mut answer.schedule);
+    context.count("headings", panning.total(|camera| camera.headings.len()));
+    context.count("cells", panning.total(|camera| camera.views().count()));
+    outcome
+}
+
+struct Panning<'a> {
+    instance: &'a Instance,
+    cameras: PerSensor<Camera<'a>>,
+    has_grid: bool,
+    /// Whether the last outer plan gave nothing to refine.
+    is_idle: bool,
+}
+
+struct Camera<'a> {
+    sensor: &'a Sensor,
+    /// The presets, and then the other headings in the order in which they came.
+    headings: Vec<f64>,
+    /// The pan range in pieces.
+    cells: Vec<PanRange>,
+    lone_presets: Vec<PanRange>,
+    /// Whether it is near a bottleneck. Only there do the two networks have to agree.
+    is_in_focus: bool,
+}
+
+impl<'a> Panning<'a> {
+    fn new(instance: &'a Instance) -> Self {
+        let camera = |&sensor: &&'a Sensor| Camera {
+            sensor,
+            headings: sensor.orientations_deg.clone(),
+            cells: Vec::from_iter(instance.pan_range(&sensor.id)),
+            lone_presets: instance.lone_presets(sensor).collect(),
+            is_in_focus: false,
+        };
+        let cameras = network::along_the_belt(instance).iter().map(camera).collect();
+        Self { instance, cameras, has_grid: false, is_idle: false }
+    }
+
+    fn total(&self, each: impl Fn(&Camera) -> usize) -> usize {
+        self.cameras.iter().map(each).sum()
+    }
+
+    /// The sectors of the inner network and of the outer one.
+    fn sizes(&self) -> [usize; 2] {
+        [self.total(|camera| camera.headings.len()), self.total(|camera| camera.views().count())]
+    }
+
+    fn is_at_limit(&self) -> bool {
+        let added = limits::PAN_SECTORS * self.cameras.len().max(100);
+        let most = limits::SECTORS.min(self.instance.sector_count() + added);
+        self.sizes().iter().any(|&sectors| sectors > most)
+    }
+
+    /// Spreads headings over every range, except where a preset serves as well.
+    fn lay_grid(&mut self) {
+        self.has_grid = true;
+        let region = self.instance.region();
+        for camera in self.cameras.iter_mut().filter(|camera| camera.gains_by_turning()) {
+            for heading in camera.cells.clone().into_iter().flat_map(|range| range.steps(GRID_DEG))
+            {
+                let near = PanRange::starting_at(heading - GRID_DEG / 3.0, GRID_DEG * 2.0 / 3.0);
+                if !camera.headings.iter().any(|&known| near.contains(known))
+                    && !camera.sensor.is_cut_in_two(heading, region)
+                {
+                    camera.adopt(heading);
+                }
+            }
+        }
+    }
+
+    /// Adopts the headings that a barrier of the outer network suggests, and notes the cells that
+    /// are `too_wide`. Returns the barrier if it is real.
+    fn imitate(
+        &mut self,
+        chain: &[SectorIx],
+        outer: &Network,
+        too_wide: &mut Vec<SectorIx>,
+    ) -> Option<Vec<Activation>> {
+        let link = |&sector: &SectorIx| {
+            let (sensor, view) = view_of(sector, outer);
+            let camera = &self.cameras[sensor];
+            let Camera { sensor, ref headings, is_in_focus, .. } = *camera;
+            Some(Link { sensor, cell: camera.views().nth(view)?, known: headings, is_in_focus })
+        };
+        let fit = fit(&chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.region());
+        too_wide.extend(fit.too_wide.iter().map(|&at| chain[at]));
+        let adopted = outer.sensors_on(chain).zip(fit.headings).map(|(sensor, heading)| {
+            let camera = &mut self.cameras[sensor];
+            Some(Activation { orientation: camera.adopt(heading?)?, id: camera.sensor.id.clone() })
+        });
+        adopted.collect_vec().into_iter().collect::<Option<_>>().filter(|_| fit.is_barrier)
+    }
+
+    /// Lists the headings of the cameras that `schedule` turns off their presets, and makes their
+    /// orientations refer to those lists.
+    fn name_headings(&self, schedule: &mut Schedule) -> BTreeMap<String, Vec<f64>> {
+        let activations = schedule.shifts.iter_mut().flat_map(|shift| &mut shift.sensors);
+        let mut uses = activations.into_group_map_by(|on| on.id.clone());
+        let mut named = BTreeMap::new();
+        for Camera { sensor, headings, .. } in &self.cameras {
+            let uses = uses.remove(&sensor.id).unwrap_or_default();
+            if uses.iter().any(|on| on.orientation >= sensor.orientations_deg.len()) {
+                let faced = uses.iter().map(|on| headings[on.orientation]);
+                let faced = faced.sorted_by(f64::total_cmp).dedup().collect_vec();
+                for on in uses {
+                    on.orientation = faced.partition_point(|&less| less < headings[on.orientation]);
+                }
+                named.insert(sensor.id.clone(), faced);
+            }
+        }
+        named
+    }
+}
+
+impl Pair for Panning<'_> {
+    fn inner(&self) -> Instance {
+        let mut headings: BTreeMap<_, _> =
+            self.cameras.iter().map(|camera| (&camera.sensor.id, &camera.headings)).collect();
+        self.instance.facing(|sensor| headings.remove(&sensor.id).cloned())
+    }
+
+    fn outer(&self, context: &Context) -> Outcome<Network> {
+        let region = self.instance.region();
+        let views = self.cameras.iter().map(|camera| {
+            (camera.sensor, camera.views().map(move |cell| camera.sensor.widened(cell, region)))
+        });
+        Ok(Network::of_views(views, context)?.0)
+    }
+
+    fn certificate(&self, outer: &Bounds) -> Certificate {
+        let cut = self.cameras.iter().filter(|camera| camera.cells.len() > 1);
+        Certificate {
+            cells: cut.map(|camera| (camera.sensor.id.clone(), camera.cells.clone())).collect(),
+            ..certificate(self.cameras.iter().map(|camera| camera.sensor), outer)
+        }
+    }
+
+    fn focus(&mut self, inner: &Bounds, stalls: u32) {
+        let network = inner.network;
+        let is_priced = |&sensor: &SensorIx| inner.prices()[sensor].to_f64() >= NOTABLE_PRICE;
+        let priced = network.sensors().filter(is_priced).collect_vec();
+        let everywhere = priced.is_empty() || self.is_idle || stalls >= FOCUSED_STALLS;
+        let mut is_near = network.per_sensor(everywhere);
+        for sector in priced.into_iter().flat_map(|sensor| network.sectors_of(sensor)) {
+            let near = network.neighbours(sector).chain([sector]);
+            near.for_each(|other| is_near[network.owner[other]] = true);
+        }
+        for (camera, is_near) in self.cameras.iter_mut().zip(is_near) {
+            if is_near && !std::mem::replace(&mut camera.is_in_focus, true) {
+                let widest = if camera.gains_by_turning() { CELL_DEG } else { 360.0 };
+                camera.cells = camera.cells.iter().flat_map(|cell| cell.divided(widest)).collect();
+            }
+        }
+    }
+
+    fn refine(&mut self, outer: &Bounds, context: &Context) -> Outcome<(Refinement, Schedule)> {
+        let (network, before) = (outer.network, self.sizes());
+        if !self.has_grid {
+            self.lay_grid();
+        }
+        let (mut real, mut too_wide) = (Schedule::default(), Vec::new());
+        for route in &outer.plan().routes {
+            context.deadline.check()?;
+            let barriers = barriers_of(&route.chain, outer)
+                .map(|chain| self.imitate(chain, network, &mut too_wide))
+                .collect_vec();
+            if let Some(barriers) = barriers.into_iter().collect::<Option<Vec<_>>>() {
+                let duration = network.model.time(route.amount);
+                real.shifts.push(Shift { duration, sensors: barriers.concat() });
+            }
+        }
+        // From the last, so that the earlier cells of a camera keep their places.
+        for sector in too_wide.into_iter().sorted().rev().dedup() {
+            let (sensor, view) = view_of(sector, network);
+            self.cameras[sensor].split(view);
+        }
+
+        let has_grown = self.sizes() != before;
+        self.is_idle = !has_grown;
+        let can_refocus = self.cameras.iter().any(|camera| !camera.is_in_focus);
+        let refinement = if self.is_at_limit() {
+            Refinement::AtLimit
+        } else if has_grown || can_refocus {
+            Refinement::Refined
+        } else {
+            Refinement::Unchanged
+        };
+        Ok((refinement, real))
+    }
+}
+
+impl Camera<'_> {
+    /// What its sectors in the outer network stand for.
+    fn views(&self) -> impl Iterator<Item = PanRange> {
+        self.cells.iter().chain(&self.lone_presets).copied()
+    }
+
+    fn gains_by_turning(&self) -> bool {
+        self.sensor.fov_deg < 360.0 && self.sensor.lifetime > 0.0
+    }
+
+    /// The heading's index, unless it is new and the camera has all that it may have.
+    fn adopt(&mut self, heading: f64) -> Option<usize> {
+        self.headings.iter().position(|&known| known == heading).or_else(|| {
+            (self.headings.len() < limits::PAN_SECTORS_OF_ONE).then(|| {
+                self.headings.push(heading);
+                self.headings.len() - 1
+            })
+        })
+    }
+
+    fn split(&mut self, view: usize) {
+        let has_room =
+            self.is_in_focus && self.cells.len() + PARTS as usize <= limits::PAN_SECTORS_OF_ONE;
+        if let Some(&cell) = self.cells.get(view)
+            && has_room
+            && cell.width_deg() > NARROWEST_DEG
+        {
+            self.cells.splice(view..=view, cell.divided(cell.width_deg() / PARTS));
+        }
+    }
+}
+
+/// A sector's sensor, and its place among that sensor's views.
+fn view_of(sector: SectorIx, network: &Network) -> (SensorIx, usize) {
+    let sensor = network.owner[sector];
+    (sensor, sector.index() - network.range_of(sensor).start)
+}
+
+/// The barriers that a route lists one after another.
+fn barriers_of<'c>(chain: &'c [SectorIx], of: &Bounds) -> impl Iterator<Item = &'c [SectorIx]> {
+    let Network { left, right, .. } = of.network;
+    chain.chunk_by(|&a, &b| !(right.contains(a) && left.contains(b))).take(of.barriers())
+}
