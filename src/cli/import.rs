@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use barrier_opt::io::{self, DecimalMark, Import, Placement, Role, Survey};
-use barrier_opt::{CentreLine, Error, LonLat, Point, Region, Result};
+use barrier_opt::{CentreLine, Error, LonLat, PanRange, Point, Region, Result};
 use clap::ValueEnum;
 use itertools::Itertools;
 
@@ -52,6 +52,10 @@ pub struct Args {
     /// For a map: directions in degrees clockwise from north, or as compass points
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = bearing, conflicts_with = "orientations")]
     bearings: Vec<f64>,
+    /// The range that `opt ilp --pan` may turn a camera through: counter-clockwise like
+    /// --orientations, or clockwise like --bearings
+    #[arg(long, visible_alias = "pan", alias = "pan-deg", value_name = "FROM,TO", allow_hyphen_values = true, value_parser = pan_range)]
+    pan_range: Option<[f64; 2]>,
     /// How far a camera sees; in metres on a map
     #[arg(long, value_name = "R")]
     radius: Option<f64>,
@@ -62,7 +66,7 @@ pub struct Args {
     #[arg(long, value_name = "L")]
     lifetime: Option<f64>,
     /// Take a column, given by heading or number, for: id, x, y, lon, lat, position, radius, fov,
-    /// half-angle, orientations, bearings, lifetime or ignore
+    /// half-angle, orientations, bearings, pan, pan-from, pan-to, lifetime or ignore
     #[arg(long, value_name = "ROLE=COLUMN", value_parser = column)]
     column: Vec<(Role, String)>,
     /// The unit of a role's columns, such as radius=ft or fov=rad
@@ -111,6 +115,7 @@ impl Args {
         let mut import = Import::new(self.placement());
         (import.radius, import.fov_deg, import.lifetime) = (self.radius, self.fov, self.lifetime);
         import.directions_deg = [&self.orientations[..], &self.bearings].concat();
+        import.pan_deg = self.pan_range;
         (import.columns, import.units) = (self.column.clone(), self.unit.clone());
         (import.encoding, import.sheet) = (self.encoding.clone(), self.sheet.clone());
         (import.decimal_mark, import.skip_bad_rows) = (self.decimal, self.skip_bad_rows);
@@ -153,6 +158,7 @@ impl Args {
                 .directions_deg
                 .iter_mut()
                 .for_each(|it| *it = (90.0 - *it).rem_euclid(360.0));
+            suggestion.pan_deg = self.pan_range.map(|[from, to]| [90.0 - to, 90.0 - from]);
         }
         console::note(
             "this belt runs through them; any value that you did not give is an example:",
@@ -172,6 +178,7 @@ impl Args {
         if !import.directions_deg.is_empty() {
             flags.push(format!("--{directions} {}", import.directions_deg.iter().join(",")));
         }
+        flags.extend(import.pan_deg.map(|[from, to]| format!("--pan-range {from},{to}")));
         for (flag, choices) in [("column", &import.columns), ("unit", &import.units)] {
             flags.extend(
                 choices.iter().map(|(role, it)| format!("--{flag} {}={}", word(role), quoted(it))),
@@ -240,6 +247,14 @@ fn belt(text: &str) -> Result<[Point; 2], &'static str> {
 
 fn bearing(text: &str) -> Result<f64, &'static str> {
     io::parse_bearing(text).ok_or("use degrees or compass points, such as 0,120 or N,SE")
+}
+
+fn pan_range(text: &str) -> Result<[f64; 2], &'static str> {
+    let ends = text.split([',', ':']).map(io::parse_bearing).collect_tuple();
+    let range = ends.and_then(|(from, to)| PanRange::new(from?, to?));
+    range
+        .map(PanRange::ends_deg)
+        .ok_or("use FROM,TO at most one turn apart, such as 350,120 or 0,360")
 }
 
 fn column(text: &str) -> Result<(Role, String), &'static str> {

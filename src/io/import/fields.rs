@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::Import;
 use super::belt::Frame;
 use super::columns::Columns;
 use super::role::Role;
@@ -13,6 +12,7 @@ use super::values::direction::{Directions, View, has_decimal_comma};
 use super::values::number::Notation;
 use super::values::position::{self, Axis, Order, Pair};
 use super::values::unit::{DEGREE, Dimension};
+use super::{Import, pan};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::limits;
@@ -174,18 +174,30 @@ impl<'a> Fields<'a> {
         for &column in self.columns.of(role) {
             let is_needed = views.is_empty() || !self.columns.fallbacks.contains(&column);
             let Some(cell) = row.value(column).filter(|_| is_needed) else { continue };
-            let directions = Directions {
-                notation: self.notation(cell),
-                unit: self.units.of(column, Dimension::Angle).0,
-                is_compass: role == Role::Bearings,
-                has_decimal_commas: self.with_decimal_commas.contains(&column),
-            };
+            let directions = self.directions(column, cell, role == Role::Bearings);
             let mut own =
                 directions.parse(&cell.text).map_err(|fault| self.blame(column, cell, fault))?;
             own.retain(|view| !views.iter().take(limits::ORIENTATIONS).contains(view));
             views.append(&mut own);
         }
         Ok(views)
+    }
+
+    /// The ends of a pan range that the role's column holds.
+    pub fn pan_ends(&self, row: &Row, role: Role, is_compass: bool) -> Result<Vec<View>, RowFault> {
+        let ends = self.first(row, role, |column, cell| {
+            self.directions(column, cell, is_compass).parse(&pan::as_list(&cell.text))
+        });
+        Ok(ends?.unwrap_or_default())
+    }
+
+    fn directions(&self, column: usize, cell: &Cell, is_compass: bool) -> Directions {
+        Directions {
+            notation: self.notation(cell),
+            unit: self.units.of(column, Dimension::Angle).0,
+            is_compass,
+            has_decimal_commas: self.with_decimal_commas.contains(&column),
+        }
     }
 
     /// Parses the first of the role's cells that is not blank.

@@ -23,6 +23,9 @@ pub(super) enum Meaning {
     HalfAngle,
     Direction,
     Bearing,
+    Pan,
+    PanFrom,
+    PanTo,
     Lifetime,
     /// A view, half of one or a direction.
     Angle,
@@ -52,7 +55,7 @@ struct Entry {
     stems: &'static str,
 }
 
-const TABLE: [Entry; 14] = [
+const TABLE: [Entry; 17] = [
     Entry {
         meaning: Meaning::Id,
         usual: "id sensorid cameraid camid nodeid moteid featureid",
@@ -125,6 +128,9 @@ const TABLE: [Entry; 14] = [
         rare: "cameraheading camerabearing cameraazimuth compassdirection azimut",
         stems: "",
     },
+    Entry { meaning: Meaning::Pan, usual: "pandeg panrange panlimits", rare: "", stems: "" },
+    Entry { meaning: Meaning::PanFrom, usual: "panfrom panstart", rare: "", stems: "" },
+    Entry { meaning: Meaning::PanTo, usual: "panto panend", rare: "", stems: "" },
     Entry {
         meaning: Meaning::Lifetime,
         usual: "lifetime life batterylife batterylifetime battery",

@@ -9,6 +9,7 @@ mod belt;
 mod columns;
 mod fields;
 mod headings;
+mod pan;
 mod readers;
 mod role;
 mod sensors;
@@ -70,6 +71,8 @@ pub struct Import {
     pub lifetime: Option<f64>,
     /// The directions of a camera that has none, in the sense that the placement gives them.
     pub directions_deg: Vec<f64>,
+    /// The ends of the pan range of a camera that has none, in the sense of the directions.
+    pub pan_deg: Option<[f64; 2]>,
     /// What to take a column for, by its heading or its number from 1.
     pub columns: Vec<(Role, String)>,
     /// The decimal mark, if the file leaves it in doubt.
@@ -93,6 +96,7 @@ impl Import {
             fov_deg: None,
             lifetime: None,
             directions_deg: Vec::new(),
+            pan_deg: None,
             columns: Vec::new(),
             decimal_mark: None,
             encoding: None,
@@ -118,8 +122,11 @@ impl Import {
     fn parse(&self, bytes: &[u8], path: &Path, notes: &mut Vec<String>) -> Result<Instance> {
         let belt = Belt::new(self.placement, notes)?;
         let sheet = readers::read(bytes, path, self, notes)?;
-        let sensors = sensors::read(&sheet, self, &belt, notes)?.sensors;
-        let instance = Instance::new(stem(path), belt.region(), sensors)?;
+        let reading = sensors::read(&sheet, self, &belt, notes)?;
+        let mut instance = Instance::new(stem(path), belt.region(), reading.sensors)?;
+        for (id, range) in reading.pan_ranges {
+            instance = instance.with_pan_deg(&id, range)?;
+        }
         notes.push(reach(&instance));
         Ok(instance.placed_on(belt.centre_line()))
     }

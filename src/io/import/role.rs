@@ -37,6 +37,12 @@ pub enum Role {
     Ignore,
     /// Both its coordinates.
     Position,
+    /// Both ends of its pan range.
+    Pan,
+    /// The direction at which its pan range starts.
+    PanFrom,
+    /// The direction at which its pan range ends.
+    PanTo,
 }
 
 impl Role {
@@ -54,6 +60,9 @@ impl Role {
             (Self::Orientations, _) => "orientations, in degrees counter-clockwise from +x",
             (Self::Bearings, _) => "bearings, in degrees clockwise from north",
             (Self::Lifetime, _) => "the lifetime",
+            (Self::Pan, _) => "the pan range",
+            (Self::PanFrom, _) => "the start of the pan range",
+            (Self::PanTo, _) => "the end of the pan range",
             (Self::Ignore, _) => "nothing",
         }
     }
@@ -63,9 +72,13 @@ impl Role {
             Self::Position if frame == Frame::Map => None,
             Self::X | Self::Y if frame == Frame::Map => Some(Dimension::Angle),
             Self::X | Self::Y | Self::Position | Self::Radius => Some(Dimension::Length),
-            Self::Fov | Self::HalfAngle | Self::Orientations | Self::Bearings => {
-                Some(Dimension::Angle)
-            }
+            Self::Fov
+            | Self::HalfAngle
+            | Self::Orientations
+            | Self::Bearings
+            | Self::Pan
+            | Self::PanFrom
+            | Self::PanTo => Some(Dimension::Angle),
             Self::Id | Self::Lifetime | Self::Ignore => None,
         }
     }

@@ -9,16 +9,18 @@ use super::columns::Columns;
 use super::fields::{Fields, RowFault};
 use super::role::Role;
 use super::sheet::{Row, Sheet, quoted};
-use super::{Import, bad_rows};
+use super::{Import, bad_rows, pan};
 use crate::error::Result;
 use crate::io::projection::wrapped;
 use crate::keyword;
-use crate::problem::Sensor;
 use crate::problem::number::{count, tidy};
+use crate::problem::{PanRange, Sensor};
 
 /// The sensors of a sheet, and what it took to get them.
 pub(super) struct Reading {
     pub sensors: Vec<Sensor>,
+    /// By id.
+    pub pan_ranges: Vec<(String, PanRange)>,
     /// For how many sensors a flag gave the value of each role.
     pub filled: HashMap<Role, usize>,
     /// The rows that were skipped as bad, by their numbers.
@@ -28,6 +30,7 @@ pub(super) struct Reading {
 /// A sensor, and where its values came from.
 struct Camera {
     sensor: Sensor,
+    pan: Option<PanRange>,
     filled: Vec<Role>,
     has_range: bool,
 }
@@ -88,8 +91,18 @@ pub(super) fn read(
     if let Some(hint) = columns.hint(Role::Id).filter(|_| !columns.has(Role::Id)) {
         notes.push(format!("numbered the cameras for want of an id; {hint}"));
     }
+    let pan_ranges =
+        cameras.iter().filter_map(|it| Some((it.sensor.id.clone(), it.pan?))).collect_vec();
+    if !pan_ranges.is_empty() {
+        let sense = match reader.pan_sense() {
+            Role::Bearings => "clockwise, in bearings",
+            _ => "counter-clockwise, in degrees from +x",
+        };
+        let cameras = count(pan_ranges.len(), "camera");
+        notes.push(format!("read the pan range of {cameras} {sense}; solve with --pan to use it"));
+    }
     let sensors = cameras.into_iter().map(|camera| camera.sensor).collect();
-    Ok(Reading { sensors, filled, faults })
+    Ok(Reading { sensors, pan_ranges, filled, faults })
 }
 
 fn lacking(columns: &Columns, role: Role) -> RowFault {
@@ -113,11 +126,15 @@ impl Reader<'_> {
         let lifetime =
             or_flag(Role::Lifetime, fields.number(row, Role::Lifetime)?, import.lifetime)?;
 
+        let sense = self.pan_sense();
+        let range = |ends| pan::range(ends, sense, |end| self.orientation(sense, end, north));
+        let pan = pan::ends(fields, row, sense)?.or(import.pan_deg).map(range).transpose()?;
+
         let role = self.belt.frame().direction_role();
         if orientations_deg.is_empty() {
             orientations_deg = match &import.directions_deg[..] {
                 [] if fov_deg >= 360.0 => vec![0.0],
-                [] => return Err(self.lacking[&role].clone()),
+                [] => vec![wrapped(pan.ok_or_else(|| self.lacking[&role].clone())?.at(0.5))],
                 given => {
                     filled.push(role);
                     given
@@ -130,7 +147,14 @@ impl Reader<'_> {
         let id = fields.id(row).map_or_else(|| Sensor::default_id(index), String::from);
         let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
         sensor.check(self.belt.region()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
-        Ok(Camera { sensor, filled, has_range: opening.is_some() })
+        Ok(Camera { sensor, pan, filled, has_range: opening.is_some() })
+    }
+
+    /// Pan ranges are written as the directions beside them are.
+    fn pan_sense(&self) -> Role {
+        let roles = [Role::Orientations, Role::Bearings];
+        let stated = roles.into_iter().find(|&role| self.fields.columns.has(role));
+        stated.unwrap_or(self.belt.frame().direction_role())
     }
 
     /// The row's orientations, and the opening that they share if they were given as ranges.

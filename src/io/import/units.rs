@@ -116,6 +116,7 @@ fn stated(import: &Import, role: Role, dimension: Dimension) -> Result<Option<Un
     let family = |role| match role {
         Role::Y | Role::Position => Role::X,
         Role::Orientations => Role::Bearings,
+        Role::PanFrom | Role::PanTo => Role::Pan,
         Role::HalfAngle => Role::Fov,
         other => other,
     };

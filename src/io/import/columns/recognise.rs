@@ -8,7 +8,7 @@ use crate::io::import::belt::Frame;
 use crate::io::import::headings::{Likeness, Meaning};
 use crate::io::import::sheet::KEY;
 use crate::io::import::values::direction::looks_like_direction;
-use crate::io::import::{Import, Role};
+use crate::io::import::{Import, Role, pan};
 
 impl Columns<'_> {
     /// Gives the remaining roles to the columns whose headings are known.
@@ -24,6 +24,7 @@ impl Columns<'_> {
             self.take(Role::HalfAngle, self.candidates(Meaning::HalfAngle))?;
         }
         self.recognise_directions()?;
+        self.recognise_pan()?;
         self.recognise_lifetime(import, notes)?;
         self.recognise_id(notes);
         self.raise_doubts(notes)?;
@@ -67,6 +68,22 @@ impl Columns<'_> {
         }
         self.by_role.insert(role, [found, fallbacks.clone()].concat());
         self.fallbacks = fallbacks;
+        Ok(())
+    }
+
+    /// A single number under such a heading is the pan angle or the range's width, so it is left.
+    fn recognise_pan(&mut self) -> Result<()> {
+        if ![Role::Pan, Role::PanFrom, Role::PanTo].iter().any(|&role| self.has(role)) {
+            let mut whole = self.candidates(Meaning::Pan);
+            whole.retain(|&column| self.sheet.mostly(column, pan::looks_like_range));
+            self.take(Role::Pan, whole)?;
+        }
+        let [from, to] = [Meaning::PanFrom, Meaning::PanTo].map(|end| self.candidates(end));
+        let has = |role, found: &[usize]| self.has(role) || !found.is_empty();
+        if !self.has(Role::Pan) && has(Role::PanFrom, &from) && has(Role::PanTo, &to) {
+            self.take(Role::PanFrom, from)?;
+            self.take(Role::PanTo, to)?;
+        }
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 mod doubts;
 mod formats;
 mod fuzz;
+mod pan;
 mod values;
 
 use super::*;
