@@ -52,7 +52,7 @@ enum Command {
     Compare(compare::Args),
     /// Find a schedule and prove it optimal
     #[command(
-        after_help = "Examples:\n  opt ilp instances/small.json\n  opt ilp instances/sensors-100.json --time-limit 60 --verbose -o result.json\n  opt ilp instances/sensors-100.json --secure -o shifts.csv\n  opt ilp instances/sensors-100.json --barriers 2"
+        after_help = "Examples:\n  opt ilp instances/small.json\n  opt ilp instances/sensors-100.json --time-limit 60 --verbose -o result.json\n  opt ilp instances/sensors-100.json --pan\n  opt ilp instances/sensors-100.json --secure -o shifts.csv\n  opt ilp instances/sensors-100.json --barriers 2"
     )]
     Ilp {
         #[command(flatten)]

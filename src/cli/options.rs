@@ -40,6 +40,9 @@ pub struct RunOptions {
     /// Keep this many barriers on at once, sharing no sensor
     #[arg(long, value_name = "K", default_value = "1")]
     barriers: NonZeroU32,
+    /// Let cameras face any heading of their range, not just their presets
+    #[arg(long)]
+    pan: bool,
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -54,6 +57,7 @@ impl RunOptions {
         let mut settings = self.time.settings();
         (settings.seed, settings.time_limit) = (self.seed, self.time_limit);
         (settings.coverage.secure, settings.coverage.barriers) = (self.secure, self.barriers);
+        settings.coverage.pan = self.pan;
         signals::cancel_on_signal(&settings.cancel);
         settings
     }

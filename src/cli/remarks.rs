@@ -6,8 +6,8 @@ use barrier_opt::{Instance, Result, Settings, Solution, find_breach, io};
 use super::console;
 
 /// Notes a breach and, for a map, which way the intruder is taken to cross.
-pub fn note_hand_overs(instance: &Instance, solution: &Solution) {
-    if let Some(breach) = find_breach(instance, &solution.schedule) {
+pub fn note_hand_overs(instance: &Instance, solution: &Solution) -> Result<()> {
+    if let Some(breach) = find_breach(&*instance.turned_for(solution)?, &solution.schedule) {
         let remedy = explain::breach_remedy(solution);
         console::note(format_args!("this schedule can be breached: {breach}; {remedy}"));
     }
@@ -17,6 +17,7 @@ pub fn note_hand_overs(instance: &Instance, solution: &Solution) {
              in `opt import` reverses that"
         ));
     }
+    Ok(())
 }
 
 pub fn note_zero(why: &WhyZero) {

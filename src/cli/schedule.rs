@@ -68,7 +68,7 @@ impl Args {
         let changes = solution.schedule.changes();
         console::note(format_args!("{} switches, {} turns", changes.switches, changes.turns));
         remarks::explain_zero(&instance, &solution)?;
-        remarks::note_hand_overs(&instance, &solution);
+        remarks::note_hand_overs(&instance, &solution)?;
         output::write(output, &text)
     }
 }

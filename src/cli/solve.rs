@@ -58,7 +58,7 @@ impl Args {
             why_zero.iter().for_each(remarks::note_zero);
             io::solution_to_json(&solution)
         } else {
-            summary::of(&instance, algorithm, &solution, why_zero.as_ref())
+            summary::of(&*instance.turned_for(&solution)?, algorithm, &solution, why_zero.as_ref())
         };
         console::print(&text).and(saved)?;
         Ok(if settings.cancel.is_cancelled() { Exit::Interrupted } else { Exit::Answered })
@@ -69,7 +69,7 @@ fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
     let text = match Layout::of(path) {
         Some(layout) => {
             let text = layout.render(instance, solution).map_err(|error| error.in_file(path))?;
-            remarks::note_hand_overs(instance, solution);
+            remarks::note_hand_overs(instance, solution)?;
             text
         }
         None => io::solution_to_json(solution),

@@ -13,6 +13,7 @@ const MOST_BARRIERS: usize = 6;
 /// The columns before a fact.
 const LABEL_WIDTH: usize = 13;
 
+/// `instance` is the one that is turned for the solution.
 pub fn of(
     instance: &Instance,
     algorithm: Algorithm,
@@ -48,6 +49,7 @@ pub fn of(
                 .is_multiple()
                 .then(|| format!("{} at once", solution.coverage.barriers)),
         ),
+        ("panning", solution.headings.as_ref().map(|named| panning(named.len(), solution))),
         ("status", Some(solution.status.to_string())),
         ("lifetime", Some(show(solution.lifetime))),
         ("upper bound", solution.upper_bound.map(|bound| bound_line(solution, bound))),
@@ -70,6 +72,16 @@ pub fn of(
         Some(console::wrapped(&fact?, &format!("{label:LABEL_WIDTH$}"), &indent))
     });
     facts.chain(schedule(instance, solution)).map(|line| line + "\n").collect()
+}
+
+fn panning(cameras: usize, solution: &Solution) -> String {
+    let is_at_limit = solution.statistics.counts.contains_key("refinement_limit");
+    let turned = match cameras {
+        0 => "allowed, and every camera keeps to its presets".into(),
+        1 => "1 camera leaves its presets".into(),
+        _ => format!("{cameras} cameras leave their presets"),
+    };
+    turned + if is_at_limit { "; refinement stopped at its limit of sectors" } else { "" }
 }
 
 fn hand_overs(instance: &Instance, solution: &Solution) -> String {

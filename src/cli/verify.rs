@@ -31,7 +31,8 @@ impl Args {
         let check = audit(&instance, &solution, &Settings::default())
             .map_err(|error| error.in_file(&self.result))?;
 
-        let security = match find_breach(&instance, &solution.schedule) {
+        let turned = instance.turned_for(&solution)?;
+        let security = match find_breach(&turned, &solution.schedule) {
             Some(breach) if self.secure => {
                 return Err(Error::from(Fault::Breached(breach)).in_file(&self.result));
             }
@@ -73,9 +74,10 @@ impl Args {
         } else {
             String::new()
         };
+        let panning = if solution.coverage.pan { ", with panning" } else { "" };
         remarks::explain_zero(&instance, &solution)?;
         console::print_sentences(&format!(
-            "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers})\n{bound}\n{optimality}{security}\n"
+            "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers}{panning})\n{bound}\n{optimality}{security}\n"
         ))
     }
 }

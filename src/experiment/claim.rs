@@ -23,11 +23,21 @@ pub(super) fn confirm(
         BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => weaken(&mut solution, None),
     }
     let demand = settings.coverage;
-    if demand == Coverage::default() {
+    if demand.pan && !solution.coverage.pan {
+        // A schedule on presets is one with panning, but a bound on presets bounds no other heading.
+        weaken(&mut solution, None);
+        (solution.coverage.pan, solution.certificate) = (true, None);
+    }
+    if demand.pan {
+        solution.format = demand.format();
+        solution.headings.get_or_insert_default();
+    }
+    if demand.on_presets() == Coverage::default() {
         return Ok(solution);
     }
     if demand.secure && !solution.coverage.secure {
-        solution.coverage.secure = find_breach(instance, &solution.schedule).is_none();
+        let turned = instance.turned_for(&solution)?;
+        solution.coverage.secure = find_breach(&turned, &solution.schedule).is_none();
     }
     let falls_short = solution.coverage != demand;
     if falls_short {
@@ -47,7 +57,8 @@ fn check_comparable(solution: &Solution, settings: &Settings) -> Result<()> {
         )));
     }
     let (theirs, ours) = (solution.coverage, settings.coverage);
-    if theirs != ours && theirs != Coverage::default() {
+    let can_be_adapted = [ours.on_presets(), Coverage::default()].contains(&theirs.on_presets());
+    if !can_be_adapted || (theirs.pan && !ours.pan) {
         return Err(Error::Input(format!(
             "it has {theirs} and the campaign {ours}; compare like with like"
         )));

@@ -127,7 +127,7 @@ fn merge(design: &mut Design, mut other: Design) -> Result<()> {
         return Err(clash("the time model or the time limit".into()));
     }
     if design.coverage != other.coverage {
-        return Err(clash("the number of barriers or the security".into()));
+        return Err(clash("the number of barriers, the security or the panning".into()));
     }
     // A group depends on what else a campaign held, so the first folder's stands.
     let hashes: HashMap<_, _> = design.instances.iter().map(|i| (&i.name, &i.sha256)).collect();

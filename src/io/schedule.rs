@@ -1,5 +1,7 @@
 //! A schedule for the people who run the cameras: a table, or shapes on a map.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 use serde_json::json;
 
@@ -25,13 +27,15 @@ struct Duty<'a> {
     heading: f64,
 }
 
-fn duties<'a>(
-    instance: &'a Instance,
-    solution: &'a Solution,
-) -> Result<impl Iterator<Item = Duty<'a>>> {
+/// The instance that the orientations of `solution` refer to, once that has passed the verifier.
+fn verified<'a>(instance: &'a Instance, solution: &Solution) -> Result<Cow<'a, Instance>> {
     check_schedule(instance, solution)?;
+    Ok(instance.turned_for(solution)?)
+}
+
+fn duties<'a>(instance: &'a Instance, solution: &'a Solution) -> impl Iterator<Item = Duty<'a>> {
     let coverage = solution.coverage;
-    Ok((1..).zip(solution.schedule.timeline()).flat_map(move |(number, (start, end, shift))| {
+    (1..).zip(solution.schedule.timeline()).flat_map(move |(number, (start, end, shift))| {
         (1..).zip(shift.layers(instance, coverage.barriers)).flat_map(move |(layer, barrier)| {
             let layer = coverage.is_multiple().then_some(layer);
             let views = barrier.iter().filter_map(|on| instance.view(on));
@@ -44,7 +48,7 @@ fn duties<'a>(
                 heading,
             })
         })
-    }))
+    })
 }
 
 fn projection(instance: &Instance) -> Option<Projection> {
@@ -109,7 +113,8 @@ pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<Strin
         .into_iter()
         .chain(projection.as_ref().map(|_| "bearing"))
         .chain(solution.coverage.is_multiple().then_some("layer"));
-    let rows = duties(instance, solution)?.map(|duty| {
+    let turned = verified(instance, solution)?;
+    let rows = duties(&turned, solution).map(|duty| {
         let cells = [
             duty.start.to_string(),
             duty.end.to_string(),
@@ -157,6 +162,7 @@ pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<S
         }
         feature
     };
-    let features = duties(instance, solution)?.map(feature).collect_vec();
+    let turned = verified(instance, solution)?;
+    let features = duties(&turned, solution).map(feature).collect_vec();
     Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
 }

@@ -25,6 +25,7 @@ pub(super) enum Placeholder {
     TimeLimit,
     Barriers,
     Secure,
+    Pan,
 }
 
 #[derive(Clone, Debug)]
@@ -131,7 +132,7 @@ fn check_word(word: &str) -> Result<()> {
     if is_plain && keyword::parse::<Placeholder>(name).is_none() {
         return Err(Error::input(format_args!(
             "{word} is no placeholder; use {{instance}}, {{network}}, {{result}}, {{seed}}, \
-             {{time_limit}}, {{barriers}} or {{secure}}"
+             {{time_limit}}, {{barriers}}, {{secure}} or {{pan}}"
         )));
     }
     if ["<", ">", "|", "&&"].contains(&word) {

@@ -17,15 +17,15 @@ use self::process::{End, Finished};
 use super::claim::confirm;
 use crate::error::{Error, Result};
 use crate::io::{self, OverlapGraph, json};
-use crate::problem::{Coverage, Fault, Instance, Solution, Status};
+use crate::problem::{Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
 use crate::verify::check_schedule;
 
 /// A command that reads an instance or its network, and writes a result file.
 ///
 /// Its text form is `NAME=COMMAND`, such as `mine=python3 mine.py {network} {result} {seed}`. The
-/// other placeholders are `{instance}`, `{time_limit}`, `{barriers}` and `{secure}`. No shell runs
-/// the command.
+/// other placeholders are `{instance}`, `{time_limit}`, `{barriers}`, `{secure}` and `{pan}`. No
+/// shell runs the command.
 #[derive(Clone, Debug)]
 pub struct Program {
     name: String,
@@ -135,6 +135,7 @@ impl Program {
             }
             Placeholder::Barriers => Ok(settings.coverage.barriers.to_string().into()),
             Placeholder::Secure => Ok(settings.coverage.secure.to_string().into()),
+            Placeholder::Pan => Ok(settings.coverage.pan.to_string().into()),
         })
     }
 
@@ -153,6 +154,7 @@ impl Program {
         (defaults["status"], defaults["lifetime"]) = (json!(Status::Feasible), json!(0));
         (defaults["barriers"], defaults["format"]) =
             (json!(settings.coverage.barriers), json!(settings.coverage.format()));
+        defaults["pan"] = json!(theirs.contains_key("headings"));
         let known = json!({
             "instance": instance.name(), "algorithm": self.name, "seed": settings.seed, "seconds": 0,
         });
@@ -178,7 +180,8 @@ fn lists_single_barriers(instance: &Instance, solution: &Solution) -> bool {
     match fault {
         Some(Err(Fault::TooFewBarriers { shift: 1, found: 1, .. })) => true,
         Some(Err(Fault::TooFewBarriers { .. })) => {
-            let single = Solution { coverage: Coverage::default(), ..solution.clone() };
+            let mut single = solution.clone();
+            (single.coverage.barriers, single.coverage.secure) = (NonZeroU32::MIN, false);
             check_schedule(instance, &single).is_ok()
         }
         _ => false,

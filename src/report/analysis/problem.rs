@@ -18,7 +18,7 @@ pub struct Problem {
 
 impl Problem {
     /// The names of [`Problem::fields`], separated by spaces.
-    pub const COLUMNS: &str = "problem time_model slot barriers secure";
+    pub const COLUMNS: &str = "problem time_model slot barriers secure pan";
 
     pub fn of(results: &Results) -> Self {
         Self { time_model: results.design.time_model, coverage: results.design.coverage }
@@ -30,6 +30,7 @@ impl Problem {
         fields["problem"] = json!(self.to_string());
         fields["barriers"] = json!(self.coverage.barriers);
         fields["secure"] = json!(self.coverage.secure);
+        fields["pan"] = json!(self.coverage.pan);
         fields
     }
 }

@@ -49,7 +49,7 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
         let frame = draw_axes(canvas, f64::from(row) * size.width, size, border, row + 1 == rows);
         let sensors = scene.instance.sensors().iter().filter(|s| frame.shows(s)).collect_vec();
         frame.enclose(canvas, |canvas| {
-            coverage(canvas, frame, &sensors);
+            coverage(canvas, frame, scene, &sensors);
             highlights(canvas, frame, scene);
         });
         let is_in_row = |x: f64| rows == 1 || (0.0..=size.width).contains(&(x - frame.start));
@@ -104,16 +104,21 @@ pub(super) fn draw_axes(
 }
 
 /// Every sector, fainter the more of them cover a typical point.
-fn coverage(canvas: &mut Canvas, frame: Frame, sensors: &[&Sensor]) {
+fn coverage(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensors: &[&Sensor]) {
     let area = |s: &&Sensor| {
-        s.orientations_deg.len() as f64 * s.radius * s.radius * s.fov_deg.to_radians() / 2.0
+        let opening: f64 = scene.reach(s).iter().map(|(_, fov_deg)| fov_deg).sum();
+        s.radius * s.radius * opening.to_radians() / 2.0
     };
     let layers = sensors.iter().map(area).sum::<f64>() / (frame.size.width * frame.size.height);
     let (fill, stroke) = ((0.3 / layers).clamp(0.004, 0.12), (2.5 / layers).clamp(0.07, 0.7));
     let width = 0.7 * zoom(canvas);
     canvas.push(format_args!(r#"<g fill="{GREY}" fill-opacity="{fill:.3}" stroke="{GREY}" stroke-opacity="{stroke:.2}" stroke-width="{width:.2}">"#));
-    for sensor in sensors {
-        sensor.orientations_deg.iter().for_each(|&heading| frame.sector(canvas, sensor, heading));
+    for &sensor in sensors {
+        let mut opened = sensor.clone();
+        for (heading, fov_deg) in scene.reach(sensor) {
+            opened.fov_deg = fov_deg;
+            frame.sector(canvas, &opened, heading);
+        }
     }
     canvas.push(format_args!("</g>"));
 }

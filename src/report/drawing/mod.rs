@@ -8,6 +8,7 @@ mod map;
 mod names;
 mod timeline;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 
@@ -18,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::explain::{Bottleneck, WhyZero};
 use crate::keyword;
 use crate::problem::number::{count, show};
-use crate::problem::{Activation, Coverage, Fault, Instance, Sensor, Shift, Solution};
+use crate::problem::{Activation, Fault, Instance, Sensor, Shift, Solution};
 use crate::run::Settings;
 use crate::solver::{Algorithm, Diagnosis, diagnose};
 use crate::verify::{Pocket, check_schedule};
@@ -75,7 +76,7 @@ pub fn draw(
         canvas.heading(HEADING_SIZE, "The bottleneck", &bottleneck.to_string());
     }
     if let Some(solution) = scene.scheduled() {
-        if let Some(pocket) = Pocket::first(instance, &solution.schedule) {
+        if let Some(pocket) = Pocket::first(&scene.turned, &solution.schedule) {
             canvas.heading(
                 HEADING_SIZE,
                 "The schedule can be breached",
@@ -117,7 +118,7 @@ pub fn draw_panel(
         Panel::Timeline => Timeline::new(&scene, scheduled?).draw(&mut canvas),
         Panel::Breach => {
             let solution = scheduled?;
-            let pocket = Pocket::first(instance, &solution.schedule).ok_or_else(|| {
+            let pocket = Pocket::first(&scene.turned, &solution.schedule).ok_or_else(|| {
                 Error::input("the schedule is secure, so it has no breach to draw")
             })?;
             breach::draw(&mut canvas, &scene, solution, &pocket);
@@ -129,6 +130,9 @@ pub fn draw_panel(
 /// What there is to draw.
 struct Scene<'a> {
     instance: &'a Instance,
+    /// The instance that the orientations of the schedule or of the diagnosis refer to.
+    turned: Cow<'a, Instance>,
+    pans: bool,
     solution: Option<&'a Solution>,
     why_zero: Option<WhyZero>,
     bottleneck: Option<Bottleneck>,
@@ -155,7 +159,13 @@ impl<'a> Scene<'a> {
             ),
         };
         let prices = bottleneck.iter().flat_map(|it| &it.sensors).cloned().collect();
-        Ok(Self { instance, solution, why_zero, bottleneck, prices })
+        let pans = solution.map_or(settings.coverage, |solution| solution.coverage).pan;
+        let turned = match (&why_zero, solution) {
+            (Some(WhyZero::Diagnosed(_)), _) if pans => instance.tiled().map(Cow::Owned),
+            (_, solution) => solution.map(|solution| instance.turned_for(solution)).transpose()?,
+        };
+        let turned = turned.unwrap_or(Cow::Borrowed(instance));
+        Ok(Self { instance, turned, pans, solution, why_zero, bottleneck, prices })
     }
 
     fn diagnosis(&self) -> Option<&Diagnosis> {
@@ -178,12 +188,13 @@ impl<'a> Scene<'a> {
                 let caveat = if is_our_tmfa { "reconstructed " } else { "" };
                 format!(", lifetime {} by {caveat}{algorithm} ({status})", show(*lifetime))
             });
-        let coverage =
-            self.solution.map(|s| s.coverage).filter(|&coverage| coverage != Coverage::default());
-        let coverage =
-            coverage.map(|c| if c.is_multiple() { format!(", {c}") } else { ", secure".into() });
+        let coverage = self.solution.map(|solution| match solution.coverage {
+            coverage if coverage.is_multiple() => format!(", {}", coverage.on_presets()),
+            coverage => if coverage.secure { ", secure" } else { "" }.into(),
+        });
+        let panning = if self.pans { ", with panning" } else { "" };
         format!(
-            "{}: {sensors}{}{}",
+            "{}: {sensors}{}{}{panning}",
             self.instance.name(),
             outcome.unwrap_or_default(),
             coverage.unwrap_or_default()
@@ -212,16 +223,24 @@ impl<'a> Scene<'a> {
         indices.map(|index| &self.instance.sensors()[index]).collect()
     }
 
+    /// Every view that a sensor can take, as headings and openings. A pan range makes one view.
+    fn reach(&self, sensor: &Sensor) -> Vec<(f64, f64)> {
+        if !self.pans {
+            return sensor.orientations_deg.iter().map(|&it| (it, sensor.fov_deg)).collect();
+        }
+        let ranges = self.instance.lone_presets(sensor).chain(self.instance.pan_range(&sensor.id));
+        ranges.map(|it| (it.at(0.5), (sensor.fov_deg + it.width_deg()).min(360.0))).collect()
+    }
+
     fn colour_key(&self) -> Option<String> {
         layers::key(self.scheduled()?.coverage)
     }
 
     fn layers<'s>(&self, shift: &'s Shift) -> Vec<&'s [Activation]> {
-        shift
-            .layers(self.instance, self.solution.map_or(NonZeroU32::MIN, |it| it.coverage.barriers))
+        shift.layers(&self.turned, self.solution.map_or(NonZeroU32::MIN, |it| it.coverage.barriers))
     }
 
     fn views(&self, activations: &[Activation]) -> impl Iterator<Item = (&Sensor, f64)> {
-        activations.iter().filter_map(|activation| self.instance.view(activation))
+        activations.iter().filter_map(|activation| self.turned.view(activation))
     }
 }
