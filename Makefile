@@ -4,7 +4,7 @@ FLAGS := --release --locked
 OPT := $(CARGO) run $(FLAGS) --quiet --
 JOBS ?= 2
 
-.PHONY: compare test test-tools lint bench bench-variants paper install build prerequisites
+.PHONY: compare test test-tools lint bench bench-variants bench-pan paper install build prerequisites
 
 compare: build
 	$(OPT) compare instances/
@@ -30,6 +30,10 @@ bench: prerequisites
 # What secure hand-overs and several barriers cost.
 bench-variants: prerequisites
 	$(CARGO) bench --locked --bench variants
+
+# What panning proves and gains.
+bench-pan: prerequisites
+	$(CARGO) bench --locked --bench pan
 
 # The paper's experiment under both readings of its angle, and each of its claims by itself.
 paper: build
