@@ -40,7 +40,7 @@ fn faults_name_the_sensor_and_the_field() {
             r#"300, "orientations_deg": [1.152921504606851e18]"#,
             &["two separate pieces"],
         ),
-        (r#"{"region""#, r#"{"format": 2, "region""#, &["`format`", "upgrade"]),
+        (r#"{"region""#, r#"{"format": 3, "region""#, &["`format`", "upgrade"]),
     ];
     for (good, bad, expected) in faults {
         let message = io::parse_instance(&INSTANCE.replace(good, bad), "").unwrap_err().to_string();
