@@ -49,8 +49,9 @@ pub fn of(
                 .is_multiple()
                 .then(|| format!("{} at once", solution.coverage.barriers)),
         ),
-        ("panning", solution.headings.as_ref().map(|named| panning(named.len(), solution))),
+        ("panning", solution.headings.as_ref().map(|named| panning(named.len()))),
         ("status", Some(solution.status.to_string())),
+        ("warning", solution.warning.clone()),
         ("lifetime", Some(show(solution.lifetime))),
         ("upper bound", solution.upper_bound.map(|bound| bound_line(solution, bound))),
         ("why 0", why_zero.map(WhyZero::to_string)),
@@ -74,14 +75,12 @@ pub fn of(
     facts.chain(schedule(instance, solution)).map(|line| line + "\n").collect()
 }
 
-fn panning(cameras: usize, solution: &Solution) -> String {
-    let is_at_limit = solution.statistics.counts.contains_key("refinement_limit");
-    let turned = match cameras {
+fn panning(cameras: usize) -> String {
+    match cameras {
         0 => "allowed, and every camera keeps to its presets".into(),
         1 => "1 camera leaves its presets".into(),
         _ => format!("{cameras} cameras leave their presets"),
-    };
-    turned + if is_at_limit { "; refinement stopped at its limit of sectors" } else { "" }
+    }
 }
 
 fn hand_overs(instance: &Instance, solution: &Solution) -> String {

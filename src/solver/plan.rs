@@ -24,7 +24,7 @@ impl Plan {
     pub const NOISE: f64 = 1e-12;
 
     /// A duration this close to a whole number of slots is whole.
-    pub const WHOLE: f64 = 1e-6;
+    pub const WHOLE: f64 = 1e-4;
 
     pub fn lifetime(&self) -> f64 {
         self.routes.iter().fold(0.0, |sum, route| sum + route.amount)
@@ -71,6 +71,19 @@ impl Plan {
             }
             kept
         });
+        self
+    }
+
+    /// A feasible plan with each barrier in turn running on for as long as its batteries allow.
+    pub fn topped_up(mut self, network: &Network) -> Self {
+        let mut load = self.load(network);
+        for Route { chain, amount } in &mut self.routes {
+            let rooms =
+                network.sensors_on(chain).map(|sensor| network.battery[sensor] - load[sensor]);
+            let extra = rooms.fold(f64::INFINITY, f64::min).max(0.0);
+            network.sensors_on(chain).for_each(|sensor| load[sensor] += extra);
+            *amount += extra;
+        }
         self
     }
 

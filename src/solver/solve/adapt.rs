@@ -19,7 +19,9 @@ pub(super) fn adapted(belt: &Belt, plan: Plan, context: &Context) -> Plan {
     plan.routes.sort_by(|a, b| a.amount.total_cmp(&b.amount).then_with(|| a.chain.cmp(&b.chain)));
     if coverage.is_multiple() {
         let size = coverage.barriers.get() as usize;
-        context.timed("grouping", || multiple::group(&plan, size, network).fitted(network))
+        context.timed("grouping", || {
+            multiple::group(&plan, size, network, &context.deadline.with_grace()).fitted(network)
+        })
     } else if coverage.secure {
         context.timed("sequence", || secure::secure_part(belt, &plan, &context.deadline))
     } else {

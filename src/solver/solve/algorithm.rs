@@ -119,11 +119,8 @@ impl Algorithm {
             _ if coverage.secure && coverage.is_multiple() => {
                 refuse("--secure is for one barrier at a time; drop it, or drop --barriers")
             }
-            _ if coverage.secure && !model.is_integer() => {
-                refuse("--secure counts whole slots; drop --continuous, and use a short --slot")
-            }
             Self::Ilp(method) if method != Method::Colgen && coverage.pan => refuse(&format!(
-                "the {} method knows only presets; drop --pan, or use --method colgen",
+                "the {} method knows only presets; drop --pan, or use `opt ilp --method colgen`",
                 name(&method)
             )),
             Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {

@@ -15,9 +15,9 @@ use crate::solver::exact;
 use crate::solver::reroute::reroute;
 use crate::solver::stages::Effort;
 use crate::solver::variant::{multiple, secure};
+use crate::verify::find_breach;
 
-/// The count in a result's statistics which says that the networks could grow no further.
-const AT_LIMIT: &str = "refinement_limit";
+const AT_LIMIT: &str = "refinement stopped at its limit of sectors or overlaps, so a gap remains";
 /// A heuristic gives up after this many rounds that improve neither the schedule nor the bound.
 const HEURISTIC_STALLS: u32 = 2;
 /// Each turn doubles the effort, so a search that is still open after these will not close.
@@ -103,7 +103,7 @@ impl Rounds<'_> {
         while !self.answer.is_optimal {
             let Some((outer, refinement)) = self.solve_outer(pair)? else { break };
             if refinement == Refinement::AtLimit {
-                context.count(AT_LIMIT, 1);
+                self.answer.warning = Some(AT_LIMIT.into());
                 break;
             }
             context.count("refinements", 1);
@@ -155,8 +155,8 @@ impl Rounds<'_> {
         if self.answer.is_optimal {
             return Ok(None);
         }
-        let instance = pair.inner();
-        let Some(belt) = self.build(|| Belt::new(&instance, self.context))? else {
+        let (instance, context) = (pair.inner(), self.context);
+        let Some(belt) = self.build(|| Belt::new(&instance, context))? else {
             return Ok(None);
         };
         let mut bounds = self.bounds(&belt.network);
@@ -180,7 +180,15 @@ impl Rounds<'_> {
                     self.tighten(bounds, turns)
                 }
             });
-            self.offer_schedule(present(belt, bounds.plan().clone(), coverage));
+            let mut schedule = present(belt, bounds.plan().clone(), coverage);
+            // A secure schedule is only a claim, and must not displace one that holds.
+            let is_claim = coverage.secure && schedule != self.answer.schedule;
+            if let Some(breach) = is_claim.then(|| find_breach(belt.instance, &schedule)).flatten()
+            {
+                let deadline = context.deadline.with_grace();
+                schedule = secure::without_breach(belt.instance, &schedule, breach, &deadline);
+            }
+            self.offer_schedule(schedule);
             outcome.map(|()| Solved::of(bounds))
         })
     }
@@ -212,10 +220,10 @@ impl Rounds<'_> {
     }
 
     /// Builds a network, unless it has more overlaps than the limit.
-    fn build<T>(&self, network: impl FnOnce() -> Outcome<T>) -> Outcome<Option<T>> {
+    fn build<T>(&mut self, network: impl FnOnce() -> Outcome<T>) -> Outcome<Option<T>> {
         match self.context.timed("network", network) {
             Err(Halt::Failed(error)) if matches!(*error, Error::Input(_)) => {
-                self.context.count(AT_LIMIT, 1);
+                self.answer.warning = Some(AT_LIMIT.into());
                 Ok(None)
             }
             built => built.map(Some),
