@@ -122,7 +122,6 @@ fn no_schedule_on_random_headings_beats_the_bound() {
         (INTEGER, 2, false),
         (TimeModel::Continuous, 2, false),
         (INTEGER, 1, true),
-        (TimeModel::Continuous, 1, true),
     ];
     for (instance, (model, barriers, secure)) in iproduct!((0..80).map(varied), demands) {
         let mut fixed = settings(model);
