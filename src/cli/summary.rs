@@ -13,6 +13,7 @@ const MOST_BARRIERS: usize = 6;
 /// The columns before a fact.
 const LABEL_WIDTH: usize = 13;
 
+/// `instance` is the one that is turned for the solution.
 pub fn of(
     instance: &Instance,
     algorithm: Algorithm,
@@ -48,6 +49,7 @@ pub fn of(
                 .is_multiple()
                 .then(|| format!("{} at once", solution.coverage.barriers)),
         ),
+        ("panning", solution.headings.as_ref().map(|named| panning(named.len()))),
         ("status", Some(solution.status.to_string())),
         ("warning", solution.warning.clone()),
         ("lifetime", Some(show(solution.lifetime))),
@@ -71,6 +73,14 @@ pub fn of(
         Some(console::wrapped(&fact?, &format!("{label:LABEL_WIDTH$}"), &indent))
     });
     facts.chain(schedule(instance, solution)).map(|line| line + "\n").collect()
+}
+
+fn panning(cameras: usize) -> String {
+    match cameras {
+        0 => "allowed, and every camera keeps to its presets".into(),
+        1 => "1 camera leaves its presets".into(),
+        _ => format!("{cameras} cameras leave their presets"),
+    }
 }
 
 fn hand_overs(instance: &Instance, solution: &Solution) -> String {

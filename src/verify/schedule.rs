@@ -14,7 +14,7 @@ struct Views {
 
 /// Checks everything about a result that needs no certificate.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
-    let model = solution.time_model;
+    let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
     let mut used = vec![0.0; instance.sensors().len()];
     let (mut total, mut views) =
         (0.0, Views { footprints: vec![Vec::new(); used.len()], last_shift: vec![0; used.len()] });

@@ -105,6 +105,7 @@ impl Algorithm {
                 "rerouting with secure hand-overs, under the ILP's bound".into()
             }
             Self::Reroute | Self::Ilp(_) => self.description(),
+            _ if coverage.pan => self.description_for(coverage.on_presets()) + ", on presets only",
             _ if coverage.is_multiple() => self.description() + GROUPED,
             _ if coverage.secure => self.description() + SEQUENCED,
             _ => self.description(),
@@ -118,6 +119,10 @@ impl Algorithm {
             _ if coverage.secure && coverage.is_multiple() => {
                 refuse("--secure is for one barrier at a time; drop it, or drop --barriers")
             }
+            Self::Ilp(method) if method != Method::Colgen && coverage.pan => refuse(&format!(
+                "the {} method knows only presets; drop --pan, or use `opt ilp --method colgen`",
+                name(&method)
+            )),
             Self::Ilp(method) if method != Method::Colgen && coverage != Coverage::default() => {
                 refuse(&format!(
                     "the {} method knows neither --secure nor --barriers; use `opt ilp --method colgen`",
