@@ -251,7 +251,7 @@ pub(crate) mod secure {
     /// The work after which a front is given up: some seconds, and some tenths of a second.
     pub const EXACT_WORK: usize = 14_000_000;
     pub const HEURISTIC_WORK: usize = 1_500_000;
-    /// A typical sensor's load holds this many first steps.
+    /// A typical sensor's load holds this many first steps, or half as many on a long belt.
     pub const STEPS_PER_BATTERY: f64 = 8.0;
     /// Each halving follows a failure, so a step that can still be halved gets this many times less work.
     pub const COARSE_THRIFT: usize = 4;

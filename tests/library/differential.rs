@@ -7,8 +7,11 @@ use barrier_opt::{Instance, Proof, Status, TimeModel, io, verify};
 
 use crate::{INTEGER, assert_close, families, optimum, run, settings};
 
+fn number(variable: &str, default: u64) -> u64 {
+    std::env::var(variable).map_or(default, |text| text.parse().unwrap())
+}
+
 fn instances(default: u64) -> impl ExactSizeIterator<Item = Instance> {
-    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let first = number("FIRST", 0) as usize;
     (first..first + number("INSTANCES", default) as usize).map(|seed| match seed % 4 {
         0 => families::mixed(seed as u64),
@@ -52,9 +55,9 @@ fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
         (Lp, CONTINUOUS, true),
     ];
     let (count, mut found, mut searched) = (instances(1200).len(), [0; 8], [0; 8]);
-    for (index, mut instance) in instances(1200).enumerate() {
-        if index % 3 > 0 {
-            instance = families::with_long_batteries(&instance, index as u64);
+    for (seed, mut instance) in (number("FIRST", 0)..).zip(instances(1200)) {
+        if seed % 3 > 0 {
+            instance = families::with_long_batteries(&instance, seed);
         }
         let optima = [INTEGER, CONTINUOUS].map(|model| optimum(&instance, "ilp:enumerate", model));
         let json = || io::instance_to_json(&instance);
@@ -78,6 +81,11 @@ fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
         }
     }
     println!("{count} instances; optimum found {found:?}; bound by search {searched:?}");
-    assert!(found.iter().all(|&found| found >= count / 2), "{found:?}");
-    assert!(searched[0].min(searched[1]) >= count / 400, "{searched:?}");
+    // A pump or a window alone cannot tell one slot from the next among a billion.
+    let least = |stage| if matches!(stage, Pump | Window) { count / 2 } else { count * 9 / 10 };
+    assert!(
+        stages.iter().zip(found).all(|(&(stage, ..), found)| found >= least(stage)),
+        "{found:?}"
+    );
+    assert!(searched[0].min(searched[1]) >= count / 200, "{searched:?}");
 }

@@ -114,7 +114,7 @@ impl Run<'_> {
         let mut router = OrderedRouter::new(&belt.network, &grid, step, time, context);
         router.guide(bounds, &self.known);
         context.stage("stack", || {
-            context.timed("stack", || router.stack(bounds, &self.known, &grace))
+            context.timed("stack", || router.stack(bounds, &self.known, &grace));
         });
         outcome?;
         self.climb(&mut router, bounds, HEURISTIC_WORK)?;
