@@ -89,3 +89,10 @@ fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
     );
     assert!(searched[0].min(searched[1]) >= count / 200, "{searched:?}");
 }
+
+/// With the batteries' limits of 10⁹ in its model, HiGHS cuts off the last slot of this one.
+#[test]
+fn a_mip_among_billions_of_slots_keeps_the_optimum() {
+    let instance = families::with_long_batteries(&families::linked_masts(6869), 6869);
+    assert_eq!(optimum(&instance, "ilp:enumerate", INTEGER), 2_666_666_665.0);
+}

@@ -17,6 +17,10 @@ use crate::run::{Deadline, Outcome};
 /// Up to this lifetime, a model tells whole slots from fractions as it stands.
 pub(crate) const EXACT_SLOTS: f64 = 1e5;
 
+/// A limit further than this from the origin is left out of a MIP, which can only raise its bound.
+/// HiGHS derives cuts from limits, and one of 10⁹ can round into a cut that is false.
+const FAR: f64 = 10.0 * EXACT_SLOTS;
+
 /// The point from which a model's values are counted, and its objective.
 #[derive(Default)]
 pub(crate) struct Origin {
@@ -52,11 +56,11 @@ impl Highs {
     /// slot. It is left as it was, but for its basis.
     pub fn refine(&mut self, unit: f64, deadline: &Deadline) -> Outcome<LpSolution> {
         let data = self.data()?;
-        let origin = self.transform(&data, unit, self.whole_point(unit))?;
+        let origin = self.transform(&data, unit, self.whole_point(unit), f64::INFINITY)?;
         let (verdict, mut solution) = (self.run_dual(deadline)?, self.solution());
         origin.restore(&mut solution.values);
         solution.values.iter_mut().for_each(|value| *value /= unit);
-        self.transform(&data, 1.0, vec![0.0; data.costs.len()])?;
+        self.transform(&data, 1.0, vec![0.0; data.costs.len()], f64::INFINITY)?;
         deadline.check()?;
         // The LP was feasible a moment ago, so any other verdict is an error, and must prune nothing.
         if verdict == Verdict::Optimal {
@@ -69,7 +73,7 @@ impl Highs {
     /// Moves the origin of a MIP whose objective is about `lifetime` next to its LP's solution.
     pub fn centre(&mut self, lifetime: f64, deadline: &Deadline) -> Result<Origin> {
         let (data, unit) = (self.data()?, unit_for(lifetime));
-        self.transform(&data, unit.recip(), vec![0.0; data.costs.len()])?;
+        self.transform(&data, unit.recip(), vec![0.0; data.costs.len()], f64::INFINITY)?;
         self.set_text(c"solve_relaxation", c"true")?;
         self.set_tolerances(Self::TIGHTEST)?;
         if self.run(deadline, &|_| ()) == Verdict::Unknown {
@@ -79,7 +83,7 @@ impl Highs {
         self.set_text(c"solve_relaxation", c"false")?;
         self.set_tolerances(Self::USUAL)?;
         self.forget_solution()?;
-        self.transform(&data, 1.0, point)
+        self.transform(&data, 1.0, point, FAR)
     }
 
     fn whole_point(&self, unit: f64) -> Vec<f64> {
@@ -87,8 +91,8 @@ impl Highs {
     }
 
     /// Sets the limits for the variables `factor * x - point`, where `x` are those of `data`. The factor
-    /// is a power of two and the point is whole, so nothing is rounded.
-    fn transform(&mut self, data: &Data, factor: f64, point: Vec<f64>) -> Result<Origin> {
+    /// is a power of two and the point is whole, so nothing is rounded. Limits beyond `far` are lifted.
+    fn transform(&mut self, data: &Data, factor: f64, point: Vec<f64>, far: f64) -> Result<Origin> {
         let mut activity = vec![0.0; data.rows[0].len()];
         for (&[from, to], at) in izip!(data.starts.array_windows(), &point) {
             for entry in from as usize..to as usize {
@@ -100,9 +104,14 @@ impl Highs {
             (&data.rows, &activity, sys::Highs_changeRowsBoundsByRange),
         ];
         for (limits, offsets, change) in changes.into_iter().filter(|(_, o, _)| !o.is_empty()) {
-            let [lower, upper]: Limits = limits.each_ref().map(|limits| {
-                izip!(limits, offsets).map(|(limit, offset)| factor * limit - offset).collect()
-            });
+            let [lower, upper]: Limits =
+                [(&limits[0], -1.0), (&limits[1], 1.0)].map(|(limits, outward)| {
+                    let moved =
+                        izip!(limits, offsets).map(|(limit, offset)| factor * limit - offset);
+                    moved
+                        .map(|it| if it * outward > far { outward * f64::INFINITY } else { it })
+                        .collect()
+                });
             // SAFETY: see the parent module.
             check("move the origin", unsafe {
                 change(self.raw, 0, offsets.len() as HighsInt - 1, lower.as_ptr(), upper.as_ptr())
