@@ -25,6 +25,14 @@ pub const LENGTH: f64 = 1e15;
 /// How far a sensor that reaches the region may stand from it, in lengths of its longer side.
 /// Further out, rounding errors would outgrow the length tolerance.
 pub const STAND_OFF: f64 = 1e4;
+/// Points on a site's entry and exit together.
+pub const SITE_POINTS: usize = 20_000;
+/// Obstacles on one site.
+pub const OBSTACLES: usize = 100_000;
+/// Points on all of a site's obstacles together.
+pub const OBSTACLE_POINTS: usize = 1_000_000;
+/// The convex cells into which a site's bends and shadows cut all views together.
+pub const CELLS: usize = 10_000_000;
 /// Columns in an imported table, or different properties in a GeoJSON file.
 pub const COLUMNS: usize = 2000;
 /// The length or depth of a belt on a map, in metres. At this size the projection is off by 0.1%.

@@ -39,6 +39,11 @@ impl Line {
 }
 
 impl Circle {
+    pub fn contains(self, point: Point) -> bool {
+        let offset = point - self.centre;
+        offset.dot(offset) <= self.radius * self.radius
+    }
+
     /// Concentric circles give points that are not finite, which no shape contains.
     pub fn cross_circle(self, other: Self) -> [Point; 2] {
         // Measuring from the smaller circle keeps the rounding error small on both.

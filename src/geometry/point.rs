@@ -1,8 +1,9 @@
 //! Points, intervals and axis-aligned boxes.
 
+use std::fmt;
 use std::ops::{Add, Div, Mul, Sub};
 
-/// A position in the plane: `x` runs along the belt and `y` across it.
+/// A position in the plane. In a region, `x` runs along the belt and `y` across it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
     /// Distance from the left side.
@@ -35,9 +36,21 @@ impl Point {
         self.dot(self).sqrt()
     }
 
+    /// This vector with a length of one.
+    pub(crate) fn unit(self) -> Self {
+        self * libm::hypot(self.x, self.y).recip()
+    }
+
     /// This vector turned a quarter turn counter-clockwise.
     pub(crate) fn normal(self) -> Self {
         Self::new(-self.y, self.x)
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let [x, y] = [self.x, self.y].map(|value| (value * 1e6).round() / 1e6 + 0.0);
+        write!(f, "({x}, {y})")
     }
 }
 
@@ -79,6 +92,10 @@ impl Span {
 
     pub fn join(self, other: Self) -> Self {
         Self { from: self.from.min(other.from), to: self.to.max(other.to) }
+    }
+
+    pub fn moved(self, by: f64) -> Self {
+        Self { from: self.from + by, to: self.to + by }
     }
 
     pub fn meets(self, other: Self) -> bool {
@@ -125,6 +142,20 @@ impl Bounds {
 
     pub fn meets(self, other: Self) -> bool {
         self.x.meets(other.x) & self.y.meets(other.y)
+    }
+
+    pub fn of(points: &[Point]) -> Self {
+        points.iter().map(|&point| Self::around(point, 0.0)).fold(Self::EMPTY, Self::join)
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        let grown = |Span { from, to }| Span { from: from - margin, to: to + margin };
+        Self { x: grown(self.x), y: grown(self.y) }
+    }
+
+    /// The longer side.
+    pub fn size(self) -> f64 {
+        self.x.length().max(self.y.length())
     }
 
     pub fn is_empty(self) -> bool {

@@ -1,5 +1,7 @@
 //! What a camera sees in one orientation.
 
+use itertools::Itertools;
+
 use super::Point;
 use super::curve::{Circle, Line};
 
@@ -92,6 +94,14 @@ impl Sector {
         let [first, last] = self.edges().map(|edge| edge.direction.normal());
         let half_disc = |heading| Self { heading, half: Point::new(0.0, 1.0), ..*self };
         (!self.is_disc && self.half.x < 0.0).then(|| [first, last * -1.0].map(half_disc))
+    }
+
+    /// The first and the last direction of the sector or, if it is not convex, of each of its halves.
+    pub(super) fn fans(&self) -> impl Iterator<Item = [Point; 2]> + use<> {
+        let edges = self.edges().map(|edge| edge.direction);
+        let [first, last] = if self.is_disc { [self.heading * -1.0; 2] } else { edges };
+        let middle = (self.is_disc || self.half.x < 0.0).then_some(self.heading);
+        itertools::chain!([first], middle, [last]).tuple_windows().map(|(from, to)| [from, to])
     }
 
     /// The apex and the two ends of the arc.

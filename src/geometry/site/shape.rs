@@ -1,0 +1,144 @@
+//! Convex shapes with true arcs, and whether two of them share a point.
+
+use itertools::Itertools;
+use smallvec::SmallVec;
+
+use crate::geometry::curve::Circle;
+use crate::geometry::{Bounds, Point};
+
+/// The corners of a convex polygon, counter-clockwise. Two are a segment, and none is empty.
+pub(super) type Polygon = SmallVec<[Point; 12]>;
+
+/// The points on one side of a line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct HalfPlane {
+    origin: Point,
+    /// A unit vector.
+    inward: Point,
+    /// How deep `origin` lies inside.
+    depth: f64,
+}
+
+impl HalfPlane {
+    pub fn new(origin: Point, inward: Point, depth: f64) -> Self {
+        Self { origin, inward, depth }
+    }
+
+    fn depth_of(self, point: Point) -> f64 {
+        (point - self.origin).dot(self.inward) + self.depth
+    }
+
+    /// The part of a convex polygon that lies inside.
+    pub fn clip(self, polygon: &[Point]) -> Polygon {
+        let mut inside = Polygon::new();
+        let Some(mut from) = polygon.last().map(|&last| (last, self.depth_of(last))) else {
+            return inside;
+        };
+        for to in polygon.iter().map(|&corner| (corner, self.depth_of(corner))) {
+            if (from.1 < 0.0) != (to.1 < 0.0) {
+                inside.push(from.0 + (to.0 - from.0) * (from.1 / (from.1 - to.1)));
+            }
+            inside.extend((to.1 >= 0.0).then_some(to.0));
+            from = to;
+        }
+        inside
+    }
+}
+
+/// What some half-planes, and perhaps a disc, have in common.
+#[derive(Clone, Debug)]
+pub(super) struct Shape {
+    pub planes: SmallVec<[HalfPlane; 4]>,
+    pub disc: Option<Circle>,
+}
+
+impl Shape {
+    /// A convex polygon or a segment, grown by `margin`. Sharp corners are cut off, or growing would
+    /// draw them out into spikes.
+    pub fn around(polygon: &[Point], margin: f64) -> Self {
+        let mut planes = SmallVec::new();
+        for (&before, &corner, &after) in polygon.iter().circular_tuple_windows() {
+            let (arriving, leaving) = ((corner - before).unit(), (after - corner).unit());
+            planes.push(HalfPlane::new(corner, leaving.normal(), margin));
+            if arriving.dot(leaving) < -0.1 {
+                planes.push(HalfPlane::new(corner, (leaving - arriving).unit(), margin));
+            }
+        }
+        Self { planes, disc: None }
+    }
+
+    pub fn contains(&self, point: Point) -> bool {
+        let in_disc = self.disc.is_none_or(|disc| disc.contains(point));
+        self.planes.iter().fold(in_disc, |inside, plane| inside & (plane.depth_of(point) >= 0.0))
+    }
+
+    /// The part of a convex polygon that lies in all the half-planes.
+    pub fn clip(&self, polygon: &[Point]) -> Polygon {
+        self.planes.iter().fold(polygon.into(), |polygon, plane| plane.clip(&polygon))
+    }
+
+    /// Whether the shape shares a point with the part of a convex polygon that lies in `disc`.
+    pub fn meets(&self, polygon: &[Point], disc: Option<Circle>) -> bool {
+        let excludes = |plane: &HalfPlane| polygon.iter().all(|&it| plane.depth_of(it) < 0.0);
+        if self.planes.iter().any(excludes) {
+            return false;
+        }
+        let polygon = self.clip(polygon);
+        match (self.disc, disc) {
+            (Some(a), Some(b)) => meets_both(&polygon, a, b),
+            (Some(only), None) | (None, Some(only)) => meets_disc(&polygon, only),
+            (None, None) => !polygon.is_empty(),
+        }
+    }
+}
+
+pub(super) fn meets_disc(polygon: &[Point], disc: Circle) -> bool {
+    let mut edges = polygon.iter().copied().circular_tuple_windows();
+    edges.any(|(from, to)| disc.contains(nearest_on([from, to], disc.centre)))
+        || encloses(polygon, disc.centre)
+}
+
+/// On each side of the radical axis, whatever lies in the further disc lies in the nearer one too.
+fn meets_both(polygon: &[Point], a: Circle, b: Circle) -> bool {
+    let between = b.centre - a.centre;
+    let distance = between.length();
+    if distance <= (a.radius - b.radius).abs() {
+        return meets_disc(polygon, if a.radius <= b.radius { a } else { b });
+    }
+    let axis = between * distance.recip();
+    let offset = distance.midpoint((a.radius - b.radius) * (a.radius + b.radius) / distance);
+    distance <= a.radius + b.radius
+        && (meets_disc(&HalfPlane::new(a.centre, axis, -offset).clip(polygon), a)
+            || meets_disc(&HalfPlane::new(a.centre, axis * -1.0, offset).clip(polygon), b))
+}
+
+/// The point of a segment that is nearest to `point`.
+pub(super) fn nearest_on([from, to]: [Point; 2], point: Point) -> Point {
+    let along = to - from;
+    let share = (point - from).dot(along) / along.dot(along);
+    if share > 0.0 { from + along * share.min(1.0) } else { from }
+}
+
+/// Whether any closed line has `point` inside, by the even-odd rule.
+pub(super) fn encloses(ring: &[Point], point: Point) -> bool {
+    let crosses = |&(&from, &to): &(&Point, &Point)| {
+        (from.y > point.y) != (to.y > point.y)
+            && ((to - from).cross(point - from) > 0.0) == (to.y > from.y)
+    };
+    ring.iter().circular_tuple_windows().filter(crosses).count() % 2 == 1
+}
+
+/// Positive if the closed line runs counter-clockwise.
+pub(super) fn signed_area(ring: &[Point]) -> f64 {
+    ring.array_windows().map(|&[from, to]| (from - ring[0]).cross(to - ring[0]) / 2.0).sum()
+}
+
+pub(super) fn centre_of(polygon: &[Point]) -> Point {
+    let share = (polygon.len() as f64).recip();
+    polygon.iter().fold(polygon[0], |sum, &corner| sum + (corner - polygon[0]) * share)
+}
+
+/// A polygon that holds `bounds`.
+pub(super) fn corners_of(Bounds { x, y }: Bounds) -> [Point; 4] {
+    [(x.from, y.from), (x.to, y.from), (x.to, y.to), (x.from, y.to)].map(|(x, y)| Point::new(x, y))
+}
