@@ -1,0 +1,213 @@
+//! What a camera sees past the obstacles: a fan of convex wedges, each ended by a wall or the arc.
+//!
+//! Seen from the apex, a wall's line is a vector, its *polar*, whose dot product with a direction is
+//! one over the distance to the wall. The nearest wall is thus an upper envelope of linear functions,
+//! which merging by halves finds in `n log n`, whether or not walls cross.
+
+use itertools::Itertools;
+use smallvec::smallvec;
+
+use super::shape::{HalfPlane, Shape, nearest_on};
+use super::{Plan, margin};
+use crate::geometry::curve::Circle;
+use crate::geometry::{Bounds, Point, Sector};
+
+/// A narrower opening between two shadows, in radians, is rounding.
+const CRACK: f64 = 1e-12;
+const NO_WALL: Point = Point::new(0.0, 0.0);
+
+/// A convex part of a view.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wedge {
+    pub disc: Circle,
+    /// Unit vectors, counter-clockwise and at most half a turn apart.
+    pub first: Point,
+    pub last: Point,
+    /// The direction of the wall that ends it, at right angles, and its distance.
+    wall: Option<(Point, f64)>,
+}
+
+impl Wedge {
+    pub fn middle(&self) -> Point {
+        bisector(self.first, self.last)
+    }
+
+    pub fn grown(&self, margin: f64) -> Shape {
+        let Circle { centre, radius } = self.disc;
+        let plane = |inward| HalfPlane::new(centre, inward, margin);
+        // The third cuts off the long spike that a narrow wedge's edges would form behind it.
+        let mut planes = smallvec![
+            plane(self.first.normal()),
+            plane(self.last.normal() * -1.0),
+            plane(self.middle())
+        ];
+        let wall = |(towards, distance): (Point, f64)| {
+            HalfPlane::new(centre, towards * -1.0, distance + margin)
+        };
+        Extend::extend(&mut planes, self.wall.map(wall));
+        Shape { planes, disc: Some(Circle { centre, radius: radius + margin }) }
+    }
+
+    /// Half-planes that hold the wedge grown by `margin`, and fit closely round its arc.
+    pub fn tangents(&self, margin: f64) -> [HalfPlane; 5] {
+        let Self { disc: Circle { centre, radius }, first, last, .. } = *self;
+        let middle = self.middle();
+        [middle, first, last, bisector(first, middle), bisector(middle, last)]
+            .map(|outward| HalfPlane::new(centre, outward * -1.0, radius + margin))
+    }
+
+    /// The opening, in radians.
+    pub fn angle(&self) -> f64 {
+        self.angle_to(self.last).abs()
+    }
+
+    /// From the first direction to another, counter-clockwise.
+    pub fn angle_to(&self, direction: Point) -> f64 {
+        libm::atan2(self.first.cross(direction), self.first.dot(direction))
+    }
+
+    /// The direction that is `angle` past the first.
+    pub fn direction(&self, angle: f64) -> Point {
+        let (sin, cos) = libm::sincos(angle);
+        self.first * cos + self.first.normal() * sin
+    }
+
+    /// The far end, counter-clockwise, with a corner at least every `step` radians of the arc.
+    pub fn rim(&self, step: f64) -> impl Iterator<Item = Point> {
+        let (angle, Circle { centre, radius }) = (self.angle(), self.disc);
+        let steps = (angle / step).ceil().max(1.0);
+        let crossings = self.wall.into_iter().flat_map(move |(towards, distance)| {
+            let aside = towards.normal() * self.disc.half_chord(distance);
+            [-1.0, 1.0].map(|side| self.angle_to(towards * distance + aside * side))
+        });
+        let even = (0..=steps as usize).map(move |step| angle * step as f64 / steps);
+        let angles = even.chain(crossings.filter(move |at| (0.0..angle).contains(at)));
+        angles.sorted_by(f64::total_cmp).map(move |angle| {
+            let direction = self.direction(angle);
+            let nearness = self.wall.map_or(0.0, |(towards, far)| towards.dot(direction) / far);
+            centre + direction * nearness.max(radius.recip()).recip()
+        })
+    }
+}
+
+/// The direction halfway from one to another, counter-clockwise.
+fn bisector(first: Point, last: Point) -> Point {
+    (first + last - (last - first).normal()).unit()
+}
+
+impl Plan {
+    /// What `sector` sees, counter-clockwise.
+    pub(super) fn wedges(&self, sector: &Sector) -> Vec<Wedge> {
+        let (Circle { centre, radius }, Bounds { x, y }) = (sector.circle, self.bounds);
+        let beyond_all = (centre - Point::new(x.middle(), y.middle())).length() + 2.0 * self.size();
+        let disc = Circle { centre, radius: radius.min(beyond_all) };
+        let walls = (self.walls.meeting(Bounds::around(centre, disc.radius)))
+            .filter(|&&wall| disc.contains(nearest_on(wall, centre)))
+            .map(|wall| wall.map(|end| end - centre))
+            .collect_vec();
+        let thickness = margin::WALL * self.tolerance;
+
+        let mut wedges = Vec::new();
+        for [first, last] in sector.fans() {
+            let fan = Fan::new(first, last);
+            let stretches = walls.iter().filter_map(|&wall| fan.shadow(wall)).tree_reduce(nearer);
+            let Some(stretches) = stretches else {
+                wedges.push(Wedge { disc, first, last, wall: None });
+                continue;
+            };
+            let mut from = -fan.end;
+            for Stretch { to, polar } in stretches {
+                let distance = polar.length().recip();
+                // A wall that is seen edge-on is as wide as it is thick.
+                if to - from > CRACK && distance > 2.0 * thickness {
+                    let wall = (polar != NO_WALL)
+                        .then(|| (fan.unturned(polar * distance), distance - thickness));
+                    let [first, last] = [from, to].map(|at| fan.unturned(direction(at)).unit());
+                    wedges.push(Wedge { disc, first, last, wall });
+                }
+                from = to;
+            }
+        }
+        wedges
+    }
+}
+
+/// The directions within half a turn, in a frame whose x axis runs along their middle.
+struct Fan {
+    axis: Point,
+    /// The [`slope`] of the last. That of the first is its negative.
+    end: f64,
+}
+
+/// The directions from the end of the last stretch up to a [`slope`], and the wall that they meet.
+#[derive(Clone, Copy)]
+struct Stretch {
+    to: f64,
+    polar: Point,
+}
+
+/// Grows with the angle, from -1 straight down to 1 straight up, and needs no trigonometry.
+fn slope(direction: Point) -> f64 {
+    direction.y / (direction.x.abs() + direction.y.abs())
+}
+
+fn direction(slope: f64) -> Point {
+    Point::new(1.0 - slope.abs(), slope)
+}
+
+impl Fan {
+    fn new(first: Point, last: Point) -> Self {
+        let fan = Self { axis: bisector(first, last), end: 0.0 };
+        Self { end: slope(fan.turned(last)).max(10.0 * CRACK), ..fan }
+    }
+
+    fn turned(&self, vector: Point) -> Point {
+        Point::new(self.axis.dot(vector), self.axis.cross(vector))
+    }
+
+    fn unturned(&self, vector: Point) -> Point {
+        self.axis * vector.x + self.axis.normal() * vector.y
+    }
+
+    /// The fan with only this wall in it, unless the wall hides nothing.
+    fn shadow(&self, wall: [Point; 2]) -> Option<Vec<Stretch>> {
+        let [a, b] = wall.map(|end| self.turned(end));
+        let [a, b] = if a.cross(b) > 0.0 { [a, b] } else { [b, a] };
+        let polar = (a - b).normal() * a.cross(b).recip();
+        // An end behind the apex puts the wall right across that flank.
+        let from = if a.x > 0.0 { slope(a) } else { -1.0 }.max(-self.end);
+        let to = if b.x > 0.0 { slope(b) } else { 1.0 }.min(self.end);
+        ((a.x > 0.0 || b.x > 0.0) && from < to && polar.length().is_finite()).then(|| {
+            let stretches = [(from, NO_WALL), (to, polar), (self.end, NO_WALL)];
+            stretches.map(|(to, polar)| Stretch { to, polar }).into()
+        })
+    }
+}
+
+/// In each direction, the nearer wall of two fans.
+#[allow(clippy::needless_pass_by_value, reason = "it reduces an iterator")]
+fn nearer(ours: Vec<Stretch>, theirs: Vec<Stretch>) -> Vec<Stretch> {
+    let mut merged: Vec<Stretch> = Vec::new();
+    let mut push = |to, polar| match merged.last_mut() {
+        Some(last) if last.polar == polar || last.to >= to => last.to = last.to.max(to),
+        _ => merged.push(Stretch { to, polar }),
+    };
+    let (mut ours, mut theirs) = (ours.as_slice(), theirs.as_slice());
+    let mut from = ours.last().map_or(0.0, |last| -last.to);
+    while let ([a, later_ours @ ..], [b, later_theirs @ ..]) = (ours, theirs) {
+        let (to, lead) = (a.to.min(b.to), a.polar - b.polar);
+        let nearer_at = |at: f64| if lead.dot(direction(at)) >= 0.0 { a.polar } else { b.polar };
+        let level = slope(lead.normal() * -lead.y.signum());
+        if a.polar != NO_WALL && b.polar != NO_WALL && from < level && level < to {
+            push(level, nearer_at(from.midpoint(level)));
+            from = level;
+        }
+        push(to, nearer_at(from.midpoint(to)));
+        from = to;
+        (ours, theirs) = (
+            if a.to == to { later_ours } else { ours },
+            if b.to == to { later_theirs } else { theirs },
+        );
+    }
+    merged
+}
