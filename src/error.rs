@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use crate::limits::OVERLAPS;
+use crate::geometry::InvalidSite;
+use crate::limits::{CELLS, OVERLAPS};
 use crate::problem::{Fault, InvalidInstance};
 
 /// An error whose message names the place and the remedy.
@@ -68,6 +69,23 @@ impl From<InvalidInstance> for Error {
     fn from(invalid: InvalidInstance) -> Self {
         Self::input(invalid)
     }
+}
+
+impl From<InvalidSite> for Error {
+    fn from(invalid: InvalidSite) -> Self {
+        Self::input(invalid)
+    }
+}
+
+/// Refuses a site once its views have been cut into more `cells` than the limit.
+pub(crate) fn check_cells(cells: usize) -> Result<()> {
+    if cells <= CELLS {
+        return Ok(());
+    }
+    Err(Error::input(format_args!(
+        "bends and shadows cut the views into more than {CELLS} cells, which is the limit; simplify \
+         the site's lines and obstacles, or use fewer sensors or orientations"
+    )))
 }
 
 /// Refuses an instance once more overlaps have been `found` than the limit.

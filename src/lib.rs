@@ -49,7 +49,7 @@ mod solver;
 mod verify;
 
 pub use error::{Error, Result};
-pub use geometry::{Point, Region};
+pub use geometry::{Blocks, InvalidSite, Obstacle, Point, Region, Site};
 pub use problem::{
     Activation, Breach, CentreLine, Certificate, Changes, Coverage, FORMAT, Fault, Instance,
     InvalidInstance, LonLat, PanRange, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics,

@@ -1,56 +1,29 @@
-//! Finds the overlaps among many sectors in time that follows their number.
-
-use std::ops::Range;
+//! Finds things by their boxes, in time that follows the number found.
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::{Bounds, Footprint};
+use super::Bounds;
 
-/// An R-tree over sensors, each boxed with all its sectors.
-pub(crate) struct OverlapIndex<'a> {
-    footprints: &'a [Footprint],
-    tree: RTree<GeomWithData<Rectangle<[f64; 2]>, Range<usize>>>,
-}
+/// An R-tree.
+#[derive(Debug)]
+pub(super) struct BoxIndex<T>(RTree<GeomWithData<Rectangle<[f64; 2]>, T>>);
 
-impl<'a> OverlapIndex<'a> {
-    /// Indexes `footprints`, which `sensors` cuts into one range per sensor.
-    pub fn new(footprints: &'a [Footprint], sensors: impl Iterator<Item = Range<usize>>) -> Self {
-        let boxes = sensors.filter_map(|sectors| {
-            let envelope = envelope(&footprints[sectors.clone()])?;
-            Some(GeomWithData::new(Rectangle::from_aabb(envelope), sectors))
+impl<T> BoxIndex<T> {
+    pub fn new(things: impl Iterator<Item = (Bounds, T)>) -> Self {
+        let boxed = things.filter_map(|(bounds, thing)| {
+            Some(GeomWithData::new(Rectangle::from_aabb(envelope(bounds)?), thing))
         });
-        Self { footprints, tree: RTree::bulk_load(boxes.collect()) }
+        Self(RTree::bulk_load(boxed.collect()))
     }
 
-    /// For each of one sensor's sectors, the sectors of later sensors that it overlaps, ascending.
-    pub fn later_overlaps(&self, sensor: Range<usize>) -> impl Iterator<Item = Vec<u32>> {
-        let mut nearby: Vec<_> = (envelope(&self.footprints[sensor.clone()]).into_iter())
-            .flat_map(|envelope| self.tree.locate_in_envelope_intersecting(envelope))
-            .map(|other| other.data.clone())
-            .filter(|other| other.start >= sensor.end)
-            .collect();
-        nearby.sort_unstable_by_key(|other| other.start);
-        let nearby = nearby.into_iter().flatten();
-        let boxes: Vec<_> =
-            nearby.map(|other| (self.footprints[other].bounds(), other as u32)).collect();
-        let mut candidates = vec![0; boxes.len()];
-        self.footprints[sensor].iter().map(move |footprint| {
-            // Half of the boxes meet, so this filter has no branch to mispredict.
-            let mut count = 0;
-            for &(bounds, other) in &boxes {
-                candidates[count] = other;
-                count += usize::from(bounds.meets(footprint.bounds()));
-            }
-            let mut found = candidates[..count].to_vec();
-            found.retain(|&other| footprint.overlaps(&self.footprints[other as usize]));
-            found
-        })
+    /// The things whose boxes meet `bounds`.
+    pub fn meeting(&self, bounds: Bounds) -> impl Iterator<Item = &T> {
+        let found = envelope(bounds).map(|it| self.0.locate_in_envelope_intersecting(it));
+        found.into_iter().flatten().map(|boxed| &boxed.data)
     }
 }
 
-fn envelope(footprints: &[Footprint]) -> Option<AABB<[f64; 2]>> {
-    let bounds = footprints.iter().map(Footprint::bounds).fold(Bounds::EMPTY, Bounds::join);
-    let Bounds { x, y } = bounds;
+fn envelope(bounds @ Bounds { x, y }: Bounds) -> Option<AABB<[f64; 2]>> {
     (!bounds.is_empty()).then(|| AABB::from_corners([x.from, y.from], [x.to, y.to]))
 }

@@ -1,18 +1,24 @@
-//! Sectors, the region, and exact tests for where they meet.
+//! Sectors, regions and sites, and exact tests for where they meet.
 #![allow(clippy::needless_bitwise_bool, reason = "these tests are too even for branch prediction")]
 
+mod atlas;
 mod convex;
 mod curve;
 mod footprint;
+mod ground;
 mod index;
 mod point;
 mod region;
 mod sector;
+mod site;
 
+pub(crate) use atlas::{Atlas, OverlapIndex, Pieces, Vertex};
 pub(crate) use convex::Convex;
 pub(crate) use footprint::Footprint;
-pub(crate) use index::OverlapIndex;
+pub(crate) use ground::{Ground, View};
 pub use point::Point;
 pub(crate) use point::{Bounds, Span};
 pub use region::Region;
 pub(crate) use sector::Sector;
+pub(crate) use site::Ambush;
+pub use site::{Blocks, InvalidSite, Obstacle, Site};

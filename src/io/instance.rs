@@ -7,13 +7,14 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::json::{self, Fields};
+use super::site::{self, SiteEntry};
 use super::{Noted, stem, text};
 use crate::error::Result;
-use crate::geometry::{Point, Region};
+use crate::geometry::{Ground, Point, Region};
 use crate::problem::{CentreLine, FORMAT, Instance, LonLat, PanRange, Sensor, SweptValue};
 
-/// The format of an instance in which a sensor has `pan_deg`.
-const PAN_FORMAT: u32 = 2;
+/// The format of an instance that has a `site`, or in which a sensor has `pan_deg`.
+const NEWEST_FORMAT: u32 = 2;
 
 /// Reads an instance file. Its name, unless it states one, is the file's stem.
 pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
@@ -24,7 +25,8 @@ pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
 pub(crate) fn read_if_instance(path: &Path) -> Result<Noted<Option<Instance>>> {
     text::read(path, |text, _| {
         let tree = json::parse(text)?;
-        let is_meant = tree["region"].is_object() || tree["sensors"].is_array();
+        let is_meant =
+            tree["region"].is_object() || tree["site"].is_object() || tree["sensors"].is_array();
         is_meant.then(|| from_tree(&tree, &stem(path))).transpose()
     })
 }
@@ -35,23 +37,37 @@ pub fn parse_instance(text: &str, default_name: &str) -> Result<Instance> {
 }
 
 fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
-    json::check_format(tree.get("format"), PAN_FORMAT)?;
-    let known = ["region", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
+    json::check_format(tree.get("format"), NEWEST_FORMAT)?;
+    let known = ["region", "site", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
     let file = Fields::new("instance".into(), tree, &known)?;
     let name = file.label("name")?.filter(|name| !name.trim().is_empty());
 
-    let sides = Fields::new("region".into(), file.required("region")?, &["width", "height"])?;
-    let region = Region { width: sides.number("width")?, height: sides.number("height")? };
+    let ground = ground(&file)?;
     let sensors = file.list("sensors")?;
     Instance::check_size(sensors.len(), 0)?;
     let (sensors, ranges): (Vec<_>, Vec<_>) =
         sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
     let centre_line = file.optional("centre_line").map(centre_line).transpose()?;
-    let mut instance = Instance::new(name.as_deref().unwrap_or(default_name), region, sensors)?;
+    let mut instance =
+        Instance::on_ground(name.unwrap_or_else(|| default_name.into()), ground, sensors)?;
     for (id, range) in ranges.into_iter().flatten() {
         instance = instance.with_pan_deg(&id, range)?;
     }
     Ok(instance.placed_on(centre_line).swept(sweep(&file)?))
+}
+
+fn ground(file: &Fields) -> Result<Ground> {
+    match (file.optional("region"), file.optional("site")) {
+        (Some(region), None) => {
+            let sides = Fields::new("region".into(), region, &["width", "height"])?;
+            let region = Region { width: sides.number("width")?, height: sides.number("height")? };
+            Instance::check_region(region)?;
+            Ok(Ground::Region(region))
+        }
+        (None, Some(site)) => site::from_tree(site).map(Ground::Site),
+        (None, None) => Err(file.fault("region", "is missing; give it a value, or give a `site`")),
+        _ => Err(file.fault("site", "stands beside `region`; give only one of them")),
+    }
 }
 
 /// A sensor and, under its id, the pan range that it states.
@@ -110,7 +126,10 @@ pub fn instance_to_json(instance: &Instance) -> String {
         format: u32,
         #[serde(skip_serializing_if = "str::is_empty")]
         name: &'a str,
-        region: Sides,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        region: Option<Sides>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        site: Option<SiteEntry>,
         #[serde(skip_serializing_if = "Option::is_none")]
         centre_line: Option<Value>,
         #[serde(skip_serializing_if = "<[_]>::is_empty")]
@@ -145,10 +164,13 @@ pub fn instance_to_json(instance: &Instance) -> String {
         Entry { id, x, y, radius, fov_deg, orientations_deg, pan_deg, lifetime }
     });
     let sensors: Vec<_> = sensors.collect();
+    let site = instance.site().map(SiteEntry::from);
+    let is_new = site.is_some() || sensors.iter().any(|it| it.pan_deg.is_some());
     json::to_text(&File {
-        format: if sensors.iter().any(|it| it.pan_deg.is_some()) { PAN_FORMAT } else { FORMAT },
+        format: if is_new { NEWEST_FORMAT } else { FORMAT },
         name: instance.name(),
-        region: Sides { width, height },
+        region: site.is_none().then_some(Sides { width, height }),
+        site,
         centre_line,
         sweep: instance.sweep(),
         sensors,

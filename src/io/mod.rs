@@ -11,6 +11,7 @@ mod network;
 mod projection;
 mod result;
 mod schedule;
+mod site;
 mod text;
 
 pub use self::atomic::{check_writable, write_file};

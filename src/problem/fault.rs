@@ -28,6 +28,8 @@ pub enum Fault {
     SideUncovered { barrier: usize, id: String, side: &'static str },
     #[error("barrier {barrier} has a hole: {from} and {to} do not overlap inside the region")]
     Hole { barrier: usize, from: String, to: String },
+    #[error("barrier {barrier} leaves a way in, from {from} on the entry to {to} on the exit")]
+    WayIn { barrier: usize, from: Point, to: Point },
     #[error(
         "shift {shift} lists {found} barriers one after another, and the result claims {claimed}"
     )]
@@ -64,7 +66,7 @@ pub struct Breach {
     pub ending: usize,
     /// The shift that begins then: the next that lasts any time.
     pub beginning: usize,
-    /// Where the intruder waits. It can get there unseen, and then finds the way to the top open.
+    /// Where the intruder waits. It can get there unseen, and then finds the way on open.
     pub place: Point,
 }
 

@@ -1,19 +1,20 @@
-//! A region and its sensors.
+//! A region or a site, and its sensors.
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::sensor::require;
 use super::{Activation, PanRange, Sensor, TimeModel};
-use crate::geometry::Region;
+use crate::geometry::{Ground, Region, Sector, Site};
 use crate::limits;
 
 /// A valid, immutable problem.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
     name: String,
-    region: Region,
+    ground: Ground,
     sensors: Vec<Sensor>,
     index_of: HashMap<String, usize>,
     /// By id. [`Sensor`] cannot take another field, since programs build it from its fields.
@@ -89,19 +90,36 @@ impl Instance {
         sensors: Vec<Sensor>,
     ) -> Result<Self, InvalidInstance> {
         Self::check_region(region)?;
+        Self::on_ground(name.into(), Ground::Region(region), sensors)
+    }
+
+    /// [`Instance::new`] on a site.
+    pub fn on_site(
+        name: impl Into<String>,
+        site: Site,
+        sensors: Vec<Sensor>,
+    ) -> Result<Self, InvalidInstance> {
+        Self::on_ground(name.into(), Ground::Site(site), sensors)
+    }
+
+    pub(crate) fn on_ground(
+        name: String,
+        ground: Ground,
+        sensors: Vec<Sensor>,
+    ) -> Result<Self, InvalidInstance> {
         Self::check_size(sensors.len(), sensors.iter().map(|s| s.orientations_deg.len()).sum())?;
         let mut index_of = HashMap::with_capacity(sensors.len());
         for (index, sensor) in sensors.iter().enumerate() {
             let invalid = |fault| InvalidInstance::of_sensor(index, sensor, fault);
-            sensor.check(region).map_err(invalid)?;
+            sensor.check(&ground).map_err(invalid)?;
             if let Some(first) = index_of.insert(sensor.id.clone(), index) {
                 let fault = format!("is a duplicate of sensor {}'s; give each its own", first + 1);
                 return Err(invalid(("id", fault)));
             }
         }
         Ok(Self {
-            name: name.into(),
-            region,
+            name,
+            ground,
             sensors,
             index_of,
             pan_deg: HashMap::new(),
@@ -187,9 +205,18 @@ impl Instance {
         &self.name
     }
 
-    /// The belt.
+    /// The belt. For a [site](Instance::site), this is only the size of the box round its area.
     pub fn region(&self) -> Region {
-        self.region
+        self.ground.frame().0
+    }
+
+    /// The site, if the instance has one instead of a region.
+    pub fn site(&self) -> Option<&Site> {
+        self.ground.site()
+    }
+
+    pub(crate) fn ground(&self) -> &Ground {
+        &self.ground
     }
 
     /// The sensors, in the order given.
@@ -212,6 +239,21 @@ impl Instance {
     pub fn view(&self, activation: &Activation) -> Option<(&Sensor, f64)> {
         let sensor = &self.sensors[self.index_of(&activation.id)?];
         Some((sensor, *sensor.orientations_deg.get(activation.orientation)?))
+    }
+
+    /// Some of its sensors in order along the belt, or round the perimeter.
+    pub(crate) fn in_order<'a>(
+        &self,
+        sensors: impl Iterator<Item = &'a Sensor>,
+    ) -> Vec<&'a Sensor> {
+        let placed = sensors.map(|sensor| (self.ground.position(sensor.position), sensor));
+        placed.sorted_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, sensor)| sensor).collect()
+    }
+
+    /// The sectors of those activations that the instance has.
+    pub(crate) fn sectors_of(&self, on: &[Activation]) -> Vec<Sector> {
+        let views = on.iter().filter_map(|on| self.view(on));
+        views.map(|(sensor, heading)| sensor.sector(heading)).collect()
     }
 
     /// The number of orientations of all sensors together.

@@ -14,6 +14,11 @@ impl Shift {
         if seams == 0 {
             return vec![&self.sensors];
         }
+        if let Some(site) = instance.site() {
+            let ends = site.barrier_ends(&instance.sectors_of(&self.sensors), seams);
+            let ends = itertools::chain!([0], ends, [self.sensors.len()]);
+            return ends.tuple_windows().map(|(from, to)| &self.sensors[from..to]).collect();
+        }
         let views = self.sensors.iter().filter_map(|on| instance.view(on));
         let seen = views
             .map(|(sensor, heading)| sensor.footprint(heading, instance.region()))

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::number::show;
 use super::{Fault, Instance, Sensor, Solution};
-use crate::geometry::{Footprint, Region, Sector};
+use crate::geometry::{Ground, Sector};
 use crate::limits;
 
 /// The headings counter-clockwise from one to another, both included. Files write it `[FROM, TO]`.
@@ -104,19 +104,23 @@ impl fmt::Display for PanRange {
 }
 
 impl Sensor {
-    /// All that the sensor sees of `region` as it pans through `range`.
-    pub(crate) fn swept(&self, range: PanRange, region: Region) -> Footprint {
-        let opening = self.fov_deg + range.width_deg();
-        Footprint::new(Sector::new(self.position, self.radius, range.at(0.5), opening), region)
+    /// The sector that the sensor sweeps as it pans through `range`.
+    pub(crate) fn swept(&self, range: PanRange) -> Sector {
+        Sector::new(self.position, self.radius, range.at(0.5), self.fov_deg + range.width_deg())
     }
 
     /// [`Sensor::swept`], grown past every tolerance: whatever a heading of `cell` counts as
     /// touching, this truly meets. `models/pan.md` accounts for the margins.
-    pub(crate) fn widened(&self, cell: PanRange, region: Region) -> Footprint {
+    pub(crate) fn widened(&self, cell: PanRange, ground: &Ground) -> Sector {
         let opening = self.fov_deg + cell.width_deg() + 6.0 * PanRange::TOLERANCE_DEG;
-        let margin = 4.0 * region.tolerance();
-        let sector = Sector::around(self.position, self.radius, cell.at(0.5), opening, margin);
-        Footprint::new(sector, region)
+        match ground {
+            Ground::Region(region) => {
+                let margin = 4.0 * region.tolerance();
+                Sector::around(self.position, self.radius, cell.at(0.5), opening, margin)
+            }
+            // A site grows every view itself, and another apex would cast other shadows.
+            Ground::Site(_) => Sector::new(self.position, self.radius, cell.at(0.5), opening),
+        }
     }
 }
 
@@ -186,7 +190,7 @@ impl Instance {
             if !allowed.iter().any(|range| range.contains(heading)) {
                 let reach = range.map_or("is fixed".into(), |range| format!("pans only {range}"));
                 Err(format!("{heading} is not a preset, and the camera {reach}"))
-            } else if sensor.is_cut_in_two(heading, self.region()) {
+            } else if sensor.is_cut_in_two(heading, self.ground()) {
                 Err(format!("facing {heading}, the camera sees two separate pieces of the region"))
             } else {
                 Ok(())
@@ -201,7 +205,7 @@ mod tests {
     use rand_pcg::Pcg64Mcg;
 
     use super::*;
-    use crate::geometry::Point;
+    use crate::geometry::{Footprint, Point, Region};
 
     #[test]
     fn a_range_runs_counter_clockwise() {
@@ -240,7 +244,8 @@ mod tests {
             let speck = camera(ours.position + on_edge + off, 1e-14, 360.0).footprint(0.0, region);
             if ours.footprint(heading, region).overlaps(&speck) {
                 touches += 1;
-                assert!(ours.widened(cell, region).overlaps(&speck), "{fov} {cell}");
+                let widened = ours.widened(cell, &Ground::Region(region));
+                assert!(Footprint::new(widened, region).overlaps(&speck), "{fov} {cell}");
             }
         }
         assert!(touches > 10_000);

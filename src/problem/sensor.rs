@@ -1,6 +1,6 @@
 //! One camera, and what makes its description valid.
 
-use crate::geometry::{Footprint, Point, Region, Sector};
+use crate::geometry::{Footprint, Ground, Point, Region, Sector};
 use crate::limits;
 
 /// A turnable camera. [`Instance::new`](super::Instance::new) checks the values.
@@ -8,7 +8,7 @@ use crate::limits;
 pub struct Sensor {
     /// A name that no other sensor of the instance has.
     pub id: String,
-    /// Where it stands, which may be outside the region.
+    /// Where it stands, which may be outside the region or a site's area.
     pub position: Point,
     /// How far it sees.
     pub radius: f64,
@@ -38,6 +38,11 @@ impl Sensor {
         Footprint::new(self.sector(heading_deg), region)
     }
 
+    /// Its sector in each of its orientations.
+    pub(crate) fn sectors(&self) -> impl Iterator<Item = Sector> {
+        self.orientations_deg.iter().map(|&heading| self.sector(heading))
+    }
+
     pub(crate) fn sector(&self, heading_deg: f64) -> Sector {
         Sector::new(self.position, self.radius, heading_deg, self.fov_deg)
     }
@@ -46,7 +51,7 @@ impl Sensor {
         Footprint::new(Sector::new(self.position, self.radius, heading_deg, fov_deg), region)
     }
 
-    pub(crate) fn check(&self, region: Region) -> Result<(), FieldFault> {
+    pub(crate) fn check(&self, ground: &Ground) -> Result<(), FieldFault> {
         if self.id.trim().is_empty() {
             return Err(("id", "is empty; give the sensor a name or leave the field out".into()));
         }
@@ -63,7 +68,7 @@ impl Sensor {
         let rule = format_args!("a number from 0 to the limit of {:e}", limits::LIFETIME);
         require("lifetime", lifetime, (0.0..=limits::LIFETIME).contains(&lifetime), rule)?;
         self.check_orientations()?;
-        self.check_placement(region)
+        self.check_placement(ground)
     }
 
     fn check_orientations(&self) -> Result<(), FieldFault> {
@@ -79,8 +84,17 @@ impl Sensor {
         }
     }
 
-    fn check_placement(&self, region: Region) -> Result<(), FieldFault> {
-        let distance = region.distance_to(self.position);
+    fn check_placement(&self, ground: &Ground) -> Result<(), FieldFault> {
+        if let Some(obstacle) = ground.site().and_then(|site| site.hiding(self.position)) {
+            let fault = format!(
+                "and `y` put it at {}, in or on obstacle {}, which blocks sight; move it just outside",
+                self.position,
+                obstacle + 1
+            );
+            return Err(("x", fault));
+        }
+        let (region, corner) = ground.frame();
+        let distance = region.distance_to(self.position - corner);
         if distance <= self.radius && distance > limits::STAND_OFF * region.size() {
             let limit = limits::STAND_OFF;
             let fault = format!(
@@ -88,7 +102,7 @@ impl Sensor {
             );
             return Err(("radius", fault));
         }
-        match self.orientations_deg.iter().find(|&&heading| self.is_cut_in_two(heading, region)) {
+        match self.orientations_deg.iter().find(|&&heading| self.is_cut_in_two(heading, ground)) {
             None => Ok(()),
             Some(heading) => Err((
                 "fov_deg",
@@ -101,8 +115,9 @@ impl Sensor {
     }
 
     /// Each half of a sector is convex and so is what it sees of the region. The sector sees two
-    /// pieces exactly when both halves see something and do not meet.
-    pub(crate) fn is_cut_in_two(&self, heading_deg: f64, region: Region) -> bool {
+    /// pieces exactly when both halves see something and do not meet. Only a site allows that.
+    pub(crate) fn is_cut_in_two(&self, heading_deg: f64, ground: &Ground) -> bool {
+        let &Ground::Region(region) = ground else { return false };
         let fov = self.fov_deg;
         if fov <= 180.0 || fov >= 360.0 || region.contains(self.position) {
             return false;

@@ -146,7 +146,9 @@ impl Reader<'_> {
         }
         let id = fields.id(row).map_or_else(|| Sensor::default_id(index), String::from);
         let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
-        sensor.check(self.belt.region()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        sensor
+            .check(&crate::geometry::Ground::Region(self.belt.region()))
+            .map_err(|(field, fault)| format!("`{field}` {fault}"))?;
         Ok(Camera { sensor, pan, filled, has_range: opening.is_some() })
     }
 

@@ -1,0 +1,82 @@
+//! The ground that barriers have to close, of either kind.
+
+use super::site::Piece;
+use super::{Footprint, Point, Region, Sector, Site};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Ground {
+    Region(Region),
+    Site(Site),
+}
+
+/// All that a sector sees of the ground, as if that were connected.
+pub(crate) enum View {
+    InRegion(Footprint),
+    OnSite(Piece),
+}
+
+impl Ground {
+    pub fn site(&self) -> Option<&Site> {
+        match self {
+            Self::Region(_) => None,
+            Self::Site(site) => Some(site),
+        }
+    }
+
+    /// The region, or the box round a site with the place of its lowest corner.
+    pub fn frame(&self) -> (Region, Point) {
+        match self {
+            Self::Region(region) => (*region, Point::new(0.0, 0.0)),
+            Self::Site(site) => {
+                let super::Bounds { x, y } = site.bounds();
+                (Region { width: x.length(), height: y.length() }, Point::new(x.from, y.from))
+            }
+        }
+    }
+
+    /// The length of one turn of a perimeter, in the unit of [`Ground::position`].
+    pub fn period(&self) -> Option<f64> {
+        self.site()?.period()
+    }
+
+    /// How far along the ground a point lies.
+    pub fn position(&self, point: Point) -> f64 {
+        self.site().map_or(point.x, |site| site.position(point))
+    }
+
+    pub fn view(&self, sector: Sector) -> View {
+        match self {
+            Self::Region(region) => View::InRegion(Footprint::new(sector, *region)),
+            Self::Site(site) => View::OnSite(site.0.whole_view(&sector)),
+        }
+    }
+}
+
+impl View {
+    pub fn touches_left(&self) -> bool {
+        match self {
+            Self::InRegion(footprint) => footprint.touches_left(),
+            Self::OnSite(piece) => piece.reach.left,
+        }
+    }
+
+    pub fn touches_right(&self) -> bool {
+        match self {
+            Self::InRegion(footprint) => footprint.touches_right(),
+            Self::OnSite(piece) => piece.reach.right,
+        }
+    }
+
+    /// Whether it goes all round a perimeter by itself.
+    pub fn goes_round(&self) -> bool {
+        matches!(self, Self::OnSite(piece) if piece.reach.round)
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::InRegion(ours), Self::InRegion(theirs)) => ours.overlaps(theirs),
+            (Self::OnSite(ours), Self::OnSite(theirs)) => ours.overlaps(theirs),
+            _ => false,
+        }
+    }
+}
