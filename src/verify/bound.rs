@@ -10,8 +10,8 @@ use std::collections::{BinaryHeap, HashMap};
 use itertools::Itertools;
 
 use super::cells::Cells;
-use crate::error::{Error, Result, check_overlaps};
-use crate::geometry::{Footprint, OverlapIndex, Span};
+use crate::error::{Error, Result, check_cells, check_overlaps};
+use crate::geometry::{Atlas, Ground, Pieces, Sector, Span, Vertex};
 use crate::problem::{Certificate, Fault, Instance, Price, Sensor, Solution};
 use crate::run::Cancel;
 
@@ -28,7 +28,7 @@ pub(super) fn check_prices(
         return Err(Fault::BadPrice { id: id.clone() }.into());
     }
     let charged = instance.sensors().iter().filter(|sensor| model.units(sensor.lifetime) > 0.0);
-    let sensors = charged.sorted_by(|a, b| a.position.x.total_cmp(&b.position.x)).collect_vec();
+    let sensors = instance.in_order(charged);
     let price = |sensor: &&Sensor| Price::from_f64(prices.get(&sensor.id).copied().unwrap_or(0.0));
     let mut prices = sensors.iter().map(price).collect_vec();
 
@@ -54,9 +54,9 @@ pub(super) fn check_prices(
     let cells = solution.coverage.pan.then(|| Cells::new(instance, cells)).transpose()?;
     let views = sensors.iter().map(|sensor| match &cells {
         Some(cells) => cells.views(sensor),
-        None => sensor.footprints(instance.region()).collect(),
+        None => sensor.sectors().collect(),
     });
-    let graph = Graph::new(views, cancel)?;
+    let graph = Graph::new(instance.ground(), views, cancel)?;
     match graph.barrier_cheaper_than(Price(least), &prices, cancel)? {
         None => Ok(()),
         Some(chain) => {
@@ -69,7 +69,8 @@ pub(super) fn check_prices(
 }
 
 struct Graph {
-    footprints: Vec<Footprint>,
+    vertices: Vec<Vertex>,
+    is_perimeter: bool,
     owner: Vec<usize>,
     neighbours: Vec<Vec<u32>>,
 }
@@ -82,15 +83,20 @@ struct Label {
 }
 
 impl Graph {
-    /// The overlaps among the views of each of the `sensors`.
-    fn new(sensors: impl Iterator<Item = Vec<Footprint>>, cancel: &Cancel) -> Result<Self> {
-        let (mut footprints, mut owner, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
+    /// The overlaps among the views of each of the `sensors`. Every real barrier holds a chain of it.
+    fn new(
+        ground: &Ground,
+        sensors: impl Iterator<Item = Vec<Sector>>,
+        cancel: &Cancel,
+    ) -> Result<Self> {
+        let (mut atlas, mut owner) = (Atlas::new(ground, Pieces::Joined), Vec::new());
         for (index, views) in sensors.enumerate() {
-            footprints.extend(views);
-            ranges.push(owner.len()..footprints.len());
-            owner.resize(footprints.len(), index);
+            stop_if(cancel)?;
+            atlas.add_sensor(views);
+            check_cells(atlas.cells)?;
+            owner.resize(atlas.vertices.len(), index);
         }
-        let index = OverlapIndex::new(&footprints, ranges.iter().cloned());
+        let (index, ranges) = (atlas.index(), atlas.sensors.clone());
         let (mut neighbours, mut overlaps) = (vec![Vec::new(); owner.len()], 0);
         for (sector, later) in
             (0..).zip(ranges.into_iter().flat_map(|own| index.later_overlaps(own)))
@@ -101,7 +107,30 @@ impl Graph {
             later.iter().for_each(|&other| neighbours[other as usize].push(sector));
             neighbours[sector as usize].extend(later);
         }
-        Ok(Self { footprints, owner, neighbours })
+        let is_perimeter = ground.period().is_some();
+        Ok(Self { vertices: atlas.vertices.clone(), is_perimeter, owner, neighbours })
+    }
+
+    /// Where the chains of each search begin. A belt needs one search, from its left side.
+    ///
+    /// A perimeter needs one for each sector that goes round, or overlaps a later one on the other
+    /// sheet, since every chain from a sector to its twin holds one of those.
+    fn starts(&self) -> Vec<Vec<u32>> {
+        let numbered = (0..).zip(&self.vertices);
+        if !self.is_perimeter {
+            return vec![numbered.filter(|(_, it)| it.reach.left).map(|(at, _)| at).collect()];
+        }
+        let crosses =
+            |at: u32| self.neighbours[at as usize].iter().any(|&it| it > at && it % 2 == 1);
+        let starts = numbered.step_by(2).filter(|&(at, it)| it.reach.round || crosses(at));
+        starts.map(|(at, _)| vec![at]).collect()
+    }
+
+    /// Whether a chain that began among the `starts` is complete with `sector`.
+    fn completes(&self, starts: &[u32], sector: usize) -> bool {
+        let reach = self.vertices[sector].reach;
+        let closes = || self.neighbours[sector].binary_search(&(starts[0] ^ 1)).is_ok();
+        reach.right || reach.round || (self.is_perimeter && closes())
     }
 
     /// Searches with a memory that grows until the cheapest chain repeats no sensor or is too dear.
@@ -111,48 +140,48 @@ impl Graph {
         prices: &[Price],
         cancel: &Cancel,
     ) -> Result<Option<Vec<usize>>> {
-        let mut memory = vec![Span::EMPTY; prices.len()];
-        while let Some(chain) = self.chain_cheaper_than(limit, prices, &memory, cancel)? {
-            let (mut last_seen, mut is_barrier) = (HashMap::new(), true);
-            for (position, &sector) in chain.iter().enumerate() {
-                let sensor = self.owner[sector];
-                if let Some(earlier) = last_seen.insert(sensor, position) {
-                    let spans =
-                        chain[earlier..=position].iter().map(|&s| self.footprints[s].bounds().x);
-                    memory[sensor] = spans.fold(memory[sensor], Span::join);
-                    is_barrier = false;
+        for starts in self.starts() {
+            let mut memory = vec![Span::EMPTY; prices.len()];
+            while let Some(chain) =
+                self.chain_cheaper_than(limit, &starts, prices, &memory, cancel)?
+            {
+                let (mut last_seen, mut is_barrier) = (HashMap::new(), true);
+                for (position, &sector) in chain.iter().enumerate() {
+                    let sensor = self.owner[sector];
+                    if let Some(earlier) = last_seen.insert(sensor, position) {
+                        let spans =
+                            chain[earlier..=position].iter().map(|&s| self.vertices[s].span);
+                        memory[sensor] = spans.fold(memory[sensor], Span::join);
+                        is_barrier = false;
+                    }
                 }
-            }
-            if is_barrier {
-                return Ok(Some(chain));
+                if is_barrier {
+                    return Ok(Some(chain));
+                }
             }
         }
         Ok(None)
     }
 
-    /// The cheapest chain from side to side that repeats no sensor while it stays on the stretch of
+    /// The cheapest complete chain that repeats no sensor while it stays on the stretch of
     /// the belt where that sensor is remembered.
     fn chain_cheaper_than(
         &self,
         limit: Price,
+        starts: &[u32],
         prices: &[Price],
         memory: &[Span],
         cancel: &Cancel,
     ) -> Result<Option<Vec<usize>>> {
-        let starts = (0..)
-            .zip(&self.footprints)
-            .filter(|(_, f)| f.touches_left())
-            .map(|(s, _)| s)
-            .collect_vec();
         let mut labels: Vec<Label> = Vec::new();
         let mut labels_at: Vec<Vec<usize>> = vec![Vec::new(); self.owner.len()];
         let mut queue = BinaryHeap::new();
         let (mut cost, mut parent, mut used, mut successors) =
-            (Price::ZERO, None, Vec::new(), &starts);
+            (Price::ZERO, None, Vec::new(), starts);
         loop {
             stop_if(cancel)?;
             for sector in successors.iter().map(|&sector| sector as usize) {
-                let (sensor, span) = (self.owner[sector], self.footprints[sector].bounds().x);
+                let (sensor, span) = (self.owner[sector], self.vertices[sector].span);
                 // Earlier labels here cost no more, so one that has used no more is as good.
                 let is_as_good = |&other: &usize| {
                     labels[other].used.iter().all(|s| *s == sensor || used.contains(s))
@@ -175,7 +204,7 @@ impl Graph {
             }
             let Some(Reverse((reached, _, index))) = queue.pop() else { return Ok(None) };
             let label = &labels[index];
-            if self.footprints[label.sector].touches_right() {
+            if self.completes(starts, label.sector) {
                 let trail =
                     std::iter::successors(Some(label), |label| label.parent.map(|p| &labels[p]));
                 let mut chain = trail.map(|label| label.sector).collect_vec();

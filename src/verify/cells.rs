@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::geometry::Footprint;
+use crate::geometry::Sector;
 use crate::problem::number::show;
 use crate::problem::{Fault, Instance, PanRange, Sensor};
 
@@ -32,11 +32,11 @@ impl<'a> Cells<'a> {
     }
 
     /// Views that between them hold every view that the sensor can have.
-    pub fn views(&self, sensor: &Sensor) -> Vec<Footprint> {
+    pub fn views(&self, sensor: &Sensor) -> Vec<Sector> {
         let whole = Vec::from_iter(self.instance.pan_range(&sensor.id));
         let cells = self.listed.get(&sensor.id).unwrap_or(&whole).iter().copied();
         (cells.chain(self.instance.lone_presets(sensor)))
-            .map(|cell| sensor.widened(cell, self.instance.region()))
+            .map(|cell| sensor.widened(cell, self.instance.ground()))
             .collect()
     }
 }

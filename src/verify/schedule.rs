@@ -1,7 +1,7 @@
 //! Coverage, orientations, batteries and totals.
 
 use super::find_breach;
-use crate::geometry::Footprint;
+use crate::geometry::{Footprint, Sector, Site};
 use crate::problem::number::tidy;
 use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeModel};
 
@@ -18,17 +18,15 @@ pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result
     let mut used = vec![0.0; instance.sensors().len()];
     let (mut total, mut views) =
         (0.0, Views { footprints: vec![Vec::new(); used.len()], last_shift: vec![0; used.len()] });
+    let claimed = solution.coverage.barriers.get() as usize;
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
         let units = check_duration(barrier, shift.duration, model)?;
-        check_barriers(
-            instance,
-            &mut views,
-            barrier,
-            shift,
-            solution.coverage.barriers.get() as usize,
-        )?
-        .into_iter()
-        .for_each(|sensor| used[sensor] += units);
+        let on = look_up(instance, &mut views.last_shift, barrier, shift)?;
+        match instance.site() {
+            Some(site) => check_ways(site, &instance.sectors_of(&shift.sensors), barrier, claimed)?,
+            None => check_chains(instance, &mut views, &on, barrier, claimed)?,
+        }
+        on.into_iter().for_each(|(sensor, _)| used[sensor] += units);
         total += units;
     }
     for (sensor, used) in instance.sensors().iter().zip(used) {
@@ -70,36 +68,59 @@ fn check_duration(barrier: usize, duration: f64, model: TimeModel) -> Result<f64
     slots_or_time(duration, model).ok_or(Fault::BrokenSlot { barrier, duration })
 }
 
-/// Checks that the shift's sectors are `claimed` barriers in turn, and returns the indices of its sensors.
-fn check_barriers(
+/// The index and the orientation of each of a shift's sensors.
+fn look_up(
     instance: &Instance,
-    views: &mut Views,
+    last_shift: &mut [usize],
     barrier: usize,
     shift: &Shift,
-    claimed: usize,
-) -> Result<Vec<usize>, Fault> {
-    let mut sensors = Vec::new();
-    let mut chain: Vec<(&String, usize, usize)> = Vec::new();
-    for Activation { id, orientation } in &shift.sensors {
+) -> Result<Vec<(usize, usize)>, Fault> {
+    let look_up = |&Activation { ref id, orientation }| {
         let index = instance
             .index_of(id)
             .ok_or_else(|| Fault::UnknownSensor { barrier, id: id.clone() })?;
-        let (sensor, orientation) = (&instance.sensors()[index], *orientation);
-        if orientation >= sensor.orientations_deg.len() {
+        if orientation >= instance.sensors()[index].orientations_deg.len() {
             return Err(Fault::UnknownOrientation { barrier, id: id.clone(), orientation });
         }
-        if std::mem::replace(&mut views.last_shift[index], barrier) == barrier {
+        if std::mem::replace(&mut last_shift[index], barrier) == barrier {
             return Err(Fault::RepeatedSensor { barrier, id: id.clone() });
         }
-        if views.footprints[index].is_empty() {
-            views.footprints[index] = sensor.footprints(instance.region()).collect();
-        }
-        sensors.push(index);
-        chain.push((id, index, orientation));
+        Ok((index, orientation))
+    };
+    shift.sensors.iter().map(look_up).collect()
+}
+
+/// Checks that a shift's views are `claimed` sets in turn, each of which meets every way across a site.
+fn check_ways(site: &Site, views: &[Sector], barrier: usize, claimed: usize) -> Result<(), Fault> {
+    if views.is_empty() {
+        return Err(Fault::EmptyBarrier { barrier });
     }
-    let view =
-        |(id, sensor, orientation): (_, usize, usize)| (id, &views.footprints[sensor][orientation]);
-    let chain: Vec<_> = chain.into_iter().map(view).collect();
+    let ends = site.barrier_ends(views, claimed - 1);
+    match (site.way_in(&views[ends.last().copied().unwrap_or(0)..]), ends.len()) {
+        (None, _) => Ok(()),
+        (Some(way), 0) => Err(Fault::WayIn { barrier, from: way[0], to: way[way.len() - 1] }),
+        (Some(_), found) => Err(Fault::TooFewBarriers { shift: barrier, found, claimed }),
+    }
+}
+
+/// Checks that a shift's sectors are `claimed` chains in turn, each across the region.
+fn check_chains(
+    instance: &Instance,
+    views: &mut Views,
+    on: &[(usize, usize)],
+    barrier: usize,
+    claimed: usize,
+) -> Result<(), Fault> {
+    let sensors = instance.sensors();
+    for &(index, _) in on {
+        if views.footprints[index].is_empty() {
+            views.footprints[index] = sensors[index].footprints(instance.region()).collect();
+        }
+    }
+    let view = |&(index, orientation): &(usize, usize)| {
+        (&sensors[index].id, &views.footprints[index][orientation])
+    };
+    let chain: Vec<_> = on.iter().map(view).collect();
 
     let (Some(first), Some(last)) = (chain.first(), chain.last()) else {
         return Err(Fault::EmptyBarrier { barrier });
@@ -126,5 +147,5 @@ fn check_barriers(
     if found < claimed {
         return Err(Fault::TooFewBarriers { shift: barrier, found, claimed });
     }
-    Ok(sensors)
+    Ok(())
 }

@@ -48,7 +48,8 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pock
 fn fill(canvas: &mut Canvas, frame: Frame, pocket: &Pocket) {
     let pitch = frame.size.width / f64::from(STRIPS);
     let lefts = (0..STRIPS).map(|strip| frame.start + pitch * f64::from(strip));
-    let strips = lefts.flat_map(|left| pocket.sections(left + pitch / 2.0).map(move |y| (left, y)));
+    let strips = lefts
+        .flat_map(|left| pocket.sections(left + pitch / 2.0).into_iter().map(move |y| (left, y)));
     let outline = |(left, Span { from, to }): (f64, Span)| {
         let [a, b] = [Point::new(left, from), Point::new(left + pitch, to)].map(|p| frame.place(p));
         format!("M{:.2} {:.1}H{:.2}V{:.1}H{:.2}Z", a.x, a.y, b.x, b.y, a.x)

@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use self::pieces::{Meeting, Piece, Pieces};
-use crate::geometry::Point;
+use crate::geometry::{Ambush, Point, Site};
 use crate::problem::{Activation, Breach, Instance, Schedule};
 
-/// The first breach by an intruder from the bottom side, or `None` if the schedule is secure.
+/// The first breach by an intruder from the bottom side or a site's entry, or `None` if the schedule is secure.
 ///
 /// This takes every shift for a barrier, which is for [`verify`](super::verify) to check. For a result
 /// with panning, it needs the instance that is [turned for it](Instance::turned_for).
@@ -51,16 +51,38 @@ impl Exposure {
 pub(crate) struct Pocket {
     pub breach: Breach,
     #[cfg_attr(not(feature = "report"), expect(dead_code, reason = "only drawings read them"))]
-    shifts: [Exposure; 2],
+    extent: Extent,
+}
+
+#[cfg_attr(not(feature = "report"), expect(dead_code, reason = "only drawings read them"))]
+enum Extent {
+    InRegion(Box<[Exposure; 2]>),
+    OnSite(Vec<Vec<Point>>),
 }
 
 impl Pocket {
     pub fn first(instance: &Instance, schedule: &Schedule) -> Option<Self> {
-        let lasting =
-            (1..).zip(schedule.timeline()).filter(|(_, (.., shift))| shift.duration > 0.0);
-        let mut shifts = lasting.map(|(number, (start, _, shift))| {
-            (number, start, Exposure::new(instance, &shift.sensors))
-        });
+        match instance.site() {
+            Some(site) => Self::on_site(site, instance, schedule),
+            None => Self::in_region(instance, schedule),
+        }
+    }
+
+    fn on_site(site: &Site, instance: &Instance, schedule: &Schedule) -> Option<Self> {
+        let (starts, shifts): (Vec<_>, Vec<_>) = lasting(schedule)
+            .map(|(number, start, on)| ((number, start), instance.sectors_of(on)))
+            .unzip();
+        let Ambush { shift, place, outlines } = site.ambush(&shifts)?;
+        let ((ending, _), (beginning, time)) = (starts[shift - 1], starts[shift]);
+        Some(Self {
+            breach: Breach { time, ending, beginning, place },
+            extent: Extent::OnSite(outlines),
+        })
+    }
+
+    fn in_region(instance: &Instance, schedule: &Schedule) -> Option<Self> {
+        let mut shifts = lasting(schedule)
+            .map(|(number, start, on)| (number, start, Exposure::new(instance, on)));
         let (mut ending, _, mut last) = shifts.next()?;
         for (beginning, time, mut next) in shifts {
             let mut meetings: Vec<_> = last.pieces.meetings(&next.pieces).collect();
@@ -70,7 +92,7 @@ impl Pocket {
             {
                 let place = Point::new(widest.x, widest.y.middle());
                 let breach = Breach { time, ending, beginning, place };
-                return Some(Self { breach, shifts: [last, next] });
+                return Some(Self { breach, extent: Extent::InRegion(Box::new([last, next])) });
             }
             next.reached.extend(meetings.iter().map(|meeting| meeting.later).dedup());
             (ending, last) = (beginning, next);
@@ -78,11 +100,27 @@ impl Pocket {
         None
     }
 
-    /// The pocket's intervals on the vertical line at `x`.
+    /// In a region, the pocket's intervals on the vertical line at `x`.
     #[cfg(feature = "report")]
-    pub fn sections(&self, x: f64) -> impl Iterator<Item = crate::geometry::Span> {
-        let [last, next] = &self.shifts;
+    pub fn sections(&self, x: f64) -> Vec<crate::geometry::Span> {
+        let Extent::InRegion(shifts) = &self.extent else { return Vec::new() };
+        let [last, next] = &**shifts;
         let meetings = last.pieces.meetings_at(&next.pieces, x);
-        meetings.filter(|meeting| last.lets_through(next, meeting)).map(|meeting| meeting.y)
+        meetings.filter(|meeting| last.lets_through(next, meeting)).map(|it| it.y).collect()
     }
+
+    /// On a site, the closed lines round the pocket.
+    #[cfg(feature = "report")]
+    pub fn outlines(&self) -> &[Vec<Point>] {
+        match &self.extent {
+            Extent::OnSite(outlines) => outlines,
+            Extent::InRegion(_) => &[],
+        }
+    }
+}
+
+/// The shifts that last any time, each with its number and its start.
+fn lasting(schedule: &Schedule) -> impl Iterator<Item = (usize, f64, &[Activation])> {
+    let shifts = (1..).zip(schedule.timeline()).filter(|(_, (.., shift))| shift.duration > 0.0);
+    shifts.map(|(number, (start, _, shift))| (number, start, &shift.sensors[..]))
 }
