@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::sets::Block;
-use super::{Network, PerSensor, SectorIx};
-use crate::error::check_overlaps;
-use crate::geometry::{Footprint, OverlapIndex};
+use super::{Network, PerSector, PerSensor, SectorIx};
+use crate::error::{check_cells, check_overlaps};
+use crate::geometry::{Atlas, Ground, OverlapIndex, Pieces, Sector};
 use crate::limits;
 use crate::problem::{Activation, Instance, Sensor};
 use crate::run::{Context, Deadline, Outcome};
@@ -18,73 +16,96 @@ pub(crate) struct Belt<'a> {
     pub instance: &'a Instance,
     pub network: Network,
     pub sensors: PerSensor<&'a Sensor>,
+    /// A site may cut one orientation into several vertices.
+    pub orientations: PerSector<usize>,
     pub overlaps: usize,
 }
 
 /// The sensors in the order in which networks number them.
 pub(crate) fn along_the_belt(instance: &Instance) -> PerSensor<&Sensor> {
-    instance.sensors().iter().sorted_by(|a, b| a.position.x.total_cmp(&b.position.x)).collect()
+    instance.in_order(instance.sensors().iter()).into()
 }
 
 impl Network {
-    /// The network of these sensors with these views, and the number of its overlaps.
+    /// The outer network of these sensors with these views: every real barrier holds a chain of it.
     pub fn of_views<'s>(
-        sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Footprint>)>,
+        ground: &Ground,
+        sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Sector>)>,
         context: &Context,
-    ) -> Outcome<(Self, usize)> {
-        let model = context.settings.time_model;
-        let (mut footprints, mut sizes) = (Vec::new(), Vec::new());
-        for (turn, (sensor, views)) in sensors.enumerate() {
-            context.deadline.check_sometimes(turn)?;
-            let before = footprints.len();
-            footprints.extend(views);
-            sizes.push((model.units(sensor.lifetime), footprints.len() - before));
-        }
-
-        let mut network = Self::unlinked(model, sizes.into_iter());
-        for (sector, footprint) in network.sectors().zip(&footprints) {
-            network.span[sector] = footprint.bounds().x;
-            if footprint.touches_left() {
-                network.left.insert(sector);
-            }
-            if footprint.touches_right() {
-                network.right.insert(sector);
-            }
-        }
-        let overlaps = link(&mut network, &footprints, context)?;
-        Ok((network, overlaps))
+    ) -> Outcome<Self> {
+        Ok(build(ground, Pieces::Joined, sensors, context)?.0)
     }
 }
 
+/// A network, the view of each of its vertices, and the number of its overlaps.
+fn build<'s>(
+    ground: &Ground,
+    pieces: Pieces,
+    sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Sector>)>,
+    context: &Context,
+) -> Outcome<(Network, PerSector<usize>, usize)> {
+    let (model, mut atlas) = (context.settings.time_model, Atlas::new(ground, pieces));
+    let mut batteries = Vec::new();
+    for (sensor, views) in sensors {
+        context.deadline.check()?;
+        atlas.add_sensor(views);
+        check_cells(atlas.cells)?;
+        batteries.push(model.units(sensor.lifetime));
+    }
+
+    let sizes = batteries.into_iter().zip(atlas.sensors.iter().map(Range::len));
+    let mut network = Network { period: ground.period(), ..Network::unlinked(model, sizes) };
+    for (sector, vertex) in network.sectors().zip(&atlas.vertices) {
+        network.span[sector] = vertex.span;
+        let Network { left, right, alone, .. } = &mut network;
+        let sets =
+            [(left, vertex.reach.left), (right, vertex.reach.right), (alone, vertex.reach.round)];
+        sets.into_iter()
+            .filter(|(_, is_member)| *is_member)
+            .for_each(|(set, _)| set.insert(sector));
+    }
+    let overlaps = link(&mut network, &atlas, context)?;
+    if network.is_ring() {
+        network.lay_seam();
+    } else if ground.site().is_some() {
+        network.stretch_spans();
+    }
+    let views = atlas.vertices.iter().map(|vertex| vertex.view).collect();
+    let overlaps = overlaps / network.sheets();
+    Ok((network, views, overlaps))
+}
+
 impl<'a> Belt<'a> {
+    /// Every barrier of its network is real.
     pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
         let sensors = along_the_belt(instance);
-        let views = sensors.iter().map(|&sensor| (sensor, sensor.footprints(instance.region())));
-        let (network, overlaps) = Network::of_views(views, context)?;
-        Ok(Self { instance, network, sensors, overlaps })
+        let views = sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
+        let (network, orientations, overlaps) =
+            build(instance.ground(), Pieces::Apart, views, context)?;
+        Ok(Self { instance, network, sensors, orientations, overlaps })
+    }
+
+    /// Whether a site cuts any view into pieces. If not, every real barrier holds one of the network.
+    pub fn has_pieces(&self) -> bool {
+        self.network.sector_count() > self.network.sheets() * self.instance.sector_count()
     }
 
     /// The sensor of a sector, and its heading.
     pub fn view(&self, sector: SectorIx) -> (&'a Sensor, f64) {
         let sensor = self.sensors[self.network.owner[sector]];
-        (sensor, sensor.orientations_deg[self.orientation(sector)])
-    }
-
-    fn orientation(&self, sector: SectorIx) -> usize {
-        sector.index() - self.network.range_of(self.network.owner[sector]).start
+        (sensor, sensor.orientations_deg[self.orientations[sector]])
     }
 
     pub fn activation(&self, sector: SectorIx) -> Activation {
-        Activation { id: self.view(sector).0.id.clone(), orientation: self.orientation(sector) }
+        Activation { id: self.view(sector).0.id.clone(), orientation: self.orientations[sector] }
     }
 }
 
 /// Adds an edge for every overlap, and returns their number.
-fn link(network: &mut Network, footprints: &[Footprint], context: &Context) -> Outcome<usize> {
-    let sensors = network.sensors().map(|sensor| network.range_of(sensor)).collect_vec();
-    let index = OverlapIndex::new(footprints, sensors.iter().cloned());
+fn link(network: &mut Network, atlas: &Atlas, context: &Context) -> Outcome<usize> {
+    let (sensors, index) = (&atlas.sensors, atlas.index());
     // A batch finds at most twice the limit, which bounds the memory used before the check.
-    let sectors_per_batch = (2 * limits::OVERLAPS / footprints.len().max(1)).max(1);
+    let sectors_per_batch = (2 * limits::OVERLAPS / atlas.vertices.len().max(1)).max(1);
     let batches =
         sensors.chunk_by(|a, b| a.start / sectors_per_batch == b.start / sectors_per_batch);
 

@@ -34,17 +34,22 @@ pub(crate) enum Side {
 
 /// A vertex per sector and an edge per overlap between sectors of different sensors.
 ///
-/// Sensors are numbered from left to right, and each one's sectors are consecutive.
+/// Sensors are numbered from left to right, and each one's sectors are consecutive. That of a
+/// perimeter is a [ring](super::ring), whose barriers are of another kind.
 #[derive(Clone, Debug)]
 pub(crate) struct Network {
     pub model: TimeModel,
     /// Lifetimes in the model's units: whole slots, or time.
     pub battery: PerSensor<f64>,
     pub owner: PerSector<SensorIx>,
-    /// The stretch of the belt that each sector covers.
+    /// The stretch of the belt that each sector covers. Except on a ring, those of neighbours meet.
     pub span: PerSector<Span>,
     pub left: SectorSet,
     pub right: SectorSet,
+    /// The length of one turn of a ring.
+    pub(super) period: Option<f64>,
+    /// The sectors that go all round a ring by themselves.
+    pub(super) alone: SectorSet,
     /// Where each sensor's sectors start, and then their total.
     pub(super) first_sector: Vec<usize>,
     /// Where each sector's neighbours start in `blocks`, and then their total.
@@ -61,8 +66,21 @@ impl Network {
             first_sector.push(owner.len());
         }
         let (span, none) = (index_vec![Span::EMPTY; owner.len()], SectorSet::empty(owner.len()));
-        let (left, right, first_block, blocks) = (none.clone(), none, vec![0], vec![]);
-        Self { model, battery, owner, span, left, right, first_sector, first_block, blocks }
+        let ([left, right, alone], period) = ([none.clone(), none.clone(), none], None);
+        let (first_block, blocks) = (vec![0], vec![]);
+        Self {
+            model,
+            battery,
+            owner,
+            span,
+            left,
+            right,
+            period,
+            alone,
+            first_sector,
+            first_block,
+            blocks,
+        }
     }
 
     /// Sets the neighbours of the next sector.
@@ -132,7 +150,55 @@ impl Network {
     }
 
     pub fn overlap(&self, a: SectorIx, b: SectorIx) -> bool {
-        self.span[a].meets(self.span[b]) && self.row(a).iter().any(|block| block.contains(b))
+        (self.span[a].meets(self.span[b]) || self.is_ring()) && Block::has(self.row(a), b)
+    }
+
+    /// Stretches spans that are only a guide, until those of neighbours meet and those at a side
+    /// reach the belt's end.
+    pub(super) fn stretch_spans(&mut self) {
+        let (belt, mut spans) = (self.extent(), self.span.clone());
+        for (sector, span) in spans.iter_mut_enumerated() {
+            for other in self.neighbours(sector).map(|other| self.span[other]) {
+                *span = Span { from: span.from.min(other.to), to: span.to.max(other.from) };
+            }
+        }
+        self.left.iter().for_each(|sector| spans[sector].from = belt.from);
+        self.right.iter().for_each(|sector| spans[sector].to = belt.to);
+        self.span = spans;
+    }
+
+    /// Where the barriers of each search begin. A belt needs one search, and a ring one for each
+    /// sector of its seam.
+    pub fn departures(&self) -> Vec<Vec<SectorIx>> {
+        let starts = self.left.iter();
+        if self.is_ring() {
+            starts.map(|start| vec![start]).collect()
+        } else {
+            vec![starts.collect()]
+        }
+    }
+
+    /// Whether a chain from one of the [`Network::departures`] is complete with `last`.
+    pub fn completes(&self, departure: &[SectorIx], last: SectorIx) -> bool {
+        self.right.contains(last) && (!self.is_ring() || self.closes(departure[0], last))
+    }
+
+    /// The barriers that a route lists one after another, none of which has a shortcut.
+    pub fn barriers_in<'c>(
+        &self,
+        mut route: &'c [SectorIx],
+    ) -> impl Iterator<Item = &'c [SectorIx]> {
+        std::iter::from_fn(move || {
+            let first = *route.first()?;
+            let is_last = |&sector: &SectorIx| {
+                if self.is_ring() {
+                    self.closes(first, sector)
+                } else {
+                    self.right.contains(sector)
+                }
+            };
+            route.split_off(..route.iter().position(is_last).map_or(route.len(), |last| last + 1))
+        })
     }
 
     /// The range of indices that holds `sectors` and all their neighbours.
@@ -189,8 +255,11 @@ impl Network {
             .map(|(first, second)| (first.1, second.1))
     }
 
-    /// Cuts a chain from side to side down to one that needs every sector it has.
+    /// Cuts a complete chain down to one that needs every sector it has.
     pub fn shortcut(&self, chain: &[SectorIx]) -> Chain {
+        if self.is_ring() {
+            return self.shortcut_round(chain);
+        }
         // The least `x` of each tail of the chain says how far ahead an overlap can be.
         let mut least_x = chain.iter().map(|&sector| self.span[sector].from).collect_vec();
         for at in (1..chain.len()).rev() {

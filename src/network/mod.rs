@@ -3,6 +3,7 @@
 mod build;
 mod graph;
 mod part;
+mod ring;
 mod sets;
 
 pub(crate) use build::{Belt, along_the_belt};

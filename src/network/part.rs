@@ -14,7 +14,7 @@ pub(crate) type Merger = (f64, Vec<Vec<SectorIx>>);
 #[derive(Debug)]
 pub(crate) struct Part {
     pub network: Network,
-    /// Each sector's index in the whole, ascending.
+    /// Each sector's index in the whole: ascending, unless the part is a ring cut open.
     sectors: PerSector<SectorIx>,
     /// Each sensor's index in the whole.
     pub sensors: PerSensor<SensorIx>,
@@ -23,9 +23,10 @@ pub(crate) struct Part {
 impl Network {
     /// The network whose sectors are groups of ours. A group overlaps or touches what any of its
     /// members does, so every barrier within the groups maps onto a chain from side to side.
+    /// A ring's groups have to come in twins.
     pub fn contract(&self, sensors: &[Merger], deadline: &Deadline) -> Outcome<Self> {
         let sizes = sensors.iter().map(|(battery, groups)| (*battery, groups.len()));
-        let mut new = Self::unlinked(self.model, sizes);
+        let mut new = Self { period: self.period, ..Self::unlinked(self.model, sizes) };
         let groups = new.sectors().zip(sensors.iter().flat_map(|(_, groups)| groups)).collect_vec();
         let mut image = self.per_sector(None);
         for &(sector, members) in &groups {
@@ -38,7 +39,8 @@ impl Network {
             let (mut low, mut high) = (sector, sector);
             for &member in members {
                 new.span[sector] = new.span[sector].join(self.span[member]);
-                for (old, new) in [(&self.left, &mut new.left), (&self.right, &mut new.right)] {
+                let sets = [&self.left, &self.right, &self.alone].into_iter();
+                for (old, new) in sets.zip([&mut new.left, &mut new.right, &mut new.alone]) {
                     if old.contains(member) {
                         new.insert(sector);
                     }
@@ -55,9 +57,13 @@ impl Network {
     }
 
     /// The independent pieces that could hold a barrier: no overlap and no sensor joins two of
-    /// them. Sensors without charge are left out.
+    /// them. Sensors without charge are left out. A ring stays in one piece.
     pub fn components(&self, deadline: &Deadline) -> Outcome<Vec<Part>> {
         let mut open = self.set_of(self.sectors().filter(|&s| self.battery[self.owner[s]] > 0.0));
+        if self.is_ring() {
+            let members = open.iter().filter(|&sector| self.span[sector] != Span::EMPTY);
+            return Ok(vec![Part::new(self, members.collect(), deadline)?]);
+        }
         let mut parts = Vec::new();
         for start in self.left.iter() {
             deadline.check()?;
@@ -109,7 +115,7 @@ impl Network {
 }
 
 impl Part {
-    /// The part made of `members`, which must be ascending.
+    /// The part made of `members`, in which each sensor's must be together and ascending.
     pub fn new(whole: &Network, members: Vec<SectorIx>, deadline: &Deadline) -> Outcome<Self> {
         let (sensors, mergers): (Vec<_>, Vec<_>) = members
             .chunk_by(|&a, &b| whole.owner[a] == whole.owner[b])

@@ -28,9 +28,10 @@ impl Block {
         }
     }
 
-    pub fn contains(self, sector: SectorIx) -> bool {
-        let other = Self::of(sector);
-        self.word == other.word && self.bits & other.bits != 0
+    /// Whether `sector` is a member of a row.
+    pub(super) fn has(row: &[Self], sector: SectorIx) -> bool {
+        let Self { word, bits } = Self::of(sector);
+        row.binary_search_by_key(&word, |block| block.word).is_ok_and(|at| row[at].bits & bits != 0)
     }
 
     /// The members that are not below `first`.
