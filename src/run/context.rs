@@ -121,6 +121,18 @@ impl Context {
         }
     }
 
+    /// This run, with the deadline's [grace](Deadline::with_grace) and a count of its own.
+    pub fn with_grace(&self) -> Self {
+        Self {
+            settings: self.settings.clone(),
+            deadline: self.deadline.with_grace(),
+            started: self.started,
+            statistics: RefCell::default(),
+            log: Rc::clone(&self.log),
+            seeds: self.seeds.clone(),
+        }
+    }
+
     /// A fresh generator, derived from the run's seed.
     pub fn rng(&self) -> Pcg64Mcg {
         Pcg64Mcg::seed_from_u64(self.seeds.borrow_mut().next_u64())

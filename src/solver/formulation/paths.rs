@@ -11,7 +11,7 @@ use super::names::Names;
 use super::set_trie::SetTrie;
 use crate::error::Error;
 use crate::limits;
-use crate::network::{Chain, Network, SectorIx, SensorIx};
+use crate::network::{Chain, Network, PerSector, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
 use crate::solver::bounds::Bounds;
@@ -32,6 +32,16 @@ impl<'a> Paths<'a> {
 
     /// Every minimal barrier, or an error past the limit.
     pub fn all(network: &'a Network, deadline: &Deadline) -> Outcome<Self> {
+        Self::in_pieces(network, None, deadline)
+    }
+
+    /// [`Paths::all`], with the barriers that hold several pieces of one of the `views`. Of those, a
+    /// barrier lists the first.
+    pub fn in_pieces(
+        network: &'a Network,
+        views: Option<&PerSector<usize>>,
+        deadline: &Deadline,
+    ) -> Outcome<Self> {
         // A price on flat batteries, with nothing to spend, keeps them out.
         let prices = network
             .owner
@@ -39,7 +49,8 @@ impl<'a> Paths<'a> {
             .map(|&sensor| Price((network.battery[sensor] == 0.0).into()))
             .collect();
         let effort = Self::EFFORT_PER_BARRIER * limits::BARRIERS;
-        let search = MinimalBarriers { network, prices: &prices, limit: Price::ZERO, effort };
+        let search =
+            MinimalBarriers { network, prices: &prices, limit: Price::ZERO, effort, views };
         let listed = Self::list(network, &search, limits::BARRIERS, deadline)?;
         Ok(listed.ok_or_else(|| {
             Error::TooLarge(format!(
@@ -58,11 +69,12 @@ impl<'a> Paths<'a> {
         deadline: &Deadline,
     ) -> Outcome<Option<Self>> {
         let sensor_set =
-            |chain: &[SectorIx]| network.sensors_on(chain).sorted_unstable().collect_vec();
+            |chain: &[SectorIx]| network.sensors_on(chain).sorted_unstable().dedup().collect_vec();
         let (mut seen, mut barriers) = (HashSet::new(), Vec::new());
         let listing = search.visit(deadline, |chain| {
             if seen.insert(sensor_set(chain)) {
-                barriers.push(chain.to_vec());
+                barriers
+                    .push(chain.iter().copied().unique_by(|&it| network.owner[it]).collect_vec());
             }
             if barriers.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
@@ -78,6 +90,24 @@ impl<'a> Paths<'a> {
             }
         }
         Ok(Some(Self { network, barriers: needed }))
+    }
+
+    /// Every way to list `size` of the barriers that share no sensor, unless those are too many.
+    pub fn in_groups(self, size: usize, deadline: &Deadline) -> Outcome<Option<Self>> {
+        let network = self.network;
+        let mut groups = vec![(0, Chain::new())];
+        for _ in 0..size.min(self.barriers.len() + 1) {
+            for (next, group) in std::mem::take(&mut groups) {
+                deadline.check()?;
+                let longer = (next + 1..).zip(&self.barriers[next..]);
+                let longer = longer.map(|(next, barrier)| (next, [&group[..], barrier].concat()));
+                groups.extend(longer.filter(|(_, group)| !network.repeats_a_sensor(group)));
+                if groups.len() > limits::BARRIERS {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(Self { network, barriers: groups.into_iter().map(|(_, group)| group).collect() }))
     }
 
     /// The model in the network's own time model.
@@ -111,35 +141,40 @@ impl<'a> Paths<'a> {
             .collect()
     }
 
-    /// Solves the LP, whose duals are the certificate, and then the ILP if the LP leaves a gap.
+    /// Lists every minimal barrier, and packs them.
     pub fn solve(bounds: &mut Bounds, context: &Context) -> Outcome {
-        let (network, deadline) = (bounds.network, &context.deadline);
-        let paths = context.timed("enumerate", || Paths::all(network, deadline))?;
-        context.count("barriers", paths.barriers.len());
+        let network = bounds.network;
+        context.timed("enumerate", || Paths::all(network, &context.deadline))?.pack(bounds, context)
+    }
+
+    /// Solves the LP, whose duals are the certificate, and then the ILP if the LP leaves a gap.
+    pub fn pack(&self, bounds: &mut Bounds, context: &Context) -> Outcome {
+        let (network, deadline) = (self.network, &context.deadline);
+        context.count("barriers", self.barriers.len());
         let mut prices = network.per_sensor(Price::ZERO);
         let alone = |chain: &Chain| network.endurance(chain);
-        let Some(longest) = paths.barriers.iter().map(alone).reduce(f64::max) else {
+        let Some(longest) = self.barriers.iter().map(alone).reduce(f64::max) else {
             bounds.offer_prices(prices);
             return Ok(());
         };
 
         let unit = unit_for(longest);
-        let (lp, rows) = paths.packing(false, unit, Names::NUMBERED);
+        let (lp, rows) = self.packing(false, unit, Names::NUMBERED);
         let LpSolution { values: durations, duals } =
             context.timed("lp", || lp.solve_lp(deadline))?;
-        bounds.offer_plan(paths.plan(&durations, unit));
+        bounds.offer_plan(self.plan(&durations, unit));
         rows.into_iter()
             .zip(duals)
             .for_each(|(sensor, dual)| prices[sensor] = Price::from_f64(dual));
         let cost = |chain: &Chain| network.sensors_on(chain).map(|sensor| prices[sensor]).sum();
-        if let Some(cheapest) = paths.barriers.iter().map(cost).min().filter(|&c| c > Price::ZERO) {
+        if let Some(cheapest) = self.barriers.iter().map(cost).min().filter(|&c| c > Price::ZERO) {
             bounds.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
         }
 
         if network.model.is_integer() && !bounds.is_closed() {
-            let ilp = paths.model(Names::NUMBERED);
+            let ilp = self.model(Names::NUMBERED);
             context.timed("mip", || {
-                ilp.close(bounds, deadline, bounds.lifetime(), |values| paths.plan(values, 1.0))
+                ilp.close(bounds, deadline, bounds.lifetime(), |values| self.plan(values, 1.0))
             })?;
         }
         Ok(())

@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use super::present;
 use crate::error::Result;
 use crate::network::Belt;
-use crate::problem::{Instance, Schedule, Solution, Status, TimeModel};
-use crate::run::{Cancel, Context, Halt, Settings};
+use crate::problem::{Activation, Instance, Schedule, Solution, Status, TimeModel};
+use crate::run::{Cancel, Context, Halt, Outcome, Settings};
+use crate::solver::paths::barrier_among;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::variant::{multiple, secure};
 
@@ -37,11 +38,13 @@ pub(crate) fn adapt(
     result: Solution,
     settings: &Settings,
 ) -> Result<Solution> {
-    let unhurried = Settings { time_limit: None, cancel: Cancel::default(), ..settings.clone() };
+    let (time_limit, cancel, coverage) = (None, Cancel::default(), result.coverage);
+    let unhurried = Context::new(&Settings { coverage, time_limit, cancel, ..settings.clone() });
     let instance = instance.turned_for(&result)?;
-    let belt = Belt::new(&instance, &Context::new(&unhurried))?;
+    let belt = Belt::new(&instance, &unhurried)?;
+    let plan = plan_of(&belt, &result.schedule, &unhurried)?;
     let (context, coverage) = (Context::new(settings), settings.coverage);
-    let plan = adapted(&belt, plan_of(&belt, &result.schedule), &context);
+    let plan = adapted(&belt, plan, &context);
     let schedule = present(&belt, plan, coverage);
 
     let lifetime = schedule.lifetime();
@@ -71,18 +74,35 @@ pub(crate) fn adapt(
     Ok(result)
 }
 
-/// The inverse of [`Belt::schedule`], for a schedule that has passed the verifier.
-pub(super) fn plan_of(belt: &Belt, schedule: &Schedule) -> Plan {
+/// The inverse of [`Belt::schedule`], for a schedule that has passed the verifier and provides what
+/// the `context` demands. A shift that needs two pieces of one view is left out.
+pub(super) fn plan_of(belt: &Belt, schedule: &Schedule, context: &Context) -> Outcome<Plan> {
     let network = &belt.network;
     let sensors: HashMap<_, _> = network.sensors().map(|s| (&belt.sensors[s].id, s)).collect();
-    let routes = schedule.shifts.iter().map(|shift| Route {
-        chain: (shift.sensors.iter())
-            .filter_map(|on| network.sectors_of(*sensors.get(&on.id)?).nth(on.orientation))
-            .collect(),
-        amount: match network.model {
+    let sectors_of = |on: &[Activation]| {
+        let of_one = |on: &Activation| {
+            let (sensor, orientation) = (sensors.get(&on.id).copied(), on.orientation);
+            let own = sensor.into_iter().flat_map(|sensor| network.sectors_of(sensor));
+            own.filter(move |&sector| belt.orientations[sector] == orientation)
+        };
+        on.iter().flat_map(of_one).collect()
+    };
+    let mut plan = Plan::default();
+    for shift in &schedule.shifts {
+        let chain = if belt.instance.site().is_some() {
+            let layers = shift.layers(belt.instance, context.settings.coverage.barriers);
+            let barrier = |layer| barrier_among(network, sectors_of(layer), &context.deadline);
+            let barriers: Option<Vec<_>> =
+                layers.into_iter().map(barrier).collect::<Outcome<_>>()?;
+            barriers.map(|barriers| barriers.concat())
+        } else {
+            Some(sectors_of(&shift.sensors))
+        };
+        let amount = match network.model {
             TimeModel::Integer(slot) => (shift.duration / slot.length()).round(),
             TimeModel::Continuous => shift.duration,
-        },
-    });
-    routes.collect()
+        };
+        plan.routes.extend(chain.map(|chain| Route { chain, amount }));
+    }
+    Ok(plan)
 }

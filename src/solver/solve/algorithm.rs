@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::error::{Error, Result};
 use crate::keyword::{of as name, parse};
-use crate::problem::{Coverage, TimeModel};
+use crate::problem::{Coverage, Instance, TimeModel};
 use crate::solver::heuristic::Mmfa;
 
 /// A way to find a schedule.
@@ -135,6 +135,30 @@ impl Algorithm {
                     name(&method)
                 )))
             }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the algorithm is defined for the instance's ground. The paper has no perimeters.
+    pub fn is_defined_on(self, instance: &Instance) -> bool {
+        self.check_on(instance, Coverage::default()).is_ok()
+    }
+
+    /// Refuses what the algorithm cannot do on a site.
+    pub(crate) fn check_on(self, instance: &Instance, coverage: Coverage) -> Result<()> {
+        let Some(site) = instance.site() else { return Ok(()) };
+        match self {
+            _ if coverage.secure => Err(Error::input(
+                "--secure cannot plan for a site; drop it, and `opt verify` will find any breach",
+            )),
+            Self::Mmfa(_) | Self::Tmfa if site.is_perimeter() => Err(Error::input(format_args!(
+                "the paper does not define {} for a perimeter; use greedy, reroute or ilp",
+                self.family()
+            ))),
+            Self::Ilp(method) if method != Method::Colgen => Err(Error::input(format_args!(
+                "the {} method cannot do sites; use `opt ilp --method colgen`",
+                name(&method)
+            ))),
             _ => Ok(()),
         }
     }

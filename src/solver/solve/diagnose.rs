@@ -6,14 +6,14 @@ use itertools::Itertools;
 
 use super::{Algorithm, solve};
 use crate::error::Result;
-use crate::geometry::Region;
+use crate::geometry::{Point, Region, Site};
 use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
-use crate::problem::{Activation, Coverage, Instance, Price};
+use crate::problem::{Activation, Coverage, Instance, Price, Sensor};
 use crate::run::{Context, Progress, Settings};
 use crate::solver::bounds::Bounds;
 use crate::solver::cut::cut_bound;
-use crate::solver::paths::Pricer;
+use crate::solver::paths::{Dijkstra, Pricer, Repeats};
 
 /// The reason for a lifetime of zero.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,10 +30,16 @@ pub enum Diagnosis {
         /// orientations past a camera's presets are even steps through its range.
         joined: Vec<Activation>,
     },
+    /// On a site, an intruder gets through even with every camera facing all its ways at once.
+    #[non_exhaustive]
+    WayIn {
+        /// One way that no camera sees, from the entry to the exit.
+        way: Vec<Point>,
+    },
     /// Views chain from side to side, but only if some camera faces two ways at once.
     #[non_exhaustive]
     FacesTwoWays {
-        /// The cameras that the shortest such chain needs twice.
+        /// The cameras that the shortest such chain needs twice. On a site, there may be none to name.
         sensors: Vec<String>,
     },
     /// Barriers exist, but each needs a battery that does not last one slot.
@@ -54,7 +60,8 @@ pub enum Diagnosis {
 
 /// Says why no schedule has a positive lifetime. For one barrier at a time, `None` means that one
 /// does. For several at once, it means only that no smaller number of cameras rules them out. With
-/// panning, it may also mean that the views are too narrow for the cause to be traced.
+/// panning, it may also mean that the views are too narrow for the cause to be traced, and on a site that
+/// only a barrier with two pieces of one view could exist.
 pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     if settings.coverage.pan {
         with_panning(instance, settings)
@@ -79,19 +86,47 @@ fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
 
 fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let context = Context::new(settings);
-    let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
+    let (mut belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
+    let is_in_pieces = belt.has_pieces();
+    if is_in_pieces {
+        // Only what rules out the barriers of the outer network rules out all.
+        let views = belt.sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
+        belt.network = Network::of_views(instance.ground(), views, &context)?;
+    }
     let network = &belt.network;
     let is_charged = |&sector: &SectorIx| network.battery[network.owner[sector]] > 0.0;
     let charged = Part::new(network, network.sectors().filter(is_charged).collect(), deadline)?;
     if Pricer::new(&charged.network).any_barrier(deadline)?.is_some() {
-        return too_few_barriers(&belt, charged, &context);
+        let too_few = too_few_barriers(&belt, charged, &context)?;
+        return Ok(too_few.or_else(|| {
+            instance.site().filter(|_| is_in_pieces).and_then(|site| way_in(site, instance))
+        }));
     }
-    let id = |sector| belt.activation(sector).id;
+    let id = |sector: SectorIx| belt.sensors[network.owner[sector]].id.clone();
     if let Some(barrier) = Pricer::new(network).any_barrier(deadline)? {
         let sensors = barrier.into_iter().filter(|sector| !is_charged(sector)).map(id).collect();
         return Ok(Some(Diagnosis::FlatBatteries { sensors }));
     }
-    Ok(Some(follow_views(&belt, instance.region())))
+    let Some(site) = instance.site() else {
+        return Ok(Some(follow_views(&belt, instance.region())));
+    };
+    Ok(way_in(site, instance).or_else(|| {
+        let mut dijkstra = Dijkstra::new(network);
+        let chains = network.departures().into_iter().filter_map(|starts| {
+            dijkstra.open.insert_range(0..network.sector_count());
+            let is_goal = |sector| network.completes(&starts, sector);
+            dijkstra.search(starts.iter().copied(), is_goal, |_| Price(1), Repeats::Allow)
+        });
+        let shortest = chains.min_by_key(Vec::len).unwrap_or_default();
+        Some(Diagnosis::FacesTwoWays {
+            sensors: shortest.into_iter().map(id).duplicates().collect(),
+        })
+    }))
+}
+
+fn way_in(site: &Site, instance: &Instance) -> Option<Diagnosis> {
+    let views = instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
+    site.way_in(&views).map(|way| Diagnosis::WayIn { way })
 }
 
 /// With equal batteries, a minimum cut is the fewest cameras that between them are in every barrier.
@@ -173,11 +208,21 @@ impl fmt::Display for Diagnosis {
                 }
                 Ok(())
             }
-            Self::FacesTwoWays { sensors } => write!(
-                f,
-                "every chain of views needs one camera to face two ways at once (in the shortest: {})",
-                list(sensors)
-            ),
+            Self::WayIn { way } => {
+                write!(f, "no camera sees one way in, whichever way it faces")?;
+                let ends = way.first().zip(way.last());
+                ends.map_or(Ok(()), |(from, to)| {
+                    write!(f, ": from {from} on the entry to {to} on the exit")
+                })
+            }
+            Self::FacesTwoWays { sensors } => {
+                write!(f, "every chain of views needs one camera to face two ways at once")?;
+                if sensors.is_empty() {
+                    Ok(())
+                } else {
+                    write!(f, " (in the shortest: {})", list(sensors))
+                }
+            }
             Self::FlatBatteries { sensors } => write!(
                 f,
                 "every barrier needs a battery that is empty or shorter than a slot (in one: {})",

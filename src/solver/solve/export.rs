@@ -42,6 +42,11 @@ pub fn export_minimised(
 }
 
 fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> Result<Model> {
+    if instance.site().is_some() {
+        return Err(Error::input(
+            "the models cannot state a site; export its network instead, with `--model network`",
+        ));
+    }
     if settings.coverage.pan {
         return Err(Error::input("the models state presets only; export without panning"));
     }

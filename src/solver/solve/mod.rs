@@ -8,6 +8,7 @@ mod export;
 mod order;
 mod pair;
 mod pan;
+mod site;
 
 pub(crate) use adapt::adapt;
 pub use algorithm::{Algorithm, Method};
@@ -49,6 +50,28 @@ struct Answer {
     warning: Option<String>,
 }
 
+impl Answer {
+    /// Keeps the best prices and the best bound, which may come from different networks.
+    fn offer_certificate(&mut self, offer: Certificate, model: TimeModel) {
+        let bound = offer.bound();
+        if let Some(ours) =
+            self.certificate.as_mut().filter(|ours| offer.price_bound < ours.price_bound)
+        {
+            *ours = Certificate { search_bound: ours.search_bound, ..offer };
+        }
+        self.offer_bound(bound, model);
+    }
+
+    /// Takes a bound that a search has proved, if it is the best.
+    fn offer_bound(&mut self, bound: f64, model: TimeModel) {
+        let Some(ours) = &mut self.certificate else { return };
+        let bound = bound.min(ours.bound());
+        let is_searched = !model.meets(model.units(bound), model.units(ours.price_bound));
+        ours.proof = if is_searched { Proof::Search } else { Proof::Prices };
+        ours.search_bound = is_searched.then_some(bound);
+    }
+}
+
 /// Runs `algorithm` on `instance`. The schedule has passed the verifier.
 ///
 /// A time limit or a cancellation is no error: it shows in [`Solution::status`]. Nor is a failure of
@@ -69,6 +92,7 @@ pub(crate) fn solve_by(
 ) -> Result<Solution> {
     let Settings { time_model, coverage, .. } = *settings;
     algorithm.check(time_model, coverage)?;
+    algorithm.check_on(instance, coverage)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
     let mut answer = Answer::default();
@@ -189,7 +213,10 @@ fn run(
             coverage if coverage.is_multiple() => multiple::solve(effort, bounds, context),
             _ => ordinary(bounds, context),
         };
-    run_with_bounds(instance, &procedure, answer, context)
+    match instance.site() {
+        Some(_) => site::solve(instance, effort, &procedure, answer, context),
+        None => run_with_bounds(instance, &procedure, answer, context),
+    }
 }
 
 /// Runs an algorithm that proves a bound beside its schedule.
@@ -202,12 +229,17 @@ fn run_with_bounds(
     let belt = build(instance, context).inspect_err(|_| {
         answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
     })?;
+    run_on(&belt, method, answer, context)
+}
+
+/// [`run_with_bounds`] on a network that states the problem exactly.
+fn run_on(belt: &Belt, method: Procedure, answer: &mut Answer, context: &Context) -> Outcome {
     let coverage = context.settings.coverage;
     let mut bounds = Bounds::for_barriers(coverage.barriers.get() as usize, &belt.network);
     bounds.show_on(&context.log);
-    let outcome = method(&belt, &mut bounds, context);
+    let outcome = method(belt, &mut bounds, context);
     *answer = Answer {
-        schedule: present(&belt, bounds.plan().clone(), coverage),
+        schedule: present(belt, bounds.plan().clone(), coverage),
         certificate: Some(certificate(belt.sensors.iter().copied(), &bounds)),
         is_optimal: bounds.is_optimal(),
         ..Answer::default()
@@ -263,10 +295,14 @@ fn certificate<'a>(sensors: impl Iterator<Item = &'a Sensor>, bounds: &Bounds) -
     }
 }
 
-/// The bound that needs no network: every barrier uses a sensor within reach of the left side.
+/// The bound that needs no network: every barrier uses a sensor, and in a region one within reach of
+/// the left side.
 fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
     let slack = 2.0 * instance.region().tolerance();
-    let near = instance.sensors().iter().filter(|s| s.position.x.abs() <= s.radius + slack);
+    let near = instance
+        .sensors()
+        .iter()
+        .filter(|s| instance.site().is_some() || s.position.x.abs() <= s.radius + slack);
     side_certificate(&near.collect_vec(), model)
 }
 

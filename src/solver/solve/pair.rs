@@ -7,10 +7,11 @@
 use super::adapt::plan_of;
 use super::{Answer, present};
 use crate::error::Error;
-use crate::network::{Belt, Network};
-use crate::problem::{Certificate, Instance, Proof, Schedule};
+use crate::network::{Belt, Network, PerSensor};
+use crate::problem::{Certificate, Instance, Price, Schedule};
 use crate::run::{Context, Halt, Outcome};
 use crate::solver::bounds::{Bounds, Target, UpperBound};
+use crate::solver::cut::price_bound;
 use crate::solver::exact;
 use crate::solver::reroute::reroute;
 use crate::solver::stages::Effort;
@@ -26,15 +27,18 @@ const MOST_TURNS: u32 = 24;
 const WARM_START: f64 = 0.95;
 
 /// An inner and an outer network, which number their sensors alike. A pair that cannot be brought
-/// closer together needs only the first three methods.
+/// closer together needs only the first two methods.
 pub(super) trait Pair {
-    /// The instance whose network is the inner one. Its schedules stay valid as the pair is refined.
-    fn inner(&self) -> Instance;
-
     fn outer(&self, context: &Context) -> Outcome<Network>;
 
     /// The proof in `outer`, with all that the verifier needs to build that network again.
     fn certificate(&self, outer: &Bounds) -> Certificate;
+
+    /// The instance whose network is the inner one, once that is no longer the first. Schedules stay
+    /// valid as the pair is refined.
+    fn inner(&self) -> Option<Instance> {
+        None
+    }
 
     /// Learns from the inner network's prices where the outer one has to be accurate, after `stalls`
     /// rounds without progress.
@@ -59,19 +63,28 @@ pub(super) enum Refinement {
 /// `answer` comes with a true bound, and always holds the best schedule and proof so far.
 pub(super) fn solve(
     pair: &mut impl Pair,
+    first: &Belt,
     effort: Effort,
     answer: &mut Answer,
     context: &Context,
 ) -> Outcome {
-    let mut rounds = Rounds { effort, answer, context, stalls: 0, inner_turns: 0, outer_turns: 0 };
+    let (prices, stalls, inner_turns, outer_turns) = Default::default();
+    let mut rounds = Rounds { effort, answer, context, prices, stalls, inner_turns, outer_turns };
     rounds.publish();
-    rounds.run(pair)
+    let outcome = rounds.run(pair, first);
+    if outcome.is_err() {
+        // Whether or not this finishes, the run has ended as it has.
+        drop(rounds.price_outer(pair, &context.with_grace()));
+    }
+    outcome
 }
 
 struct Rounds<'a> {
     effort: Effort,
     answer: &'a mut Answer,
     context: &'a Context,
+    /// Those of the last inner network. They are often as good for the outer one.
+    prices: Option<PerSensor<Price>>,
     /// Rounds since the schedule or the bound last improved.
     stalls: u32,
     /// The turns of the integer search on each network. They grow only when it is what is lacking.
@@ -95,10 +108,9 @@ impl Solved {
 }
 
 impl Rounds<'_> {
-    fn run(&mut self, pair: &mut impl Pair) -> Outcome {
-        let (context, first) = (self.context, pair.inner());
-        let first = super::build(&first, context)?;
-        let mut first_bound = Some(self.solve_alone(&first, 0)?.bound);
+    fn run(&mut self, pair: &mut impl Pair, first: &Belt) -> Outcome {
+        let context = self.context;
+        let mut first_bound = Some(self.solve_alone(first, 0)?.bound);
         let mut standing = self.standing();
         while !self.answer.is_optimal {
             let Some((outer, refinement)) = self.solve_outer(pair)? else { break };
@@ -107,8 +119,12 @@ impl Rounds<'_> {
                 break;
             }
             context.count("refinements", 1);
-            let Some(inner) = self.solve_inner(pair)? else { break };
-            self.catch_up(&first, first_bound.take())?;
+            if self.answer.is_optimal {
+                break;
+            }
+            let refined = pair.inner();
+            let Some(inner) = self.solve_inner(pair, first, refined.as_ref())? else { break };
+            self.catch_up(first, first_bound.take().filter(|_| refined.is_some()))?;
 
             let before = std::mem::replace(&mut standing, self.standing());
             self.stalls = if before == standing { self.stalls + 1 } else { 0 };
@@ -116,7 +132,7 @@ impl Rounds<'_> {
                 break;
             }
         }
-        self.catch_up(&first, first_bound)
+        self.catch_up(first, first_bound)
     }
 
     /// Does the integer search that the `first` network was spared, unless its `bound` has been
@@ -151,20 +167,25 @@ impl Rounds<'_> {
         self.schedule(belt, &mut self.bounds(&belt.network), turns)
     }
 
-    fn solve_inner(&mut self, pair: &mut impl Pair) -> Outcome<Option<Solved>> {
-        if self.answer.is_optimal {
-            return Ok(None);
-        }
-        let (instance, context) = (pair.inner(), self.context);
-        let Some(belt) = self.build(|| Belt::new(&instance, context))? else {
-            return Ok(None);
-        };
+    fn solve_inner(
+        &mut self,
+        pair: &mut impl Pair,
+        first: &Belt,
+        refined: Option<&Instance>,
+    ) -> Outcome<Option<Solved>> {
+        let context = self.context;
+        let build = || refined.map(|instance| Belt::new(instance, context)).transpose();
+        let Some(refined) = self.build(build)? else { return Ok(None) };
+        let belt = refined.as_ref().unwrap_or(first);
         let mut bounds = self.bounds(&belt.network);
+        if let Some(prices) = self.prices.clone().filter(|_| refined.is_none()) {
+            bounds.offer_prices(prices);
+        }
         if self.lifetime() >= WARM_START * self.bound() {
-            bounds.offer_sequence(plan_of(&belt, &self.answer.schedule));
+            bounds.offer_sequence(plan_of(belt, &self.answer.schedule, context)?);
         }
         bounds.offer_bound(UpperBound::proved(self.bound()));
-        let solved = self.schedule(&belt, &mut bounds, self.inner_turns)?;
+        let solved = self.schedule(belt, &mut bounds, self.inner_turns)?;
         pair.focus(&bounds, self.stalls);
         Ok(Some(solved))
     }
@@ -180,6 +201,7 @@ impl Rounds<'_> {
                     self.tighten(bounds, turns)
                 }
             });
+            self.prices = Some(bounds.prices().clone());
             let mut schedule = present(belt, bounds.plan().clone(), coverage);
             // A secure schedule is only a claim, and must not displace one that holds.
             let is_claim = coverage.secure && schedule != self.answer.schedule;
@@ -200,6 +222,10 @@ impl Rounds<'_> {
         let mut bounds = self.bounds(&network);
         bounds.settle_for(Target { lifetime: self.bound(), multiple: None });
         context.stage("outer", || {
+            self.try_prices(pair, &mut bounds, context)?;
+            if self.answer.is_optimal {
+                return Ok(());
+            }
             let outcome = self.tighten(&mut bounds, self.outer_turns);
             self.offer_certificate(pair.certificate(&bounds));
             outcome
@@ -217,6 +243,18 @@ impl Rounds<'_> {
             Outcome::Ok(refinement)
         })?;
         Ok(Some((Solved::of(&bounds), refinement)))
+    }
+
+    /// The least that can be done for the bound when a run is stopped.
+    fn price_outer(&mut self, pair: &impl Pair, context: &Context) -> Outcome {
+        let network = pair.outer(context)?;
+        self.try_prices(pair, &mut self.bounds(&network), context)
+    }
+
+    fn try_prices(&mut self, pair: &impl Pair, outer: &mut Bounds, context: &Context) -> Outcome {
+        self.prices.iter().try_for_each(|prices| price_bound(prices, outer, context))?;
+        self.offer_certificate(pair.certificate(outer));
+        Ok(())
     }
 
     /// Builds a network, unless it has more overlaps than the limit.
@@ -257,16 +295,8 @@ impl Rounds<'_> {
         }
     }
 
-    /// Keeps the best prices and the best bound, which may come from different networks.
     fn offer_certificate(&mut self, offer: Certificate) {
-        let Some(ours) = &mut self.answer.certificate else { return };
-        let (bound, model) = (ours.bound().min(offer.bound()), self.context.settings.time_model);
-        if offer.price_bound < ours.price_bound {
-            *ours = offer;
-        }
-        let is_searched = !model.meets(model.units(bound), model.units(ours.price_bound));
-        ours.proof = if is_searched { Proof::Search } else { Proof::Prices };
-        ours.search_bound = is_searched.then_some(bound);
+        self.answer.offer_certificate(offer, self.context.settings.time_model);
         self.publish();
     }
 

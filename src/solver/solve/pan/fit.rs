@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use crate::geometry::{Footprint, Region};
+use crate::geometry::{Ground, View};
 use crate::problem::{PanRange, Sensor};
 
 /// Bisection finds each end of a cell's useful part to within one in 2 to this power.
@@ -30,30 +30,65 @@ pub(super) struct Fit {
     pub is_barrier: bool,
 }
 
-pub(super) fn fit(chain: &[Link], region: Region) -> Fit {
-    let (joining, mut too_wide) = narrow(chain, region);
+/// What a chain has to meet at one of its ends.
+enum End {
+    Left,
+    Right,
+    /// On a perimeter, the view at its other end.
+    Other(View),
+    /// On a perimeter, if it is one view, itself.
+    Round,
+}
+
+impl End {
+    /// The `side` of a belt, or else the view that the `other` end sweeps in a `range`.
+    fn new(side: Self, chain: &[Link], (other, range): (usize, PanRange), ground: &Ground) -> Self {
+        match chain {
+            _ if ground.period().is_none() => side,
+            [_] => Self::Round,
+            _ => Self::Other(ground.view(chain[other].sensor.swept(range))),
+        }
+    }
+
+    fn is_met_by(&self, view: &View) -> bool {
+        match self {
+            Self::Left => view.touches_left(),
+            Self::Right => view.touches_right(),
+            Self::Other(other) => view.overlaps(other),
+            Self::Round => view.goes_round(),
+        }
+    }
+}
+
+pub(super) fn fit(chain: &[Link], ground: &Ground) -> Fit {
+    let (joining, mut too_wide) = narrow(chain, ground);
     let is_unbroken = too_wide.is_empty();
 
-    let mut headings = vec![None; chain.len()];
-    let (mut next, mut breaks) = (None::<Footprint>, Vec::new());
+    let (mut headings, last) = (vec![None; chain.len()], chain.len() - 1);
+    let end = End::new(End::Right, chain, (0, joining[0]), ground);
+    let (mut next, mut breaks) = (None::<View>, Vec::new());
     for (at, link) in chain.iter().enumerate().rev() {
-        let leads_on = |view: &Footprint| match &next {
+        let leads_on = |view: &View| match &next {
             Some(next) => view.overlaps(next),
-            None => view.touches_right(),
+            None => end.is_met_by(view),
         };
         if link.is_in_focus {
-            headings[at] = link.pick(joining[at], &leads_on, region);
+            headings[at] = link.pick(joining[at], &leads_on, ground);
             if headings[at].is_none() {
                 breaks.extend(at..chain.len().min(at + 2));
-                headings[at] = link.pick(joining[at], &|_| true, region);
+                headings[at] = link.pick(joining[at], &|_| true, ground);
             }
         }
         next = Some(match headings[at] {
-            Some(heading) => link.sensor.footprint(heading, region),
-            None => link.sensor.swept(joining[at], region),
+            Some(heading) => ground.view(link.sensor.sector(heading)),
+            None => ground.view(link.sensor.swept(joining[at])),
         });
     }
-    breaks.extend(next.filter(|first| !first.touches_left()).map(|_| 0));
+    let faced = headings[last].map_or(joining[last], |it| PanRange::starting_at(it, 0.0));
+    let start = End::new(End::Left, chain, (last, faced), ground);
+    if next.is_some_and(|first| !start.is_met_by(&first)) {
+        breaks.extend([0].into_iter().chain(ground.period().map(|_| last)));
+    }
 
     let is_barrier = breaks.is_empty() && headings.iter().all(Option::is_some);
     if is_unbroken {
@@ -64,17 +99,18 @@ pub(super) fn fit(chain: &[Link], region: Region) -> Fit {
 
 /// The part of each cell that joins the chain before it, and the links to blame wherever none does.
 /// There the chain starts afresh.
-fn narrow(chain: &[Link], region: Region) -> (Vec<PanRange>, Vec<usize>) {
+fn narrow(chain: &[Link], ground: &Ground) -> (Vec<PanRange>, Vec<usize>) {
     let (mut joining, mut too_wide) = (Vec::new(), Vec::new());
     // The links since the last one that could use all of its cell.
     let mut narrowed = Vec::new();
-    let mut last = None::<Footprint>;
+    let mut last = None::<View>;
+    let start = End::new(End::Left, chain, (chain.len() - 1, chain[chain.len() - 1].cell), ground);
     for (at, link) in chain.iter().enumerate() {
-        let joins = |view: &Footprint| match &last {
+        let joins = |view: &View| match &last {
             Some(last) => view.overlaps(last),
-            None => view.touches_left(),
+            None => start.is_met_by(view),
         };
-        let part = link.part_that(&joins, link.cell, region).unwrap_or_else(|| {
+        let part = link.part_that(&joins, link.cell, ground).unwrap_or_else(|| {
             too_wide.append(&mut narrowed);
             link.cell
         });
@@ -84,22 +120,24 @@ fn narrow(chain: &[Link], region: Region) -> (Vec<PanRange>, Vec<usize>) {
             narrowed.clear();
         }
         joining.push(part);
-        last = Some(link.sensor.swept(part, region));
+        last = Some(ground.view(link.sensor.swept(part)));
     }
-    if last.is_some_and(|last| !last.touches_right()) {
+    let end = End::new(End::Right, chain, (0, joining[0]), ground);
+    if last.is_some_and(|last| !end.is_met_by(&last)) {
         too_wide.append(&mut narrowed);
     }
     (joining, too_wide)
 }
 
 /// A demand on a view that any larger view meets too.
-type Demand<'a> = &'a dyn Fn(&Footprint) -> bool;
+type Demand<'a> = &'a dyn Fn(&View) -> bool;
 
 impl Link<'_> {
     /// A part of `range` just wide enough to hold all its headings that meet the demand.
-    fn part_that(&self, demand: Demand, range: PanRange, region: Region) -> Option<PanRange> {
-        let holds_one =
-            |a: f64, b: f64| demand(&self.sensor.swept(range.part(a.min(b), a.max(b)), region));
+    fn part_that(&self, demand: Demand, range: PanRange, ground: &Ground) -> Option<PanRange> {
+        let holds_one = |a: f64, b: f64| {
+            demand(&ground.view(self.sensor.swept(range.part(a.min(b), a.max(b)))))
+        };
         let end = |mut outside: f64, mut inside: f64| {
             if self.is_in_focus && !holds_one(outside, outside) {
                 for _ in 0..BISECTIONS {
@@ -116,14 +154,14 @@ impl Link<'_> {
     }
 
     /// A heading of `range` that meets the demand: a known one, or else a round one near the middle.
-    fn pick(&self, range: PanRange, demand: Demand, region: Region) -> Option<f64> {
+    fn pick(&self, range: PanRange, demand: Demand, ground: &Ground) -> Option<f64> {
         let serves = |&heading: &f64| {
             range.contains(heading)
-                && demand(&self.sensor.footprint(heading, region))
-                && !self.sensor.is_cut_in_two(heading, region)
+                && demand(&ground.view(self.sensor.sector(heading)))
+                && !self.sensor.is_cut_in_two(heading, ground)
         };
         self.known.iter().copied().find(serves).or_else(|| {
-            let part = self.part_that(demand, range, region)?;
+            let part = self.part_that(demand, range, ground)?;
             let fresh = [0.5, 0.01, 0.99].map(|share| part.at(share).rem_euclid(360.0));
             let rounded = fresh.into_iter().cartesian_product([1.0, 1e2, 1e4, 1e12]);
             rounded.map(|(heading, scale)| (heading * scale).round() / scale).find(serves)

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use self::fit::{Link, fit};
 use super::pair::{self, Pair, Refinement};
-use super::{Answer, certificate, side_certificate};
+use super::{Answer, build, certificate, side_certificate};
 use crate::limits;
 use crate::network::{self, Network, PerSensor, SectorIx, SensorIx};
 use crate::problem::{Activation, Certificate, Instance, PanRange, Schedule, Sensor, Shift};
@@ -38,13 +38,15 @@ pub(super) fn solve(
     context: &Context,
 ) -> Outcome {
     let mut panning = Panning::new(instance);
+    let ground = instance.ground();
     let at_left = panning.cameras.iter().filter(|camera| {
-        camera.views().any(|cell| camera.sensor.widened(cell, instance.region()).touches_left())
+        let touches = |cell| ground.view(camera.sensor.widened(cell, ground)).touches_left();
+        ground.site().is_some() || camera.views().any(touches)
     });
     let at_left = at_left.map(|camera| camera.sensor).collect_vec();
     answer.certificate = Some(side_certificate(&at_left, context.settings.time_model));
 
-    let outcome = pair::solve(&mut panning, effort, answer, context);
+    let outcome = pair::solve(&mut panning, &build(instance, context)?, effort, answer, context);
     answer.headings = panning.name_headings(&mut answer.schedule);
     context.count("headings", panning.total(|camera| camera.headings.len()));
     context.count("cells", panning.total(|camera| camera.views().count()));
@@ -101,13 +103,13 @@ impl<'a> Panning<'a> {
     /// Spreads headings over every range, except where a preset serves as well.
     fn lay_grid(&mut self) {
         self.has_grid = true;
-        let region = self.instance.region();
+        let ground = self.instance.ground();
         for camera in self.cameras.iter_mut().filter(|camera| camera.gains_by_turning()) {
             for heading in camera.cells.clone().into_iter().flat_map(|range| range.steps(GRID_DEG))
             {
                 let near = PanRange::starting_at(heading - GRID_DEG / 3.0, GRID_DEG * 2.0 / 3.0);
                 if !camera.headings.iter().any(|&known| near.contains(known))
-                    && !camera.sensor.is_cut_in_two(heading, region)
+                    && !camera.sensor.is_cut_in_two(heading, ground)
                 {
                     camera.adopt(heading);
                 }
@@ -129,13 +131,15 @@ impl<'a> Panning<'a> {
             let Camera { sensor, ref headings, is_in_focus, .. } = *camera;
             Some(Link { sensor, cell: camera.views().nth(view)?, known: headings, is_in_focus })
         };
-        let fit = fit(&chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.region());
+        let fit = fit(&chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.ground());
+        // On a site, views that overlap in turn may do so with different pieces.
+        let is_real = fit.is_barrier && self.instance.site().is_none();
         too_wide.extend(fit.too_wide.iter().map(|&at| chain[at]));
         let adopted = outer.sensors_on(chain).zip(fit.headings).map(|(sensor, heading)| {
             let camera = &mut self.cameras[sensor];
             Some(Activation { orientation: camera.adopt(heading?)?, id: camera.sensor.id.clone() })
         });
-        adopted.collect_vec().into_iter().collect::<Option<_>>().filter(|_| fit.is_barrier)
+        adopted.collect_vec().into_iter().collect::<Option<_>>().filter(|_| is_real)
     }
 
     /// Lists the headings of the cameras that `schedule` turns off their presets, and makes their
@@ -160,18 +164,18 @@ impl<'a> Panning<'a> {
 }
 
 impl Pair for Panning<'_> {
-    fn inner(&self) -> Instance {
+    fn inner(&self) -> Option<Instance> {
         let mut headings: BTreeMap<_, _> =
             self.cameras.iter().map(|camera| (&camera.sensor.id, &camera.headings)).collect();
-        self.instance.facing(|sensor| headings.remove(&sensor.id).cloned())
+        Some(self.instance.facing(|sensor| headings.remove(&sensor.id).cloned()))
     }
 
     fn outer(&self, context: &Context) -> Outcome<Network> {
-        let region = self.instance.region();
+        let ground = self.instance.ground();
         let views = self.cameras.iter().map(|camera| {
-            (camera.sensor, camera.views().map(move |cell| camera.sensor.widened(cell, region)))
+            (camera.sensor, camera.views().map(move |cell| camera.sensor.widened(cell, ground)))
         });
-        Ok(Network::of_views(views, context)?.0)
+        Network::of_views(ground, views, context)
     }
 
     fn certificate(&self, outer: &Bounds) -> Certificate {
@@ -209,6 +213,7 @@ impl Pair for Panning<'_> {
         for route in &outer.plan().routes {
             context.deadline.check()?;
             let barriers = barriers_of(&route.chain, outer)
+                .into_iter()
                 .map(|chain| self.imitate(chain, network, &mut too_wide))
                 .collect_vec();
             if let Some(barriers) = barriers.into_iter().collect::<Option<Vec<_>>>() {
@@ -217,8 +222,9 @@ impl Pair for Panning<'_> {
             }
         }
         // From the last, so that the earlier cells of a camera keep their places.
-        for sector in too_wide.into_iter().sorted().rev().dedup() {
-            let (sensor, view) = view_of(sector, network);
+        for (sensor, view) in
+            too_wide.into_iter().map(|it| view_of(it, network)).sorted().rev().dedup()
+        {
             self.cameras[sensor].split(view);
         }
 
@@ -271,11 +277,14 @@ impl Camera<'_> {
 /// A sector's sensor, and its place among that sensor's views.
 fn view_of(sector: SectorIx, network: &Network) -> (SensorIx, usize) {
     let sensor = network.owner[sector];
-    (sensor, sector.index() - network.range_of(sensor).start)
+    (sensor, (sector.index() - network.range_of(sensor).start) / network.sheets())
 }
 
 /// The barriers that a route lists one after another.
-fn barriers_of<'c>(chain: &'c [SectorIx], of: &Bounds) -> impl Iterator<Item = &'c [SectorIx]> {
-    let Network { left, right, .. } = of.network;
-    chain.chunk_by(|&a, &b| !(right.contains(a) && left.contains(b))).take(of.barriers())
+fn barriers_of<'c>(chain: &'c [SectorIx], of: &Bounds) -> Vec<&'c [SectorIx]> {
+    let network @ Network { left, right, .. } = of.network;
+    if network.is_ring() {
+        return network.barriers_in(chain).collect();
+    }
+    chain.chunk_by(|&a, &b| !(right.contains(a) && left.contains(b))).take(of.barriers()).collect()
 }
