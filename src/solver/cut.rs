@@ -25,11 +25,18 @@ pub(crate) fn cut_bound(bounds: &mut Bounds, context: &Context) -> Outcome<f64> 
     let amount = network.endurance(&chain);
     bounds.offer_plan([Route { chain, amount }].into_iter().collect());
 
-    let all_ways = |sensor| (network.battery[sensor], vec![network.sectors_of(sensor).collect()]);
-    let merged = network.contract(&network.sensors().map(all_ways).collect_vec(), deadline)?;
+    let open = network
+        .is_ring()
+        .then(|| network.cut_open(network.richest_place(), deadline))
+        .transpose()?;
+    let belt = open.as_ref().map_or(network, |open| &open.network);
+    let all_ways = |sensor| (belt.battery[sensor], vec![belt.sectors_of(sensor).collect()]);
+    let merged = belt.contract(&belt.sensors().map(all_ways).collect_vec(), deadline)?;
     let mut flow = Flow::new(&merged, merged.spread(&merged.battery), Arcs::Both);
     let cut = flow.fill(deadline)?;
-    cut.iter().for_each(|&vertex| prices[merged.owner[vertex]] = Price::ONE);
+    for sensor in merged.sensors_on(&cut) {
+        prices[open.as_ref().map_or(sensor, |open| open.sensors[sensor])] = Price::ONE;
+    }
     bounds.offer_prices(prices);
     Ok(flow.value() / cut.len() as f64)
 }

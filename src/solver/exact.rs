@@ -3,7 +3,8 @@
 use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::stages::Solver;
-use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK};
+use super::tuning::Patience;
+use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK, RING};
 use super::tuning::strips::{
     OF_ROUTER, PUMP_TAKES_OVER, STALLED, WINDOWED_SENSORS, WINDOWS_TAKE_OVER,
 };
@@ -19,7 +20,11 @@ pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) 
     run_stages(bounds, context, &|solver| {
         approach(solver, context)?;
         relax(solver, context)?;
-        search(solver, turns)
+        if solver.bounds.network.is_ring() {
+            search_ring(solver, turns, context)
+        } else {
+            search(solver, turns)
+        }
     })
 }
 
@@ -50,6 +55,9 @@ pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
         })
     };
     solver.route(QUICK)?;
+    if solver.bounds.network.is_ring() {
+        return solver.cut_open(&|belt| roughly(belt, context));
+    }
     // A very long belt tends to have one place that is clearly the thinnest, which the router finds.
     for _ in 0..OF_ROUTER {
         if solver.bounds.has_few_slots() && solver.strip(1, &strip)? {
@@ -80,6 +88,11 @@ pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
 
 /// Goes on to the exact LP: of one narrow place after another, and of the whole belt if need be.
 pub(crate) fn relax(solver: &mut Solver, context: &Context) -> Outcome {
+    if solver.bounds.network.is_ring() {
+        solver.cut_open(&|belt| colgen_within(0, belt, context))?;
+        solver.lp()?;
+        return solver.round_barriers(RING);
+    }
     if !solver.has_room_for_strips() {
         solver.estimate_finely()?;
     }
@@ -136,6 +149,21 @@ fn search(solver: &mut Solver, turns: u32) -> Outcome {
         }
         solver.tree(effort)?;
         solver.bottleneck(effort)?;
+    }
+    Ok(())
+}
+
+/// On a ring the router takes the place of the pump, and the search of the ring cut open that of the hubs.
+fn search_ring(solver: &mut Solver, turns: u32, context: &Context) -> Outcome {
+    for (turn, effort) in (0..turns).map(|turn| (turn, 1_usize << turn.min(20))) {
+        if !solver.needs_search() {
+            break;
+        }
+        solver.pose_bottleneck(effort)?;
+        solver.round_barriers(Patience { passes: effort * RING.passes, ..RING })?;
+        solver.tree(effort)?;
+        solver.bottleneck(effort)?;
+        solver.cut_open(&|belt| colgen_within(turn + 1, belt, context))?;
     }
     Ok(())
 }

@@ -87,6 +87,15 @@ impl Plan {
         self
     }
 
+    /// The plan in whole slots, with its lifetime rounded down. It may overdraw batteries.
+    pub fn rounded(&self) -> Self {
+        let routes = self.routes.iter().scan(Self::WHOLE, |clock, Route { chain, amount }| {
+            let start = std::mem::replace(clock, *clock + amount);
+            Some(Route { chain: chain.clone(), amount: clock.floor() - start.floor() })
+        });
+        routes.filter(|route| route.amount > 0.0).collect()
+    }
+
     /// The first `lifetime` of the plan.
     pub fn truncated(mut self, mut lifetime: f64) -> Self {
         let negligible = (Self::NOISE * lifetime).min(0.5);
@@ -149,6 +158,9 @@ impl Part {
         let Network { left, right, .. } = &self.network;
         let routes = plan.routes.iter().filter_map(|route| {
             let inside = route.chain.iter().map(|&s| self.find(s)).collect_vec();
+            if self.network.is_ring() {
+                return Some(Route { chain: inside.into_iter().collect::<Option<_>>()?, ..*route });
+            }
             let end = inside.iter().position(|s| s.is_some_and(|s| right.contains(s)))?;
             let start = inside[..=end].iter().rposition(|s| s.is_some_and(|s| left.contains(s)))?;
             let chain = inside[start..=end].iter().copied().collect::<Option<_>>()?;

@@ -10,7 +10,7 @@ use crate::run::{Context, Outcome};
 pub(crate) fn reroute(bounds: &mut Bounds, context: &Context) -> Outcome {
     run_stages(bounds, context, &|solver| {
         let has_few_slots = solver.bounds.has_few_slots();
-        if solver.has_room_for_strips() || !has_few_slots {
+        if solver.has_room_for_strips() || !has_few_slots || solver.bounds.network.is_ring() {
             approach(solver, context)?;
         }
         if has_few_slots {

@@ -32,6 +32,8 @@ pub(crate) mod stages {
     pub const REROUTE: Patience = Patience { passes: 250, boost: 4, steps: 1000, halvings: 0 };
     /// With the prices of a strip, on a long belt.
     pub const GUIDED: Patience = Patience { passes: 200, ..QUICK };
+    /// On a ring, the router has to do the work of the pump too.
+    pub const RING: Patience = Patience { passes: 300, boost: 1, steps: 200, halvings: 0 };
     /// `opt verify` looks hard for a schedule that beats a bound which it cannot confirm.
     pub const AUDIT: Patience = Patience { passes: 2000, boost: 1, steps: 2000, halvings: 4 };
 
@@ -205,6 +207,9 @@ pub(crate) mod lp {
     /// Barriers added in a round, and the sectors tried for them. On a long belt each try is slow.
     pub const BARRIERS: usize = 40;
     pub const TRIES: usize = 400;
+    /// On a ring: the sectors of the seam that a round searches from, and the barriers from each.
+    pub const STARTS: usize = 8;
+    pub const BARRIERS_PER_START: usize = 8;
     /// How often a rounded flow may borrow unused shares. Later times rarely add anything.
     pub const LOANS: usize = 2;
 }

@@ -54,15 +54,19 @@ impl Bottleneck {
     ) -> Outcome<Option<Attempt>> {
         let (network, deadline) = (bounds.network, &context.deadline);
         let (prices, limit) = (network.spread(bounds.prices()), dearest_useful_barrier(bounds));
-        let distances = Distances::new(network, &prices, Repeats::Allow);
-        let useful = network.set_of(network.sectors().filter(|&s| distances.via(s) <= limit));
-
-        let (core, members) = self.contract(bounds, useful, deadline)?;
+        let (core, members) = if network.is_ring() {
+            // A hub would not know on which sheet a barrier leaves it.
+            (network.clone(), network.sectors().map(|sector| vec![sector]).collect())
+        } else {
+            let distances = Distances::new(network, &prices, Repeats::Allow);
+            let useful = network.set_of(network.sectors().filter(|&s| distances.via(s) <= limit));
+            self.contract(bounds, useful, deadline)?
+        };
 
         let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
         let prices = members.iter().map(least).collect();
         let stated = match over_barriers(&core, &prices, limit, effort, deadline)? {
-            None => over_arcs(&core, &prices, limit, effort, deadline)?,
+            None if !network.is_ring() => over_arcs(&core, &prices, limit, effort, deadline)?,
             listed => listed,
         };
         let Some((mut model, columns)) = stated else { return Ok(None) };
@@ -132,6 +136,9 @@ impl Attempt {
         };
 
         let network = bounds.network;
+        if network.is_ring() {
+            return Ok(Some(Plan { routes }));
+        }
         let mut dijkstra = Dijkstra::new(network);
         let expand = |Route { chain, amount }| {
             dijkstra.open =
@@ -158,8 +165,13 @@ fn over_barriers(
     deadline: &Deadline,
 ) -> Outcome<Option<(Model, Columns)>> {
     let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
-    let search =
-        MinimalBarriers { network: core, prices, limit, effort: most * Paths::EFFORT_PER_BARRIER };
+    let search = MinimalBarriers {
+        network: core,
+        prices,
+        limit,
+        effort: most * Paths::EFFORT_PER_BARRIER,
+        views: None,
+    };
     let paths = Paths::list(core, &search, most, deadline)?;
     Ok(paths.map(|paths| (paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers))))
 }

@@ -110,8 +110,10 @@ fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> O
         return Ok(Node::Split(Variable::Share(sector), usage.of_sector(sector)));
     }
 
-    let (flow, _) = flow_within(network, usage.shares(), &context.deadline)?;
-    bounds.offer_plan(flow.into_plan(&context.deadline)?.barriers(network));
+    if !network.is_ring() {
+        let (flow, _) = flow_within(network, usage.shares(), &context.deadline)?;
+        bounds.offer_plan(flow.into_plan(&context.deadline)?.barriers(network));
+    }
     if bounds.lifetime() >= target || lp.master.tighten(&plan)? {
         return Ok(Node::Changed);
     }

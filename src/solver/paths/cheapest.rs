@@ -8,6 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::{Dijkstra, Repeats};
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
 use crate::problem::Price;
@@ -63,7 +65,7 @@ impl<'a> Pricer<'a> {
     /// [`Pricer::cheapest`], cut short after `runs` runs.
     pub fn cheapest_within(
         &mut self,
-        mut runs: usize,
+        runs: usize,
         prices: &PerSector<Price>,
         limit: Price,
         deadline: &Deadline,
@@ -71,7 +73,28 @@ impl<'a> Pricer<'a> {
         // What other prices made worth remembering would only multiply the labels.
         self.memory.iter_mut().for_each(|stretch| *stretch = 0..0);
         self.onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
-        while let Some((cost, chain)) = self.relaxed(prices, limit, deadline)? {
+        let least = |starts: &[SectorIx]| starts.iter().map(|&it| self.onward.cost(it)).min();
+        let departures = self.network.departures().into_iter();
+        let departures = departures.filter_map(|starts| Some((least(&starts)?, starts))).sorted();
+        let mut best = Cheapest { cost: limit, chain: None };
+        for (least, starts) in departures {
+            if least < best.cost {
+                let found = self.cheapest_from(&starts, runs, prices, best.cost, deadline)?;
+                best = std::cmp::min_by_key(best, found, |it| it.cost);
+            }
+        }
+        Ok(best)
+    }
+
+    fn cheapest_from(
+        &mut self,
+        starts: &[SectorIx],
+        mut runs: usize,
+        prices: &PerSector<Price>,
+        limit: Price,
+        deadline: &Deadline,
+    ) -> Outcome<Cheapest> {
+        while let Some((cost, chain)) = self.relaxed(starts, prices, limit, deadline)? {
             let short = self.network.shortcut(&chain);
             if !self.network.repeats_a_sensor(&short) {
                 return Ok(Cheapest { cost, chain: Some(short) });
@@ -92,6 +115,7 @@ impl<'a> Pricer<'a> {
     /// has used a subset of its sensors.
     fn relaxed(
         &self,
+        starts: &[SectorIx],
         prices: &PerSector<Price>,
         limit: Price,
         deadline: &Deadline,
@@ -102,7 +126,7 @@ impl<'a> Pricer<'a> {
         let mut labels: Vec<Label> = Vec::new();
         let mut queue = BinaryHeap::new();
         let (mut parent, mut cost, mut used) = (None, Price::ZERO, Vec::new());
-        let mut candidates: Vec<_> = network.left.iter().filter(|&s| open.contains(s)).collect();
+        let mut candidates: Vec<_> = starts.iter().copied().filter(|&s| open.contains(s)).collect();
 
         for turn in 0.. {
             deadline.check_sometimes(turn)?;
@@ -130,7 +154,7 @@ impl<'a> Pricer<'a> {
 
             let Some(Reverse((reached, _, index))) = queue.pop() else { break };
             let Label { sector, .. } = labels[index];
-            if network.right.contains(sector) {
+            if network.completes(starts, sector) {
                 let trail = std::iter::successors(Some(index), |&index| labels[index].parent);
                 let mut chain: Chain = trail.map(|index| labels[index].sector).collect();
                 chain.reverse();

@@ -6,6 +6,8 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use itertools::Itertools;
+
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, Side};
 use crate::problem::Price;
 
@@ -93,8 +95,23 @@ impl<'a> Dijkstra<'a> {
 
     /// A cheap barrier through the open sectors.
     pub fn barrier(&mut self, price: impl Fn(SectorIx) -> Price) -> Option<Chain> {
-        let Network { left, right, .. } = self.network;
-        self.search(left.iter(), |sector| right.contains(sector), price, Repeats::Avoid)
+        let network @ Network { left, right, .. } = self.network;
+        if !network.is_ring() {
+            return self.search(
+                left.iter(),
+                |sector| right.contains(sector),
+                price,
+                Repeats::Avoid,
+            );
+        }
+        let open = self.open.clone();
+        let mut starts = left.iter().filter(|&it| open.contains(it)).sorted_by_key(|&it| price(it));
+        starts.find_map(|start| {
+            self.open.clone_from(&open);
+            let is_goal = |sector| network.completes(&[start], sector);
+            let chain = self.search(std::iter::once(start), is_goal, &price, Repeats::Avoid)?;
+            Some(network.shortcut(&chain))
+        })
     }
 
     /// The cost of the last search's chain up to and including `sector`.

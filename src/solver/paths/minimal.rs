@@ -1,7 +1,8 @@
 //! Lists the minimal barriers: those that need every sector they have.
 //!
 //! They are the chains with no shortcut. Only the first sector touches the left side, only the last
-//! touches the right, and no sector overlaps any but its two neighbours.
+//! touches the right, and no sector overlaps any but its two neighbours. On a ring, some that have a
+//! shortcut across the seam are listed too.
 
 use std::ops::ControlFlow;
 
@@ -24,6 +25,8 @@ pub(crate) struct MinimalBarriers<'a> {
     pub limit: Price,
     /// The search gives up after handling this many sectors, so dead ends count too.
     pub effort: usize,
+    /// If the view of each sector is given, a barrier may hold several pieces of one view.
+    pub views: Option<&'a PerSector<usize>>,
 }
 
 /// The sectors that could follow the chain so far, and the next to try.
@@ -39,50 +42,57 @@ impl MinimalBarriers<'_> {
         deadline: &Deadline,
         mut visit: impl FnMut(&[SectorIx]) -> ControlFlow<()>,
     ) -> Outcome<Listing> {
-        let Self { network, prices, limit, mut effort } = *self;
+        let Self { network, prices, limit, mut effort, views } = *self;
         let mut onward = Dijkstra::new(network);
         onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
         let affordable =
             |cost: Price, sector| cost + onward.cost(sector) <= limit.min(Price(u64::MAX - 1));
 
+        let is_taken = |sector: SectorIx, chain: &[SectorIx]| {
+            let mut siblings =
+                chain.iter().filter(|&&it| network.owner[it] == network.owner[sector]);
+            views.is_none_or(|views| siblings.any(|&it| views[it] != views[sector]))
+        };
+
         // A sector that is an option at one depth would be a shortcut at any later one.
         let mut open = SectorSet::full(network.sector_count());
-        network.left.iter().for_each(|sector| open.remove(sector));
-        let mut stack =
-            vec![Frame { options: network.left.iter().collect(), next: 0, cost: Price::ZERO }];
-        let mut in_use = network.per_sensor(false);
-        let mut chain = Vec::new();
-
-        for turn in 0.. {
-            deadline.check_sometimes(turn)?;
-            let Some(frame) = stack.last_mut() else { break };
-            let Some(&sector) = frame.options.get(frame.next) else {
-                frame.options.iter().for_each(|&sector| open.insert(sector));
-                stack.pop();
-                if let Some(last) = chain.pop() {
-                    in_use[network.owner[last]] = false;
+        let (mut uses, mut chain, mut turns) = (network.per_sensor(0_usize), Vec::new(), 0);
+        for starts in network.departures() {
+            starts.iter().for_each(|&start| open.remove(start));
+            starts.iter().filter(|_| network.is_ring()).for_each(|start| open.remove(start.twin()));
+            let mut stack = vec![Frame { options: starts.clone(), next: 0, cost: Price::ZERO }];
+            while let Some(frame) = stack.last_mut() {
+                let Some(&sector) = frame.options.get(frame.next) else {
+                    if let Some(last) = chain.pop() {
+                        frame.options.iter().for_each(|&sector| open.insert(sector));
+                        uses[network.owner[last]] -= 1;
+                    }
+                    stack.pop();
+                    continue;
+                };
+                frame.next += 1;
+                turns += 1;
+                deadline.check_sometimes(turns)?;
+                let Some(rest) = effort.checked_sub(1) else { return Ok(Listing::Partial) };
+                effort = rest;
+                let is_used = uses[network.owner[sector]] > 0;
+                if (is_used && is_taken(sector, &chain)) || !affordable(frame.cost, sector) {
+                    continue;
                 }
-                continue;
-            };
-            frame.next += 1;
-            let Some(rest) = effort.checked_sub(1) else { return Ok(Listing::Partial) };
-            effort = rest;
-            if in_use[network.owner[sector]] || !affordable(frame.cost, sector) {
-                continue;
-            }
 
-            chain.push(sector);
-            if network.right.contains(sector) {
-                effort = effort.saturating_sub(chain.len());
-                if visit(&chain).is_break() {
-                    return Ok(Listing::Partial);
+                chain.push(sector);
+                if network.completes(&starts, sector) {
+                    effort = effort.saturating_sub(chain.len());
+                    if visit(&chain).is_break() {
+                        return Ok(Listing::Partial);
+                    }
+                    chain.pop();
+                } else {
+                    uses[network.owner[sector]] += 1;
+                    let cost = frame.cost + prices[sector];
+                    let options = network.row(sector).iter().flat_map(|&b| open.take(b).members());
+                    stack.push(Frame { options: options.collect(), next: 0, cost });
                 }
-                chain.pop();
-            } else {
-                in_use[network.owner[sector]] = true;
-                let cost = frame.cost + prices[sector];
-                let options = network.row(sector).iter().flat_map(|&b| open.take(b).members());
-                stack.push(Frame { options: options.collect(), next: 0, cost });
             }
         }
         Ok(Listing::Complete)

@@ -14,5 +14,5 @@ pub(crate) use distances::{Arc, Distances};
 pub(crate) use flow::Flow;
 pub use flow::{Arcs, MaxFlow};
 pub(crate) use minimal::{Listing, MinimalBarriers};
-pub(crate) use salvage::salvage;
+pub(crate) use salvage::{barrier_among, salvage};
 pub(crate) use splice::Splice;

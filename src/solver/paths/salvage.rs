@@ -23,7 +23,8 @@ pub(crate) fn salvage(network: &Network, routes: Vec<Route>, deadline: &Deadline
     (kept, dropped)
 }
 
-fn barrier_among(
+/// A barrier of only these sectors, if there is one.
+pub(crate) fn barrier_among(
     network: &Network,
     mut sectors: Vec<SectorIx>,
     deadline: &Deadline,

@@ -3,6 +3,7 @@
 //! Every stage tightens the bounds, does nothing once they meet, and has a line in the log.
 
 mod relaxation;
+mod ring;
 mod search;
 mod stretches;
 
@@ -18,7 +19,8 @@ use super::tuning::Patience;
 use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
 use super::tuning::strips::{STRIP, WINDOW};
 use crate::error::Error;
-use crate::network::PerSector;
+use crate::network::{PerSector, PerSensor};
+use crate::problem::Price;
 use crate::run::{Context, Halt, Outcome};
 
 /// Which algorithm a variant of the problem builds on.
@@ -45,6 +47,8 @@ pub(crate) struct Solver<'a, 'n> {
     flow_value: f64,
     /// The exact LP, and its solution at the root.
     exact: Option<(ColumnGeneration<'a>, Plan)>,
+    /// The schedule and the prices of a ring cut open.
+    opened: Option<(Plan, PerSensor<Price>)>,
     pump: Option<Pump<'a>>,
     bottleneck: Bottleneck,
     attempt: Option<Attempt>,
@@ -60,7 +64,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         let mut router = Router::new(bounds, battery, context);
         router.restart(inherited)?;
         let [strips, windows] = [STRIP, WINDOW].map(|width| Places::new(bounds.network, width));
-        let (narrowest, estimate, shares, exact, pump, bottleneck, attempt, tree) =
+        let (narrowest, estimate, shares, exact, opened, pump, bottleneck, attempt, tree) =
             Default::default();
         Ok(Self {
             bounds,
@@ -73,6 +77,7 @@ impl<'a, 'n> Solver<'a, 'n> {
             shares,
             flow_value: 0.0,
             exact,
+            opened,
             pump,
             bottleneck,
             attempt,
@@ -129,7 +134,10 @@ impl<'a, 'n> Solver<'a, 'n> {
         };
         router.guide(bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
         let outcome = router.restart(plan);
-        bounds.offer_plan(router.plan().barriers(bounds.network));
+        // On a ring, only mending makes sure that a chain closes.
+        if outcome.is_ok() || !bounds.network.is_ring() {
+            bounds.offer_plan(router.plan().barriers(bounds.network));
+        }
         outcome?;
         router.climb(bounds, patience).map(drop)
     }

@@ -5,6 +5,7 @@
 
 mod ledger;
 mod moves;
+mod ring;
 
 use itertools::Itertools;
 use rand::seq::SliceRandom;

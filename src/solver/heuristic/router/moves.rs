@@ -80,32 +80,55 @@ impl Router<'_> {
         self.routes[index].amount += amount;
     }
 
-    /// Reroutes a route wherever it uses a sensor twice. One that cannot be mended is left empty.
+    /// Closes a route round a ring, and reroutes one wherever it uses a sensor twice. One that cannot be mended is left empty.
     pub(super) fn mend(&mut self, index: usize) {
-        while let Some((earlier, later)) = self.network.repeats(&self.routes[index].chain).next() {
-            let start = self.barrier_at(index, later).start;
-            let stretch = if earlier >= start { earlier } else { later }..later + 1;
-            if ![0, 2].into_iter().any(|reach| self.replace(index, stretch.clone(), [reach; 2])) {
-                let Route { chain, amount } = &mut self.routes[index];
-                self.ledger.release(index, &std::mem::take(chain), std::mem::take(amount));
-            }
+        let (network, chain) = (self.network, &self.routes[index].chain);
+        if let [first, .., last] = chain[..]
+            && network.is_ring()
+            && self.barriers == 1
+            && !network.closes(first, last)
+        {
+            self.replace_or_drop(index, chain.len() - 1..chain.len() + 1, [1, 3]);
+        }
+        while let Some((earlier, later)) = network.repeats(&self.routes[index].chain).next() {
+            let is_one_stretch =
+                earlier >= self.barrier_at(index, later).start && !network.is_ring();
+            self.replace_or_drop(
+                index,
+                if is_one_stretch { earlier } else { later }..later + 1,
+                [0, 2],
+            );
+        }
+    }
+
+    fn replace_or_drop(&mut self, index: usize, stretch: Range<usize>, reaches: [usize; 2]) {
+        if !reaches.into_iter().any(|reach| self.replace(index, stretch.clone(), [reach; 2])) {
+            let Route { chain, amount } = &mut self.routes[index];
+            self.ledger.release(index, &std::mem::take(chain), std::mem::take(amount));
         }
     }
 
     /// The places in route `index` of the barrier that holds place `at`.
-    fn barrier_at(&self, index: usize, at: usize) -> Range<usize> {
-        let chain = &self.routes[index].chain;
+    pub(super) fn barrier_at(&self, index: usize, at: usize) -> Range<usize> {
+        let (chain, mut places) = (&self.routes[index].chain, 0..0);
         if self.barriers == 1 {
             return 0..chain.len();
         }
-        let is_last = |&sector: &SectorIx| self.network.right.contains(sector);
-        let start = chain[..at].iter().rposition(is_last).map_or(0, |end| end + 1);
-        start..chain[at..].iter().position(is_last).map_or(chain.len(), |last| at + last + 1)
+        let mut barriers = self.network.barriers_in(chain);
+        while places.end <= at
+            && let Some(barrier) = barriers.next()
+        {
+            places = places.end..places.end + barrier.len();
+        }
+        places
     }
 
     /// Replaces a stretch of one barrier, and `reach` sectors before and after it, with the cheapest
     /// way nearby. A stretch at an end of the barrier is replaced with a way to that side.
     fn replace(&mut self, index: usize, stretch: Range<usize>, [back, on]: [usize; 2]) -> bool {
+        if self.network.is_ring() {
+            return self.replace_round(index, &stretch, [back, on]);
+        }
         let (network, barrier) = (self.network, self.barrier_at(index, stretch.start));
         let stretch = stretch.start.saturating_sub(back).max(barrier.start)
             ..barrier.end.min(stretch.end + on);
@@ -138,7 +161,7 @@ impl Router<'_> {
 }
 
 /// Opens the sectors in `window`, but for those whose sensors the `kept` sectors use.
-fn open_all_but<'c>(
+pub(super) fn open_all_but<'c>(
     network: &Network,
     open: &mut SectorSet,
     window: &Range<usize>,

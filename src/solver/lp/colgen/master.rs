@@ -3,7 +3,8 @@
 //! Its columns are *segments*: the pieces of known barriers between *junctions*, the sectors that
 //! have a flow-balance row. At first every inner sector is a junction, so the segments are arcs and
 //! the LP splices barriers freely. A splice may use a sensor twice; the junctions to blame are then
-//! dissolved. With none left, the segments are whole barriers.
+//! dissolved. With none left, the segments are whole barriers. A ring never has any, since a
+//! splice of two barriers need not close.
 
 use std::collections::HashMap;
 
@@ -69,7 +70,8 @@ impl<'a> Master<'a> {
             lp,
             unit,
             needs_refining: network.model.is_integer() && bound > EXACT_SLOTS,
-            junctions: network.set_of(network.sectors().filter(is_inner)),
+            junctions: network
+                .set_of(network.sectors().filter(|s| is_inner(s) && !network.is_ring())),
             columns: Vec::new(),
             position: HashMap::new(),
             balance_row: network.per_sector(None),
@@ -130,7 +132,7 @@ impl<'a> Master<'a> {
         let shares = charged.iter().filter_map(|&sector| self.share_row[sector]);
         let packing = batteries.chain(shares).chain(self.balance_row[first]).map(|row| (row, 1.0));
         LpColumn {
-            objective: self.network.right.contains(last).into(),
+            objective: (self.network.right.contains(last) || self.network.is_ring()).into(),
             entries: packing.chain(self.balance_row[last].map(|row| (row, -1.0))).collect(),
         }
     }
@@ -161,10 +163,12 @@ impl<'a> Master<'a> {
                 amount: value * self.unit,
             });
         let prices = self.network.sectors().map(|s| self.price(s, &solution.duals)).collect();
-        Ok(Some(Vertex {
-            plan: Splice::new(self.network, flow.collect()).finish(deadline)?,
-            prices,
-        }))
+        let plan = if self.network.is_ring() {
+            flow.collect()
+        } else {
+            Splice::new(self.network, flow.collect()).finish(deadline)?
+        };
+        Ok(Some(Vertex { plan, prices }))
     }
 
     fn price(&self, sector: SectorIx, duals: &[f64]) -> Price {

@@ -147,12 +147,14 @@ impl<'a> ColumnGeneration<'a> {
             prices,
             limit: self.improving,
             effort: usize::MAX,
+            views: None,
         };
         search.visit(&self.context.deadline, |chain| {
-            if self.master.knows(chain) {
+            let chain = self.network.shortcut(chain);
+            if self.master.knows(&chain) {
                 return ControlFlow::Continue(());
             }
-            found.push(chain.to_vec());
+            found.push(chain);
             ControlFlow::Break(())
         })?;
         Ok(found)

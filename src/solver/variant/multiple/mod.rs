@@ -39,6 +39,7 @@ pub(crate) fn solve(effort: Effort, bounds: &mut Bounds, context: &Context) -> O
     }
     if effort == Effort::Exact
         && !bounds.is_closed()
+        && !bounds.network.is_ring()
         && bounds.network.sector_count() <= SMALL_SECTORS
     {
         context.stage("series", || solve_in_series(bounds, context))?;
@@ -81,13 +82,14 @@ fn lower_the_cap(
     Ok(())
 }
 
-/// Whole barriers make the fewest shifts, and swapping stretches loses least on a long belt.
+/// Whole barriers make the fewest shifts, and swapping stretches loses least on a long belt. On a ring, a
+/// chain with swapped stretches need not close.
 fn offer_as_shifts(ordinary: &Plan, bounds: &mut Bounds, context: &Context) {
     let (network, size, deadline) = (bounds.network, bounds.barriers(), &context.deadline);
-    if ordinary.routes.len() <= GROUPED_BARRIERS && !network.is_long() {
+    if network.is_ring() || (ordinary.routes.len() <= GROUPED_BARRIERS && !network.is_long()) {
         bounds.offer_plan(group(ordinary, size, network, deadline));
     }
-    if !bounds.is_closed() {
+    if !bounds.is_closed() && !network.is_ring() {
         bounds.offer_plan(peel(ordinary, size, network, &deadline.with_grace()));
     }
 }
