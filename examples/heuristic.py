@@ -14,10 +14,23 @@ def cost(charge):
     return random.uniform(1, 1.1) / charge
 
 
+def sides(network):
+    """Where barriers start and end. On a perimeter, each start has the ends that close the ring."""
+    if "seam" not in network:
+        return [(network["left"], network["right"])]
+    return [([a], [b for start, b in network["seam"] if start == a]) for a in network["left"]]
+
+
 def cheapest_barrier(network, neighbours, charge):
-    """Dijkstra from the left side to the right, on paths that use no sensor twice."""
+    found = [cheapest_path(network, neighbours, charge, *ends) for ends in sides(network)]
+    _, path = min(filter(None, found), default=(0, []))
+    return [network["sectors"][sector] for sector in path]
+
+
+def cheapest_path(network, neighbours, charge, left, right):
+    """Dijkstra from the left to the right, on paths that use no sensor twice."""
     owner = [sector["id"] for sector in network["sectors"]]
-    right, seen, queue = set(network["right"]), set(), []
+    right, seen, queue = set(right), set(), []
 
     def extend(path, total, sectors):
         used = {owner[sector] for sector in path}
@@ -26,11 +39,11 @@ def cheapest_barrier(network, neighbours, charge):
                 seen.add(sector)
                 heapq.heappush(queue, (total + cost(charge[owner[sector]]), path + [sector]))
 
-    extend([], 0, network["left"])
+    extend([], 0, left)
     while queue:
         total, path = heapq.heappop(queue)
         if path[-1] in right:
-            return [network["sectors"][sector] for sector in path]
+            return total, path
         extend(path, total, neighbours[path[-1]])
     return None
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use barrier_opt::experiment::{Campaign, Collection, Program, Results, Shard};
 use barrier_opt::report::Format;
-use barrier_opt::{Algorithm, Error, Result};
+use barrier_opt::{Algorithm, Error, Result, Site};
 use itertools::Itertools;
 
 use super::options::{MmfaOptions, RunOptions, note_stranded};
@@ -28,7 +28,8 @@ pub struct Args {
 
     /// Any of mmfa, tmfa (a reconstruction), reroute and ilp, or all for those four; greedy; and
     /// variants such as mmfa:most-relief, mmfa:best-subflow, mmfa:forward:rounds=2 and ilp:enumerate
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "mmfa,ilp", help_heading = WHAT)]
+    /// [default: mmfa,ilp, or greedy,ilp with a perimeter]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = WHAT)]
     algorithms: Vec<String>,
     /// Run your own program too. It reads {instance} or {network}, may take {seed}, {time_limit},
     /// {barriers} and {secure}, and writes {result}
@@ -71,8 +72,8 @@ const SHARING: &str = "Sharing the work";
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let campaign = self.campaign()?;
         let collection = Collection::gather(&self.paths);
+        let campaign = self.campaign(&collection)?;
         collection.notes.iter().for_each(console::note);
         collection.rejected.iter().for_each(console::error);
         if collection.instances.is_empty() {
@@ -115,13 +116,33 @@ impl Args {
         })
     }
 
-    fn campaign(&self) -> Result<Campaign> {
+    /// The algorithms asked for. Where the choice is ours, the baseline is one that every instance has.
+    fn algorithms(&self, collection: &Collection) -> Result<Vec<Algorithm>> {
+        let perimeter =
+            collection.instances.iter().find(|it| it.site().is_some_and(Site::is_perimeter));
+        let baselines = |of_paper: &[&'static str]| match perimeter {
+            None => of_paper.to_vec(),
+            Some(instance) => {
+                console::note(format_args!(
+                    "{} is a perimeter, for which the paper does not define {}; greedy is the baseline instead",
+                    instance.name(),
+                    of_paper.join(" or ")
+                ));
+                vec!["greedy"]
+            }
+        };
         let names = self.algorithms.iter().flat_map(|name| match name.trim() {
             // Scripts count on these four, so later algorithms are asked for by name.
-            "all" => vec!["mmfa", "tmfa", "reroute", "ilp"],
+            "all" => [baselines(&["mmfa", "tmfa"]), vec!["reroute", "ilp"]].concat(),
             name => vec![name],
         });
-        let algorithms: Vec<Algorithm> = names.map(str::parse).try_collect()?;
+        let by_default =
+            self.algorithms.is_empty().then(|| [baselines(&["mmfa"]), vec!["ilp"]].concat());
+        names.chain(by_default.into_iter().flatten()).map(str::parse).collect()
+    }
+
+    fn campaign(&self, collection: &Collection) -> Result<Campaign> {
+        let algorithms = self.algorithms(collection)?;
         if self.switches.are_given() && !algorithms.contains(&Algorithm::MMFA) {
             return Err(Error::Input(
                 "--max-flow, --arcs, --rounds and --normalisation change mmfa; add it to --algorithms".into(),

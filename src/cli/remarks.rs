@@ -8,7 +8,7 @@ use super::console;
 /// Notes a breach and, for a map, which way the intruder is taken to cross.
 pub fn note_hand_overs(instance: &Instance, solution: &Solution) -> Result<()> {
     if let Some(breach) = find_breach(&*instance.turned_for(solution)?, &solution.schedule) {
-        let remedy = explain::breach_remedy(solution);
+        let remedy = explain::breach_remedy_on(instance, solution);
         console::note(format_args!("this schedule can be breached: {breach}; {remedy}"));
     }
     if let Some(side) = io::intruders_side(instance) {
@@ -18,6 +18,12 @@ pub fn note_hand_overs(instance: &Instance, solution: &Solution) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// What a schedule without a breach is.
+pub fn security(instance: &Instance) -> String {
+    let start = if instance.site().is_some() { "entry" } else { "bottom side" };
+    format!("secure against an intruder from the {start}")
 }
 
 pub fn note_zero(why: &WhyZero) {

@@ -6,7 +6,7 @@ use barrier_opt::{Activation, Algorithm, Instance, Proof, Solution, Status, find
 use itertools::Itertools;
 use textwrap::core::display_width;
 
-use super::{console, terminal};
+use super::{console, remarks, terminal};
 
 /// A longer schedule is cut short, so that the status stays on a small screen.
 const MOST_BARRIERS: usize = 6;
@@ -89,11 +89,11 @@ fn hand_overs(instance: &Instance, solution: &Solution) -> String {
         .filter(|s| !s.coverage.secure)
         .and_then(|s| find_breach(instance, &s.schedule))
     {
-        None => "secure against an intruder from the bottom side".into(),
+        None => remarks::security(instance),
         Some(breach) => format!(
             "can be breached at time {}; {}",
             show(breach.time),
-            explain::breach_remedy(solution)
+            explain::breach_remedy_on(instance, solution)
         ),
     }
 }
@@ -135,7 +135,8 @@ fn schedule(instance: &Instance, solution: &Solution) -> Vec<String> {
     let header = times("start", "end");
     let room = terminal::width().saturating_sub(header.len());
 
-    let mut lines = vec![String::new(), header + "barrier, left to right (sensor@heading)"];
+    let order = if instance.site().is_some() { "in order" } else { "left to right" };
+    let mut lines = vec![String::new(), format!("{header}barrier, {order} (sensor@heading)")];
     lines.extend(
         rows.iter().map(|([start, end], on)| times(start, end) + &views(instance, on, room)),
     );

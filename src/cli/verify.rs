@@ -37,9 +37,7 @@ impl Args {
                 return Err(Error::from(Fault::Breached(breach)).in_file(&self.result));
             }
             Some(breach) => format!("not secure: {breach}"),
-            None => {
-                "confirmed: the schedule is secure against an intruder from the bottom side".into()
-            }
+            None => format!("confirmed: the schedule is {}", remarks::security(&instance)),
         };
         let bound = match check {
             BoundCheck::Confirmed { bound } => {

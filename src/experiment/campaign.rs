@@ -16,7 +16,7 @@ use super::task::{Solver, Task};
 use super::{Collection, Environment, Monitor, Program, Results, RunId, external};
 use crate::error::{Error, Result};
 use crate::io;
-use crate::problem::Coverage;
+use crate::problem::{Coverage, Instance};
 use crate::run::Settings;
 use crate::solver::{self, Algorithm};
 
@@ -103,6 +103,7 @@ impl Campaign {
         mut on_progress: impl FnMut(usize, usize),
     ) -> Result<Results> {
         self.check()?;
+        collection.instances.iter().try_for_each(|instance| self.check_on(instance))?;
         let store = self.folder.as_deref().map(Store);
         let earlier = store.as_ref().and_then(|store| store.design().ok());
         let (mut design, mut tasks) = self.plan(collection, earlier.as_ref());
@@ -184,6 +185,13 @@ impl Campaign {
         let mut algorithms =
             self.algorithms.iter().map(|&(_, algorithm)| algorithm).chain([Algorithm::ILP]);
         algorithms.try_for_each(|algorithm| algorithm.check(time_model, coverage))
+    }
+
+    /// Refuses at once what would fail on every run for a site.
+    fn check_on(&self, instance: &Instance) -> Result<()> {
+        let mut algorithms = self.algorithms.iter().map(|&(_, it)| it).chain([Algorithm::ILP]);
+        let checked = algorithms.try_for_each(|it| it.check_on(instance, self.settings.coverage));
+        checked.map_err(|error| Error::input(format_args!("{}: {error}", instance.name())))
     }
 
     /// Every run of every shard. An instance keeps the name that an `earlier` plan gave it.

@@ -4,7 +4,15 @@ use crate::problem::{Coverage, Instance, Solution, TimeModel};
 use crate::run::Settings;
 use crate::solver::Algorithm;
 
-/// What to do about a breach in `solution`.
+/// What to do about a breach in `solution`, which is for a region or for a site.
+pub fn breach_remedy_on(instance: &Instance, solution: &Solution) -> &'static str {
+    match instance.site() {
+        Some(_) => "secure hand-overs cannot be planned for a site",
+        None => breach_remedy(solution),
+    }
+}
+
+/// What to do about a breach in a `solution` for a region.
 pub fn breach_remedy(solution: &Solution) -> &'static str {
     let secure = Coverage { secure: true, ..solution.coverage };
     let can_be_secure = |algorithm: Algorithm| algorithm.check(solution.time_model, secure).is_ok();

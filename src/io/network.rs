@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::num::NonZeroU32;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use serde::Serialize;
 
 use super::json;
@@ -13,11 +13,12 @@ use crate::problem::{Activation, Coverage, Instance, Sensor, TimeModel};
 use crate::run::{Context, Settings};
 
 /// Which sectors overlap, and which touch the sides. A barrier is a path from a sector of `left` to
-/// one of `right` that uses no sensor twice.
+/// one of `right` that uses no sensor twice. On a perimeter, its ends also have to be a pair of `seam`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct OverlapGraph<'a> {
-    /// Every orientation of every sensor, in the instance's order. The other fields index this.
+    /// Every orientation of every sensor, in the instance's order. The other fields index this. A view
+    /// that a site cuts into pieces is listed once for each.
     pub sectors: Vec<Activation>,
     /// The overlapping pairs of sectors of different sensors, each once and in ascending order.
     pub overlaps: Vec<[usize; 2]>,
@@ -25,6 +26,9 @@ pub struct OverlapGraph<'a> {
     pub left: Vec<usize>,
     /// Those that touch the right side.
     pub right: Vec<usize>,
+    /// On a perimeter, the overlaps that cross the line where it is cut open, as a sector of `left` and
+    /// one of `right`. One that goes all round by itself is paired with itself.
+    pub seam: Option<Vec<[usize; 2]>>,
     instance: &'a Instance,
     time_model: TimeModel,
     coverage: Coverage,
@@ -33,28 +37,45 @@ pub struct OverlapGraph<'a> {
 impl<'a> OverlapGraph<'a> {
     /// The very graph that the solvers work on.
     pub fn new(instance: &'a Instance, settings: &Settings) -> Result<Self> {
-        let belt = Belt::new(instance, &Context::new(settings))?;
-        let network = &belt.network;
+        let context = Context::new(settings);
+        let belt = Belt::new(instance, &context)?;
+        let whole = &belt.network;
         // The solvers number sensors from left to right, and files as the instance lists them.
         let sensors =
-            network.sensors().sorted_by_cached_key(|&s| instance.index_of(&belt.sensors[s].id));
-        let listed = sensors.flat_map(|sensor| network.sectors_of(sensor)).collect_vec();
-        let mut number: PerSector<usize> = network.per_sector(0);
-        listed.iter().enumerate().for_each(|(place, &sector)| number[sector] = place);
+            whole.sensors().sorted_by_cached_key(|&s| instance.index_of(&belt.sensors[s].id));
+        let listed = sensors.flat_map(|sensor| whole.sectors_of(sensor)).collect_vec();
+        let mut number: PerSector<usize> = whole.per_sector(0);
+        listed
+            .iter()
+            .enumerate()
+            .for_each(|(place, &sector)| number[sector] = place / whole.sheets());
 
+        let cut_open = || whole.cut_open(whole.richest_place(), &context.deadline);
+        let open = whole.is_ring().then(cut_open).transpose()?;
+        let network = open.as_ref().map_or(whole, |open| &open.network);
+        let lift = |sector| open.as_ref().map_or(sector, |open| open.lift_sector(sector));
         let numbers = |sectors: &mut dyn Iterator<Item = SectorIx>| {
-            sectors.map(|sector| number[sector]).sorted_unstable()
+            sectors.map(|sector| number[lift(sector)]).sorted_unstable()
         };
-        let later_overlaps = |(first, &sector): (usize, &SectorIx)| {
+        let later_overlaps = |sector: SectorIx| {
+            let first = number[lift(sector)];
             let later =
                 numbers(&mut network.neighbours(sector)).filter(move |&other| other > first);
             later.map(move |second| [first, second])
         };
+        let seam = open.as_ref().map(|_| {
+            let [heads, tails] =
+                [&network.left, &network.right].map(|it| it.iter().map(lift).collect_vec());
+            let pairs = iproduct!(heads, tails).filter(|&(head, tail)| whole.closes(head, tail));
+            pairs.map(|(head, tail)| [number[head], number[tail]]).sorted().collect()
+        });
+        let in_order = network.sectors().sorted_by_key(|&sector| number[lift(sector)]);
         Ok(Self {
-            sectors: listed.iter().map(|&sector| belt.activation(sector)).collect(),
-            overlaps: listed.iter().enumerate().flat_map(later_overlaps).collect(),
+            sectors: listed.iter().step_by(whole.sheets()).map(|&it| belt.activation(it)).collect(),
+            overlaps: in_order.flat_map(later_overlaps).collect(),
             left: numbers(&mut network.left.iter()).collect(),
             right: numbers(&mut network.right.iter()).collect(),
+            seam,
             instance,
             time_model: settings.time_model,
             coverage: settings.coverage,
@@ -75,6 +96,8 @@ impl<'a> OverlapGraph<'a> {
             overlaps: &'a [[usize; 2]],
             left: &'a [usize],
             right: &'a [usize],
+            #[serde(skip_serializing_if = "Option::is_none")]
+            seam: Option<&'a [[usize; 2]]>,
         }
         #[derive(Serialize)]
         struct Battery<'a> {
@@ -93,10 +116,11 @@ impl<'a> OverlapGraph<'a> {
             overlaps: &self.overlaps,
             left: &self.left,
             right: &self.right,
+            seam: self.seam.as_deref(),
         })
     }
 
-    /// The graph as undirected `GraphML`, with a node for each sector.
+    /// The graph as undirected `GraphML`, with a node for each sector. Edges of the seam are marked.
     pub fn to_graphml(&self) -> String {
         let mut text = String::new();
         // A string takes any write.
@@ -122,6 +146,9 @@ impl<'a> OverlapGraph<'a> {
                 r#"  <key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>"#
             )?;
         }
+        if self.seam.is_some() {
+            writeln!(out, r#"  <key id="seam" for="edge" attr.name="seam" attr.type="boolean"/>"#)?;
+        }
         writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
         for (node, sector) in self.sectors.iter().enumerate() {
             let Some((sensor, _)) = self.instance.view(sector) else { continue };
@@ -142,6 +169,10 @@ impl<'a> OverlapGraph<'a> {
         }
         for [source, target] in &self.overlaps {
             writeln!(out, r#"    <edge source="{source}" target="{target}"/>"#)?;
+        }
+        for [source, target] in self.seam.iter().flatten() {
+            let mark = r#"<data key="seam">true</data>"#;
+            writeln!(out, r#"    <edge source="{source}" target="{target}">{mark}</edge>"#)?;
         }
         writeln!(out, "  </graph>\n</graphml>")
     }

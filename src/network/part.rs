@@ -128,6 +128,10 @@ impl Part {
         Ok(Self { network, sectors: members.into(), sensors: sensors.into() })
     }
 
+    pub fn lift_sector(&self, sector: SectorIx) -> SectorIx {
+        self.sectors[sector]
+    }
+
     /// A chain of the part, in the whole's indices.
     pub fn lift_chain(&self, chain: &[SectorIx]) -> Chain {
         chain.iter().map(|&sector| self.sectors[sector]).collect()

@@ -139,11 +139,6 @@ impl Algorithm {
         }
     }
 
-    /// Whether the algorithm is defined for the instance's ground. The paper has no perimeters.
-    pub fn is_defined_on(self, instance: &Instance) -> bool {
-        self.check_on(instance, Coverage::default()).is_ok()
-    }
-
     /// Refuses what the algorithm cannot do on a site.
     pub(crate) fn check_on(self, instance: &Instance, coverage: Coverage) -> Result<()> {
         let Some(site) = instance.site() else { return Ok(()) };
