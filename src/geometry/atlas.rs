@@ -59,10 +59,10 @@ impl<'a> Atlas<'a> {
         for (view, sector) in views.into_iter().enumerate() {
             match (self.ground, self.treatment) {
                 (Ground::Region(region), _) => {
-                    self.add_footprint(view, Footprint::new(sector, *region))
+                    self.add_footprint(view, Footprint::new(sector, *region));
                 }
                 (Ground::Site(site), Pieces::Joined) => {
-                    self.add_piece(view, site.0.whole_view(&sector))
+                    self.add_piece(view, site.0.whole_view(&sector));
                 }
                 (Ground::Site(site), Pieces::Apart) => {
                     site.0

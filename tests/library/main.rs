@@ -14,6 +14,7 @@ mod properties;
 mod reference;
 mod schemas;
 mod secure;
+mod sites;
 mod verifier;
 
 use std::path::PathBuf;

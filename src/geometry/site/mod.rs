@@ -190,6 +190,3 @@ impl Site {
         self.0.whole_view(sector).cell_count() > 0
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -83,7 +83,7 @@ impl Router<'_> {
     /// Closes a route round a ring, and reroutes one wherever it uses a sensor twice. One that cannot be mended is left empty.
     pub(super) fn mend(&mut self, index: usize) {
         let (network, chain) = (self.network, &self.routes[index].chain);
-        if let [first, .., last] = chain[..]
+        if let Some((&first, &last)) = chain.first().zip(chain.last())
             && network.is_ring()
             && self.barriers == 1
             && !network.closes(first, last)
