@@ -50,7 +50,7 @@ impl<'a> OverlapGraph<'a> {
             .enumerate()
             .for_each(|(place, &sector)| number[sector] = place / whole.sheets());
 
-        let cut_open = || whole.cut_open(whole.richest_place(), &context.deadline);
+        let cut_open = || whole.cut_open(0.0, &context.deadline);
         let open = whole.is_ring().then(cut_open).transpose()?;
         let network = open.as_ref().map_or(whole, |open| &open.network);
         let lift = |sector| open.as_ref().map_or(sector, |open| open.lift_sector(sector));

@@ -87,11 +87,6 @@ impl Network {
         self.right = self.set_of(closing.chain(self.alone.iter()));
     }
 
-    /// Where the most battery is, for a good way to either side.
-    pub fn richest_place(&self) -> f64 {
-        self.best_place(|sector| self.battery[self.owner[sector]], PLACES_PER_SECTOR as usize)
-    }
-
     /// The place where the sectors weigh most, counting the least within `reach` places of it.
     fn best_place(&self, weight: impl Fn(SectorIx) -> f64, reach: usize) -> f64 {
         let period = self.period.unwrap_or_default();
@@ -132,9 +127,14 @@ impl Network {
         Crossings { sheet, heads, tails }
     }
 
-    /// The belt that is left when the ring is cut at `place`. Every barrier of the ring holds one of
-    /// the belt, so whatever bounds the belt bounds the ring. The belt's barriers need not close.
-    pub fn cut_open(&self, place: f64, deadline: &Deadline) -> Outcome<Part> {
+    /// The belt that is left when the ring is cut, so many `turns` from where the most battery is.
+    /// Every barrier of the ring holds one of the belt, so whatever bounds the belt bounds the ring.
+    /// The belt's barriers need not close.
+    pub fn cut_open(&self, turns: f64, deadline: &Deadline) -> Outcome<Part> {
+        let period = self.period.unwrap_or_default();
+        let richest =
+            self.best_place(|it| self.battery[self.owner[it]], PLACES_PER_SECTOR as usize);
+        let place = (richest + turns * period) % period;
         let Crossings { mut sheet, heads, tails } = self.crossings(place);
         let before = sheet.iter().filter(|&&sector| self.span[sector].middle() < place).count();
         let first = sheet.get(before).map(|&first| self.owner[first]);

@@ -25,10 +25,7 @@ pub(crate) fn cut_bound(bounds: &mut Bounds, context: &Context) -> Outcome<f64> 
     let amount = network.endurance(&chain);
     bounds.offer_plan([Route { chain, amount }].into_iter().collect());
 
-    let open = network
-        .is_ring()
-        .then(|| network.cut_open(network.richest_place(), deadline))
-        .transpose()?;
+    let open = network.is_ring().then(|| network.cut_open(0.0, deadline)).transpose()?;
     let belt = open.as_ref().map_or(network, |open| &open.network);
     let all_ways = |sensor| (belt.battery[sensor], vec![belt.sectors_of(sensor).collect()]);
     let merged = belt.contract(&belt.sensors().map(all_ways).collect_vec(), deadline)?;

@@ -56,7 +56,7 @@ pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
     };
     solver.route(QUICK)?;
     if solver.bounds.network.is_ring() {
-        return solver.cut_open(&|belt| roughly(belt, context));
+        return solver.cut_open(0, &|belt| roughly(belt, context));
     }
     // A very long belt tends to have one place that is clearly the thinnest, which the router finds.
     for _ in 0..OF_ROUTER {
@@ -89,7 +89,9 @@ pub(crate) fn approach(solver: &mut Solver, context: &Context) -> Outcome {
 /// Goes on to the exact LP: of one narrow place after another, and of the whole belt if need be.
 pub(crate) fn relax(solver: &mut Solver, context: &Context) -> Outcome {
     if solver.bounds.network.is_ring() {
-        solver.cut_open(&|belt| colgen_within(0, belt, context))?;
+        for cut in (0..solver.cuts()).rev() {
+            solver.cut_open(cut, &|belt| colgen_within(0, belt, context))?;
+        }
         solver.lp()?;
         return solver.round_barriers(RING);
     }
@@ -163,7 +165,9 @@ fn search_ring(solver: &mut Solver, turns: u32, context: &Context) -> Outcome {
         solver.round_barriers(Patience { passes: effort * RING.passes, ..RING })?;
         solver.tree(effort)?;
         solver.bottleneck(effort)?;
-        solver.cut_open(&|belt| colgen_within(turn + 1, belt, context))?;
+        for cut in 0..solver.cuts() {
+            solver.cut_open(cut, &|belt| colgen_within(turn + 1, belt, context))?;
+        }
     }
     Ok(())
 }

@@ -34,6 +34,8 @@ pub(crate) mod stages {
     pub const GUIDED: Patience = Patience { passes: 200, ..QUICK };
     /// On a ring, the router has to do the work of the pump too.
     pub const RING: Patience = Patience { passes: 300, boost: 1, steps: 200, halvings: 0 };
+    /// Where a ring is cut open, in turns from where the most battery is.
+    pub const CUTS: [f64; 4] = [0.0, 0.5, 0.25, 0.75];
     /// `opt verify` looks hard for a schedule that beats a bound which it cannot confirm.
     pub const AUDIT: Patience = Patience { passes: 2000, boost: 1, steps: 2000, halvings: 4 };
 

@@ -29,6 +29,9 @@ const WARM_START: f64 = 0.95;
 /// An inner and an outer network, which number their sensors alike. A pair that cannot be brought
 /// closer together needs only the first two methods.
 pub(super) trait Pair {
+    /// Whether the two are so alike that a rough solution of each is worth having first.
+    const IS_CLOSE: bool = false;
+
     fn outer(&self, context: &Context) -> Outcome<Network>;
 
     /// The proof in `outer`, with all that the verifier needs to build that network again.
@@ -108,9 +111,13 @@ impl Solved {
 }
 
 impl Rounds<'_> {
-    fn run(&mut self, pair: &mut impl Pair, first: &Belt) -> Outcome {
+    fn run<P: Pair>(&mut self, pair: &mut P, first: &Belt) -> Outcome {
         let context = self.context;
-        let mut first_bound = Some(self.solve_alone(first, 0)?.bound);
+        let mut start = self.bounds(&first.network);
+        if P::IS_CLOSE && self.effort == Effort::Exact && start.barriers() == 1 {
+            self.survey(pair, first, &mut start)?;
+        }
+        let mut first_bound = Some(self.schedule(first, &mut start, Some(0))?.bound);
         let mut standing = self.standing();
         while !self.answer.is_optimal {
             let Some((outer, refinement)) = self.solve_outer(pair)? else { break };
@@ -135,12 +142,28 @@ impl Rounds<'_> {
         self.catch_up(first, first_bound)
     }
 
+    /// Solves both networks roughly, so that a run whose time goes on one has a fair bound too.
+    fn survey(&mut self, pair: &impl Pair, first: &Belt, inner: &mut Bounds) -> Outcome {
+        let (context, solved) = (self.context, self.schedule(first, inner, None)?);
+        let network = pair.outer(context)?;
+        let mut outer = self.bounds(&network);
+        context.stage("outer", || {
+            self.try_prices(pair, &mut outer, context)?;
+            if solved.is_closed || context.settings.time_model.meets(solved.bound, self.bound()) {
+                return Ok(());
+            }
+            let outcome = self.tighten(&mut outer, None);
+            self.offer_certificate(pair.certificate(&outer));
+            outcome
+        })
+    }
+
     /// Does the integer search that the `first` network was spared, unless its `bound` has been
     /// reached since, as it usually is after one refinement.
     fn catch_up(&mut self, first: &Belt, bound: Option<f64>) -> Outcome {
         let is_behind = bound.is_some_and(|bound| self.lifetime() < bound.min(self.bound()));
         if is_behind && self.can_search() {
-            self.solve_alone(first, u32::MAX)?;
+            self.schedule(first, &mut self.bounds(&first.network), Some(u32::MAX))?;
         }
         Ok(())
     }
@@ -162,11 +185,6 @@ impl Rounds<'_> {
         is_refined && !(is_futile && self.stalls >= HEURISTIC_STALLS)
     }
 
-    /// Solves the first inner network as if it were the whole problem, and so does no worse.
-    fn solve_alone(&mut self, belt: &Belt, turns: u32) -> Outcome<Solved> {
-        self.schedule(belt, &mut self.bounds(&belt.network), turns)
-    }
-
     fn solve_inner(
         &mut self,
         pair: &mut impl Pair,
@@ -185,12 +203,17 @@ impl Rounds<'_> {
             bounds.offer_sequence(plan_of(belt, &self.answer.schedule, context)?);
         }
         bounds.offer_bound(UpperBound::proved(self.bound()));
-        let solved = self.schedule(belt, &mut bounds, self.inner_turns)?;
+        let solved = self.schedule(belt, &mut bounds, Some(self.inner_turns))?;
         pair.focus(&bounds, self.stalls);
         Ok(Some(solved))
     }
 
-    fn schedule(&mut self, belt: &Belt, bounds: &mut Bounds, turns: u32) -> Outcome<Solved> {
+    fn schedule(
+        &mut self,
+        belt: &Belt,
+        bounds: &mut Bounds,
+        turns: Option<u32>,
+    ) -> Outcome<Solved> {
         let (context, coverage) = (self.context, self.context.settings.coverage);
         context.stage("inner", || {
             let outcome = context.log.restricted(self.lifetime(), self.bound(), || {
@@ -226,7 +249,7 @@ impl Rounds<'_> {
             if self.answer.is_optimal {
                 return Ok(());
             }
-            let outcome = self.tighten(&mut bounds, self.outer_turns);
+            let outcome = self.tighten(&mut bounds, Some(self.outer_turns));
             self.offer_certificate(pair.certificate(&bounds));
             outcome
         })?;
@@ -272,12 +295,14 @@ impl Rounds<'_> {
         Bounds::for_barriers(self.context.settings.coverage.barriers.get() as usize, network)
     }
 
-    /// Runs the algorithm with no thought of hand-overs.
-    fn tighten(&self, bounds: &mut Bounds, turns: u32) -> Outcome {
-        match self.effort {
-            effort if bounds.barriers() > 1 => multiple::solve(effort, bounds, self.context),
-            Effort::Exact => exact::colgen_within(turns, bounds, self.context),
-            Effort::Heuristic => reroute(bounds, self.context),
+    /// Runs the algorithm with no thought of hand-overs. With no `turns` of the search, only roughly.
+    fn tighten(&self, bounds: &mut Bounds, turns: Option<u32>) -> Outcome {
+        match (self.effort, turns) {
+            _ if bounds.is_closed() => Ok(()),
+            (effort, _) if bounds.barriers() > 1 => multiple::solve(effort, bounds, self.context),
+            (Effort::Exact, Some(turns)) => exact::colgen_within(turns, bounds, self.context),
+            (Effort::Exact, None) => exact::roughly(bounds, self.context),
+            (Effort::Heuristic, _) => reroute(bounds, self.context),
         }
     }
 

@@ -48,6 +48,8 @@ struct InPieces<'a> {
 }
 
 impl Pair for InPieces<'_> {
+    const IS_CLOSE: bool = true;
+
     fn outer(&self, _: &Context) -> Outcome<Network> {
         Ok(self.outer.clone())
     }

@@ -16,7 +16,7 @@ use super::lp::colgen::ColumnGeneration;
 use super::lp::estimate::Estimate;
 use super::plan::Plan;
 use super::tuning::Patience;
-use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
+use super::tuning::stages::{CUTS, POLISH, RING, SETTLE, SETTLE_LAST};
 use super::tuning::strips::{STRIP, WINDOW};
 use crate::error::Error;
 use crate::network::{PerSector, PerSensor};
@@ -47,8 +47,8 @@ pub(crate) struct Solver<'a, 'n> {
     flow_value: f64,
     /// The exact LP, and its solution at the root.
     exact: Option<(ColumnGeneration<'a>, Plan)>,
-    /// The schedule and the prices of a ring cut open.
-    opened: Option<(Plan, PerSensor<Price>)>,
+    /// The schedule and the prices of a ring at each of its cuts.
+    opened: [Option<(Plan, PerSensor<Price>)>; CUTS.len()],
     pump: Option<Pump<'a>>,
     bottleneck: Bottleneck,
     attempt: Option<Attempt>,
@@ -126,7 +126,7 @@ impl<'a, 'n> Solver<'a, 'n> {
     fn polish(&mut self, plan: Plan) -> Outcome {
         let Self { bounds, router, .. } = self;
         let patience = if bounds.has_few_slots() {
-            POLISH
+            if bounds.network.is_ring() { RING } else { POLISH }
         } else if bounds.network.model.meets(plan.lifetime(), bounds.goal()) {
             SETTLE_LAST
         } else {

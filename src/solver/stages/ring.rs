@@ -5,23 +5,29 @@ use crate::run::Outcome;
 use crate::solver::bounds::Bounds;
 use crate::solver::decomposition::Procedure;
 use crate::solver::tuning::Patience;
+use crate::solver::tuning::stages::CUTS;
 
 impl Solver<'_, '_> {
-    /// Solves the belt that the ring is when cut open, takes its bound, and has the router close its
-    /// barriers. The cut is where batteries are ample, so that closing costs least.
-    pub fn cut_open(&mut self, solve: Procedure) -> Outcome {
+    /// The cuts that are worth trying on this ring. A long one has ample room at its first.
+    pub fn cuts(&self) -> usize {
+        if self.bounds.network.is_long() { 1 } else { CUTS.len() }
+    }
+
+    /// Solves the belt that the ring is at one of its cuts, takes its bound, and has the router close
+    /// its barriers. Both lose nothing if the cut is far from every bottleneck.
+    pub fn cut_open(&mut self, cut: usize, solve: Procedure) -> Outcome {
         self.optional_stage("open", |solver| {
             let network = solver.bounds.network;
-            let open = network.cut_open(network.richest_place(), &solver.context.deadline)?;
+            let open = network.cut_open(CUTS[cut], &solver.context.deadline)?;
             let mut belt = Bounds::new(&open.network);
             belt.settle_for(solver.bounds.as_target());
-            if let Some((plan, prices)) = solver.opened.take() {
+            if let Some((plan, prices)) = solver.opened[cut].take() {
                 belt.offer_plan(plan);
                 belt.offer_prices(prices);
             }
             let outcome = solve(&mut belt);
             solver.bounds.offer_bounds_of([(&open, &belt)].into_iter());
-            solver.opened = Some((belt.plan().clone(), belt.prices().clone()));
+            solver.opened[cut] = Some((belt.plan().clone(), belt.prices().clone()));
             outcome?;
             if belt.lifetime() <= solver.bounds.lifetime() {
                 return Ok(());

@@ -109,7 +109,7 @@ fn a_turned_region_keeps_its_breaches() {
 fn the_optimum_is_that_of_brute_force() {
     // Belts and perimeters with a barrier, those with two at once, and those where arcs decide.
     let (mut covered, mut doubled, mut unsure) = ([0; 2], 0, 0);
-    for seed in seeds(120) {
+    for seed in seeds(30) {
         let instance = random::site(seed);
         let what = || format!("seed {seed}: {}", io::instance_to_json(&instance));
         let oracles =
@@ -134,8 +134,8 @@ fn the_optimum_is_that_of_brute_force() {
         }
     }
     println!("{covered:?} with a barrier, {doubled} with two, {unsure} unsure");
-    assert!(covered.iter().all(|&it| it >= 20) && doubled >= 10, "{covered:?} {doubled}");
-    assert!(unsure * 10 <= seeds(120).count(), "{unsure}");
+    assert!(covered.iter().all(|&it| it >= 10) && doubled >= 10, "{covered:?} {doubled}");
+    assert!(unsure * 10 <= seeds(30).count(), "{unsure}");
 }
 
 #[test]

@@ -61,7 +61,11 @@ impl<'a> ColumnGeneration<'a> {
         loop {
             let vertex =
                 self.solve_master(bounds)?.ok_or_else(|| failure("solve the master LP"))?;
-            let has_grown = !bounds.is_closed() && self.add_columns(&vertex)?;
+            // On a ring the last columns take long, and can no longer move a bound in whole slots.
+            let is_enough = network.is_ring()
+                && network.model.is_integer()
+                && reaches(&vertex.plan, bounds.goal());
+            let has_grown = !bounds.is_closed() && !is_enough && self.add_columns(&vertex)?;
             let dearest = |sensor| network.sectors_of(sensor).map(|s| self.best_prices[s]).max();
             bounds
                 .offer_prices(network.sensors().map(|s| dearest(s).unwrap_or_default()).collect());
