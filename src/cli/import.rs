@@ -250,11 +250,11 @@ fn bearing(text: &str) -> Result<f64, &'static str> {
 }
 
 fn pan_range(text: &str) -> Result<[f64; 2], &'static str> {
-    let ends = text.split([',', ':']).map(io::parse_bearing).collect_tuple();
+    let ends = text.split([',', ':']).map(|end| end.trim().parse().ok()).collect_tuple();
     let range = ends.and_then(|(from, to)| PanRange::new(from?, to?));
     range
         .map(PanRange::ends_deg)
-        .ok_or("use FROM,TO at most one turn apart, such as 350,120 or 0,360")
+        .ok_or("use FROM,TO in degrees, at most one turn apart, such as 350,120 or 0,360")
 }
 
 fn column(text: &str) -> Result<(Role, String), &'static str> {

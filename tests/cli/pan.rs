@@ -79,6 +79,8 @@ fn an_imported_range_limits_the_panning() {
     }
     let refusal = sandbox.expect(2, "import mast.csv --region 19x10 --pan-range 0,400").stderr;
     assert_mentions(&refusal, &["--pan-range", "one turn"]);
+    let refusal = sandbox.expect(2, "import mast.csv --region 19x10 --pan-range E,S").stderr;
+    assert_mentions(&refusal, &["--pan-range", "in degrees"]);
 }
 
 #[test]

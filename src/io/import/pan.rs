@@ -44,6 +44,15 @@ pub(super) fn range(
 /// A cell with the dash or the word between its ends made a separator, as in `350;120` for `350-120`.
 pub(super) fn as_list(text: &str) -> String {
     let text = text.replace(" to ", ";").replace(" - ", ";").replace("..", ";").replace('–', ";");
+    // A decimal comma has no space or sign after it, and in an angle hardly three digits.
+    let parts_ends = |(_, to): &(&str, &str)| to.starts_with([' ', '-']) || to.len() == 3;
+    if let Some((from, to)) = text.split_once(',').filter(parts_ends)
+        && !text.contains([';', '|', '['])
+        && from.trim().parse::<f64>().is_ok()
+        && to.trim().parse::<f64>().is_ok()
+    {
+        return format!("{from};{to}");
+    }
     let follows_a_number =
         |&at: &usize| text[..at].ends_with(|c: char| c.is_ascii_digit() || c == '°');
     match text.match_indices('-').map(|(at, _)| at).find(follows_a_number) {

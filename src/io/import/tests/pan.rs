@@ -18,6 +18,9 @@ fn a_pan_range_comes_from_one_column_from_two_or_from_the_flag() {
     let [wrapping, negative] = [[350.0, 120.0], [-10.0, 120.0]].map(Some);
     assert_eq!(ranges(&import, one), [wrapping, wrapping, negative, None]);
 
+    let commas = "x,y,heading,pan_deg\n1,1,0,\"350,120\"\n2,2,0,\"-10, 120\"\n";
+    assert_eq!(ranges(&import, commas), [wrapping, negative]);
+
     import.pan_deg = Some([0.0, 360.0]);
     let two = "x,y,heading,Pan from (deg),Pan to (deg)\n1,1,0,350,120\n2,2,0,,\n";
     assert_eq!(ranges(&import, two), [wrapping, Some([0.0, 360.0])]);
