@@ -60,6 +60,8 @@ impl WhyZero {
         }
         let barriers = coverage.barriers;
         let is_proved = upper_bound == Some(0.0) && solution.certificate.is_some();
+        // Otherwise, that no cause is found does not show that a barrier exists.
+        let has_one_network = !coverage.pan && instance.site().is_none();
         // A run that was stopped has no time left for this.
         if matches!(status, Status::Optimal | Status::Feasible) {
             let time_limit = settings.time_limit.map(|limit| limit.min(LONGEST_SEARCH));
@@ -68,7 +70,7 @@ impl WhyZero {
                 &Settings { time_model, coverage, time_limit, ..settings.clone() },
             ) {
                 Ok(Some(diagnosis)) => return Ok(Some(Self::Diagnosed(diagnosis))),
-                Ok(None) if is_proved && coverage.is_multiple() => {
+                Ok(None) if is_proved && coverage.is_multiple() && has_one_network => {
                     let sensors = contested(instance, solution);
                     return Ok(Some(Self::Contested { barriers, sensors }));
                 }

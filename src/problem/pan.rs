@@ -140,6 +140,12 @@ impl Instance {
             .map(|&preset| PanRange::starting_at(preset, 0.0))
     }
 
+    /// The sectors that a network for panning may have.
+    pub(crate) fn most_sectors_with_panning(&self) -> usize {
+        let added = limits::PAN_SECTORS * self.sensors().len().max(100);
+        limits::SECTORS.min(self.sector_count() + added)
+    }
+
     /// The instance with further orientations, so close together that each camera's views cover all
     /// that it can see by panning. `None` if that would take more than the limits allow.
     pub(crate) fn tiled(&self) -> Option<Self> {
@@ -151,7 +157,7 @@ impl Instance {
         for sensor in self.sensors() {
             let added = steps(sensor).take(limits::PAN_SECTORS_OF_ONE).count();
             sectors += added;
-            if added == limits::PAN_SECTORS_OF_ONE || sectors > limits::SECTORS {
+            if added == limits::PAN_SECTORS_OF_ONE || sectors > self.most_sectors_with_panning() {
                 return None;
             }
         }

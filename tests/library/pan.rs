@@ -270,3 +270,25 @@ fn a_diagnosis_takes_every_heading_into_account() {
     assert!(matches!(why("window-shut"), Some(Diagnosis::FacesTwoWays { .. })));
     assert!(matches!(why("fixed-camera"), Some(Diagnosis::Break { .. })));
 }
+
+#[test]
+fn views_too_narrow_to_trace_get_no_false_reason() {
+    let ends = [0.0, 100.0].into_iter().enumerate();
+    let sensors =
+        ends.map(|(id, x)| sensor(id, (x, 5.0), 30.0, 0.2, &[90.0, 270.0], 3.0)).collect();
+    let instance = Instance::new("", Region { width: 100.0, height: 10.0 }, sensors).unwrap();
+    let mut settings = panning(INTEGER);
+    settings.coverage.barriers = NonZeroU32::new(2).unwrap();
+    let solution = checked(&instance, Algorithm::ILP, &settings);
+    let why = barrier_opt::explain::WhyZero::of(&instance, &solution, &settings).unwrap().unwrap();
+    assert!(why.to_string().contains("cannot form 2 barriers"), "{why}");
+}
+
+#[test]
+fn a_schedule_on_presets_refutes_a_bound_for_panning() {
+    let (instance, settings) = (read("instances/sensors-100.json"), panning(INTEGER));
+    let mut claim = solve(&instance, Algorithm::MMFA, &settings).unwrap();
+    claim.upper_bound = Some(claim.lifetime);
+    let refusal = barrier_opt::audit(&instance, &claim, &settings).unwrap_err();
+    assert!(refusal.to_string().contains("is false"), "{refusal}");
+}

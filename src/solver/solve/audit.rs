@@ -17,7 +17,7 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let (BoundCheck::Unconfirmed { claimed } | BoundCheck::Searched { claimed, .. }) = check else {
         return Ok(check);
     };
-    if solution.coverage != Coverage::default() {
+    if solution.coverage.on_presets() != Coverage::default() {
         // An ordinary schedule refutes no bound on a more demanding problem.
         return Ok(check);
     }
@@ -39,6 +39,7 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
         status,
         upper_bound: None,
         certificate: None,
+        headings: None,
         ..solution.clone()
     };
     check_schedule(instance, &rival)?;

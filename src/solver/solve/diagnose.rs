@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::{Algorithm, solve};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Point, Region, Site};
 use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
@@ -74,7 +74,11 @@ pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
 /// ranges. Any other cause stands only once no heading in between is found to mend it.
 fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let Some(tiled) = instance.tiled() else { return Ok(None) };
-    let diagnosis = on_presets(&tiled, settings)?;
+    let diagnosis = match on_presets(&tiled, settings) {
+        // The tiles are past a limit that the instance keeps to.
+        Err(Error::Input(_)) => None,
+        diagnosis => diagnosis?,
+    };
     if let Some(Diagnosis::FacesTwoWays { .. } | Diagnosis::FlatBatteries { .. }) = diagnosis {
         let coverage = Coverage { pan: true, ..Coverage::default() };
         let single = Settings { coverage, progress: Progress::default(), ..settings.clone() };

@@ -31,6 +31,8 @@ const WARM_START: f64 = 0.95;
 pub(super) trait Pair {
     /// Whether the two are so alike that a rough solution of each is worth having first.
     const IS_CLOSE: bool = false;
+    /// The turns of the integer search that the first inner network gets before the outer one is built.
+    const FIRST_TURNS: u32 = 0;
 
     fn outer(&self, context: &Context) -> Outcome<Network>;
 
@@ -117,7 +119,7 @@ impl Rounds<'_> {
         if P::IS_CLOSE && self.effort == Effort::Exact && start.barriers() == 1 {
             self.survey(pair, first, &mut start)?;
         }
-        let mut first_bound = Some(self.schedule(first, &mut start, Some(0))?.bound);
+        let mut first_bound = Some(self.schedule(first, &mut start, Some(P::FIRST_TURNS))?.bound);
         let mut standing = self.standing();
         while !self.answer.is_optimal {
             let Some((outer, refinement)) = self.solve_outer(pair)? else { break };

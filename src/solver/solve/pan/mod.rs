@@ -95,9 +95,13 @@ impl<'a> Panning<'a> {
     }
 
     fn is_at_limit(&self) -> bool {
-        let added = limits::PAN_SECTORS * self.cameras.len().max(100);
-        let most = limits::SECTORS.min(self.instance.sector_count() + added);
-        self.sizes().iter().any(|&sectors| sectors > most)
+        let is_full = |camera: &Camera| {
+            camera.headings.len().max(camera.cells.len() + PARTS as usize - 1)
+                >= limits::PAN_SECTORS_OF_ONE
+        };
+        let is_stuck = self.is_idle && self.cameras.iter().all(|camera| camera.is_in_focus);
+        self.sizes().iter().any(|&sectors| sectors > self.instance.most_sectors_with_panning())
+            || (is_stuck && self.cameras.iter().any(is_full))
     }
 
     /// Spreads headings over every range, except where a preset serves as well.
@@ -164,6 +168,8 @@ impl<'a> Panning<'a> {
 }
 
 impl Pair for Panning<'_> {
+    const FIRST_TURNS: u32 = 3;
+
     fn inner(&self) -> Option<Instance> {
         let mut headings: BTreeMap<_, _> =
             self.cameras.iter().map(|camera| (&camera.sensor.id, &camera.headings)).collect();
@@ -287,4 +293,30 @@ fn barriers_of<'c>(chain: &'c [SectorIx], of: &Bounds) -> Vec<&'c [SectorIx]> {
         return network.barriers_in(chain).collect();
     }
     chain.chunk_by(|&a, &b| !(right.contains(a) && left.contains(b))).take(of.barriers()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::io::parse_instance;
+    use crate::run::Settings;
+
+    /// The window is a third of a degree wide, so it takes refinement to find.
+    #[test]
+    fn refinement_stops_at_its_limit_and_says_so() {
+        let text = include_str!("../../../../tests/data/pan/window-open.json");
+        let (instance, context) =
+            (parse_instance(text, "").unwrap(), Context::new(&Settings::default()));
+        let mut panning = Panning::new(&instance);
+        for camera in &mut panning.cameras {
+            camera.headings.resize(limits::PAN_SECTORS_OF_ONE, camera.headings[0]);
+        }
+        let all = instance.sensors().iter().collect_vec();
+        let certificate = Some(side_certificate(&all, context.settings.time_model));
+        let mut answer = Answer { certificate, ..Answer::default() };
+        let first = build(&instance, &context).unwrap();
+        pair::solve(&mut panning, &first, Effort::Exact, &mut answer, &context).unwrap();
+        assert!(!answer.is_optimal && answer.certificate.unwrap().bound() > 0.0);
+        assert!(answer.warning.unwrap().contains("stopped at its limit"));
+    }
 }
