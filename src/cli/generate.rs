@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use barrier_opt::io::{self, AngleReading, Deployment, Distribution, Generator, Headings, Sweep};
+use barrier_opt::io::{
+    self, AngleReading, Deployment, Distribution, Generator, Headings, Shape, Sweep,
+};
 use barrier_opt::{Error, Region, Result};
 
 use super::{console, options, output};
@@ -16,6 +18,7 @@ Each sensor draws its own from it.
 Examples:
   opt generate --sensors 2000 --region 3000x150 --seed 7 -o belt.json
   opt generate --sensors 100 --radius 20..60 --fov 30,60,90 -o mixed.json
+  opt generate --sensors 200 --shape ring --obstacles 12 -o ring.json
   opt generate --deploy line --sweep sensors=50,100 --repeats 5 --out line
   opt generate --suite paper --repeats 10 --out paper")]
 pub struct Args {
@@ -52,9 +55,15 @@ struct Fleet {
     /// The lifetime, a whole number
     #[arg(long, value_name = "VALUES", default_value = "1..3", value_parser = whole_numbers)]
     lifetime: Distribution<u32>,
-    /// The belt's length and depth
-    #[arg(long, value_name = "WxH", default_value = "300x150", value_parser = options::region, help_heading = PLACES)]
-    region: Region,
+    /// The belt's length and depth [default: 300x150; for a ring, 400x75]
+    #[arg(long, value_name = "WxH", value_parser = options::region, help_heading = PLACES)]
+    region: Option<Region>,
+    /// The belt's course
+    #[arg(long, value_enum, default_value_t, help_heading = PLACES)]
+    shape: Shape,
+    /// The number of buildings, woods and lakes in the way
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = PLACES)]
+    obstacles: usize,
     /// How the sensors are placed
     #[arg(long, value_enum, default_value_t, help_heading = PLACES)]
     deploy: Deployment,
@@ -68,14 +77,16 @@ struct Fleet {
 }
 
 const PLACES: &str = "Where they stand";
+/// As a ring, this has about the area of the default belt.
+const RING: Region = Region { width: 400.0, height: 75.0 };
 
 #[derive(clap::Args)]
 struct Many {
     /// Write the instances into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Vary sensors, radius, fov, orientations, lifetime, width, height, scatter or clusters, in
-    /// place of its flag. Several sweeps give every combination
+    /// Vary sensors, radius, fov, orientations, lifetime, width, height, scatter, clusters or
+    /// obstacles, in place of its flag. Several sweeps give every combination
     #[arg(long, value_name = "NAME=V1,V2,...", requires = "out")]
     sweep: Vec<Sweep>,
     /// Instances per setting
@@ -125,7 +136,10 @@ impl Fleet {
         generator.orientations = self.orientations;
         generator.headings = self.headings;
         generator.lifetime = self.lifetime;
-        generator.region = self.region;
+        let usual = if self.shape == Shape::Ring { RING } else { generator.region };
+        generator.region = self.region.unwrap_or(usual);
+        generator.shape = self.shape;
+        generator.obstacles = self.obstacles;
         generator.deployment = self.deploy;
         generator.scatter = self.scatter;
         generator.clusters = self.clusters;

@@ -17,7 +17,7 @@ mod text;
 pub use self::atomic::{check_writable, write_file};
 pub(crate) use self::csv::to_csv;
 pub use self::generate::{
-    AngleReading, Deployment, Distribution, Generator, Headings, Recipe, Sweep, paper_suite,
+    AngleReading, Deployment, Distribution, Generator, Headings, Recipe, Shape, Sweep, paper_suite,
 };
 pub use self::import::{DecimalMark, Import, Placement, Role, Survey, parse_bearing};
 pub(crate) use self::instance::read_if_instance;

@@ -7,7 +7,7 @@ use super::Generator;
 use super::random::{scattered, uniform};
 use crate::geometry::{Point, Region};
 
-/// A way to place sensors. All but the first aim each at a site, which it misses by a normal error.
+/// A way to place sensors. All but the first aim each at a point, which it misses by a normal error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -25,13 +25,13 @@ pub enum Deployment {
 }
 
 /// The points that sensors are aimed at, in turn. A uniform deployment has none.
-pub(super) struct Sites {
+pub(super) struct Targets {
     points: Vec<Point>,
     scatter: f64,
     region: Region,
 }
 
-impl Sites {
+impl Targets {
     const CLUSTERS: usize = 10;
     /// The scatter of a line or a cluster, as a share of the belt's height.
     const SCATTER: f64 = 0.1;
@@ -41,11 +41,11 @@ impl Sites {
         let loose = Self::SCATTER * region.height;
         let (points, usual_scatter) = match generator.deployment {
             Deployment::Uniform => (Vec::new(), 0.0),
-            Deployment::Line => (rows(1, sensors, region), loose),
+            Deployment::Line => (middles(rows(1, sensors, region)), loose),
             Deployment::Clusters => {
                 (centres(clusters.unwrap_or(Self::CLUSTERS), region, rng), loose)
             }
-            Deployment::Grid => (rows(square_rows(sensors, region), sensors, region), 0.0),
+            Deployment::Grid => (middles(grid(sensors, region)), 0.0),
         };
         Self { points, scatter: scatter.unwrap_or(usual_scatter), region }
     }
@@ -61,21 +61,26 @@ impl Sites {
     }
 }
 
-/// The number of rows that makes a grid's cells most nearly square.
-fn square_rows(sensors: usize, region: Region) -> usize {
-    let rows = (sensors as f64 * region.height / region.width).sqrt().round() as usize;
-    rows.min(sensors).max(1)
+/// The middle and the size of each of so many `cells`, in the rows that make them most nearly square.
+pub(super) fn grid(cells: usize, region: Region) -> impl Iterator<Item = (Point, Region)> {
+    let count = (cells as f64 * region.height / region.width).sqrt().round() as usize;
+    rows(count.min(cells).max(1), cells, region)
 }
 
-/// The middles of the cells of `count` rows, which share the `sensors` as equally as they can.
-fn rows(count: usize, sensors: usize, region: Region) -> Vec<Point> {
+/// Likewise for `count` rows, which share the `total` as equally as they can.
+fn rows(count: usize, total: usize, region: Region) -> impl Iterator<Item = (Point, Region)> {
     let middle = |cell: usize, cells: usize, side: f64| (cell as f64 + 0.5) * side / cells as f64;
-    let row = |row| {
-        let cells = sensors / count + usize::from(row < sensors % count);
+    (0..count).flat_map(move |row| {
+        let cells = total / count + usize::from(row < total % count);
         let y = middle(row, count, region.height);
-        (0..cells).map(move |cell| Point::new(middle(cell, cells, region.width), y))
-    };
-    (0..count).flat_map(row).collect()
+        let size =
+            Region { width: region.width / cells as f64, height: region.height / count as f64 };
+        (0..cells).map(move |cell| (Point::new(middle(cell, cells, region.width), y), size))
+    })
+}
+
+fn middles(cells: impl Iterator<Item = (Point, Region)>) -> Vec<Point> {
+    cells.map(|(middle, _)| middle).collect()
 }
 
 /// A random point in each of `count` equal stretches. Independent ones would mostly leave a hole.

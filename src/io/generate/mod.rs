@@ -4,16 +4,21 @@
 mod deployment;
 mod random;
 mod recipe;
+mod shape;
+mod site;
 mod sweep;
+
+use std::ops::RangeInclusive;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 pub use self::deployment::Deployment;
-use self::deployment::Sites;
+use self::deployment::Targets;
 pub use self::random::Distribution;
 use self::random::uniform;
 pub use self::recipe::{AngleReading, Recipe, paper_suite};
+pub use self::shape::Shape;
 pub use self::sweep::Sweep;
 use crate::error::{Error, Result};
 use crate::geometry::Region;
@@ -50,9 +55,13 @@ pub struct Generator {
     pub lifetime: Distribution<u32>,
     /// The belt.
     pub region: Region,
+    /// Its course. Any but a straight one makes the instance a site.
+    pub shape: Shape,
+    /// The number of obstacles. Any at all make it a site too.
+    pub obstacles: usize,
     /// Where the sensors stand.
     pub deployment: Deployment,
-    /// The standard deviation of a sensor from its site, if not the deployment's own.
+    /// The standard deviation of a sensor from its target, if not the deployment's own.
     pub scatter: Option<f64>,
     /// The number of clusters, if not 10.
     pub clusters: Option<usize>,
@@ -81,8 +90,12 @@ impl Default for Generator {
 }
 
 impl Generator {
-    /// Any number that sets the two streams of one seed apart.
+    /// Any numbers that set the streams of one seed apart.
     const HARDWARE_STREAM: u64 = 0x9e37_79b9_7f4a_7c15;
+    const SITE_STREAM: u64 = 0xc2b2_ae3d_27d4_eb4f;
+    /// The lengths of a site's two sides, and the most by which one may be longer than the other.
+    const SITE_SIDES: RangeInclusive<f64> = 1e-6..=1e9;
+    const SITE_SLENDERNESS: f64 = 1e4;
 
     /// Draws the instance. With an empty `name`, its file will give it one.
     pub fn generate(&self, name: &str) -> Result<Instance> {
@@ -90,17 +103,27 @@ impl Generator {
         // Hardware has a stream of its own, so that mixing radii or views moves no sensor.
         let mut rng = Pcg64Mcg::seed_from_u64(self.seed);
         let mut hardware = Pcg64Mcg::seed_from_u64(self.seed ^ Self::HARDWARE_STREAM);
-        let sites = Sites::new(self, &mut rng);
+        let targets = Targets::new(self, &mut rng);
         let sensor = |index| Sensor {
             id: Sensor::default_id(index),
-            position: sites.position(index, &mut rng),
+            position: targets.position(index, &mut rng),
             radius: self.radius.draw(&mut hardware),
             fov_deg: self.fov_deg.draw(&mut hardware),
             orientations_deg: self.headings.draw(self.orientations.draw(&mut hardware), &mut rng),
             lifetime: self.lifetime.draw(&mut rng).into(),
         };
-        let sensors = (0..self.sensors).map(sensor).collect();
-        Ok(Instance::new(name, self.region, sensors)?.swept(self.sweep.clone()))
+        let mut sensors: Vec<_> = (0..self.sensors).map(sensor).collect();
+        let instance = if self.is_site() {
+            let mut ground = Pcg64Mcg::seed_from_u64(self.seed ^ Self::SITE_STREAM);
+            Instance::on_site(name, site::draw(self, &mut sensors, &mut ground)?, sensors)?
+        } else {
+            Instance::new(name, self.region, sensors)?
+        };
+        Ok(instance.swept(self.sweep.clone()))
+    }
+
+    fn is_site(&self) -> bool {
+        self.shape != Shape::Belt || self.obstacles > 0
     }
 
     /// Refuses settings that could give an invalid instance, whatever the seed.
@@ -116,7 +139,27 @@ impl Generator {
         self.lifetime.check("lifetime", &times, |time| f64::from(time) <= limits::LIFETIME)?;
         let most_orientations = self.orientations.stated().into_iter().max().unwrap_or(0) as usize;
         Instance::check_size(self.sensors, self.sensors.saturating_mul(most_orientations))?;
+        self.check_site()?;
         self.check_deployment()
+    }
+
+    fn check_site(&self) -> Result<()> {
+        let Self { region: Region { width, height }, obstacles, .. } = *self;
+        let fits = |side: f64, other: f64| {
+            Self::SITE_SIDES.contains(&side) && side <= Self::SITE_SLENDERNESS * other
+        };
+        let fault = if obstacles > limits::OBSTACLES {
+            format!("`obstacles` is {obstacles}; use at most the limit of {}", limits::OBSTACLES)
+        } else if self.is_site() && !(fits(width, height) && fits(height, width)) {
+            let ((least, most), ratio) = (Self::SITE_SIDES.into_inner(), Self::SITE_SLENDERNESS);
+            format!(
+                "`region` is {width}x{height}; for a site, use sides from {least:e} to {most:e}, \
+                 and neither over {ratio} times the other"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Error::Input(fault))
     }
 
     fn check_deployment(&self) -> Result<()> {

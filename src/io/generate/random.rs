@@ -97,8 +97,13 @@ pub(super) fn uniform(rng: &mut Pcg64Mcg, end: f64) -> f64 {
 pub(super) fn scattered(rng: &mut Pcg64Mcg, mean: f64, deviation: f64, end: f64) -> f64 {
     let folded = (mean + deviation * standard_normal(rng)).rem_euclid(2.0 * end);
     let inside = folded.min(2.0 * end - folded);
+    rounded(inside, end).min(end)
+}
+
+/// To the steps in which a number below `end` is drawn.
+pub(super) fn rounded(value: f64, end: f64) -> f64 {
     let scale = steps_per_unit(end);
-    tidy((inside * scale).round() / scale).min(end)
+    tidy((value * scale).round() / scale)
 }
 
 /// Three decimals, or more if that leaves under 100,000 choices below `end`.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Deployment, Distribution, Generator, Headings};
+use super::{Deployment, Distribution, Generator, Headings, Shape};
 use crate::error::Result;
 use crate::geometry::Region;
 use crate::problem::Instance;
@@ -60,6 +60,8 @@ impl From<&Recipe> for Generator {
             headings: Headings::Random,
             lifetime: Distribution::Range(*recipe.lifetime.start(), *recipe.lifetime.end()),
             region: recipe.region,
+            shape: Shape::Belt,
+            obstacles: 0,
             deployment: Deployment::Uniform,
             scatter: None,
             clusters: None,

@@ -30,12 +30,15 @@ enum Setting {
     Height,
     Scatter,
     Clusters,
+    Obstacles,
 }
 
 impl Setting {
     fn parse_value(self, text: &str) -> Result<f64> {
-        let is_whole =
-            matches!(self, Self::Sensors | Self::Orientations | Self::Lifetime | Self::Clusters);
+        let is_whole = matches!(
+            self,
+            Self::Sensors | Self::Orientations | Self::Lifetime | Self::Clusters | Self::Obstacles
+        );
         let (value, kind) = if is_whole {
             (text.trim().parse::<u32>().ok().map(f64::from), "whole numbers")
         } else {
@@ -63,7 +66,7 @@ impl FromStr for Sweep {
         let setting: Setting = keyword::parse(name.trim()).ok_or_else(|| {
             Error::input(format_args!(
                 "cannot sweep `{name}`; use sensors, radius, fov, orientations, lifetime, width, \
-                 height, scatter or clusters"
+                 height, scatter, clusters or obstacles"
             ))
         })?;
         let values: Vec<_> =
@@ -110,6 +113,7 @@ impl Generator {
             Setting::Height => self.region.height = value,
             Setting::Scatter => self.scatter = Some(value),
             Setting::Clusters => self.clusters = Some(value as usize),
+            Setting::Obstacles => self.obstacles = value as usize,
         }
         self.sweep.push(SweptValue { name: keyword::of(&setting), value });
         self
