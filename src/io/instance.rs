@@ -38,7 +38,17 @@ pub fn parse_instance(text: &str, default_name: &str) -> Result<Instance> {
 
 fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     json::check_format(tree.get("format"), NEWEST_FORMAT)?;
-    let known = ["region", "site", "sensors", "format", "name", "centre_line", "sweep", "$schema"];
+    let known = [
+        "region",
+        "site",
+        "sensors",
+        "format",
+        "name",
+        "centre_line",
+        "origin",
+        "sweep",
+        "$schema",
+    ];
     let file = Fields::new("instance".into(), tree, &known)?;
     let name = file.label("name")?.filter(|name| !name.trim().is_empty());
 
@@ -48,16 +58,23 @@ fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     let (sensors, ranges): (Vec<_>, Vec<_>) =
         sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
     let centre_line = file.optional("centre_line").map(centre_line).transpose()?;
+    let origin = file.optional("origin").map(|_| place(&file, "origin")).transpose()?;
     let mut instance =
         Instance::on_ground(name.unwrap_or_else(|| default_name.into()), ground, sensors)?;
     for (id, range) in ranges.into_iter().flatten() {
         instance = instance.with_pan_deg(&id, range)?;
     }
-    Ok(instance.placed_on(centre_line).swept(sweep(&file)?))
+    Ok(instance.placed_on(centre_line).located_at(origin).swept(sweep(&file)?))
 }
 
 fn ground(file: &Fields) -> Result<Ground> {
     match (file.optional("region"), file.optional("site")) {
+        (Some(_), None) if file.optional("origin").is_some() => {
+            Err(file.fault("origin", "places a `site`; give a `region` its `centre_line`"))
+        }
+        (None, Some(_)) if file.optional("centre_line").is_some() => {
+            Err(file.fault("centre_line", "places a `region`; give a `site` its `origin`"))
+        }
         (Some(region), None) => {
             let sides = Fields::new("region".into(), region, &["width", "height"])?;
             let region = Region { width: sides.number("width")?, height: sides.number("height")? };
@@ -95,11 +112,14 @@ fn pan_range(sensor: &Fields) -> Result<PanRange> {
 
 fn centre_line(value: &Value) -> Result<CentreLine> {
     let fields = Fields::new("centre_line".into(), value, &["left", "right"])?;
-    let end = |field| match fields.numbers(field)?[..] {
+    Ok(CentreLine { left: place(&fields, "left")?, right: place(&fields, "right")? })
+}
+
+fn place(fields: &Fields, field: &str) -> Result<LonLat> {
+    match fields.numbers(field)?[..] {
         [lon, lat] if (LonLat { lon, lat }).is_valid() => Ok(LonLat { lon, lat }),
         _ => Err(fields.fault(field, "must be [longitude, latitude] in degrees")),
-    };
-    Ok(CentreLine { left: end("left")?, right: end("right")? })
+    }
 }
 
 fn sweep(file: &Fields) -> Result<Vec<SweptValue>> {
@@ -132,6 +152,8 @@ pub fn instance_to_json(instance: &Instance) -> String {
         site: Option<SiteEntry>,
         #[serde(skip_serializing_if = "Option::is_none")]
         centre_line: Option<Value>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        origin: Option<[f64; 2]>,
         #[serde(skip_serializing_if = "<[_]>::is_empty")]
         sweep: &'a [SweptValue],
         sensors: Vec<Entry<'a>>,
@@ -172,6 +194,7 @@ pub fn instance_to_json(instance: &Instance) -> String {
         region: site.is_none().then_some(Sides { width, height }),
         site,
         centre_line,
+        origin: instance.origin().map(|LonLat { lon, lat }| [lon, lat]),
         sweep: instance.sweep(),
         sensors,
     })

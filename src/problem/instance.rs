@@ -20,6 +20,7 @@ pub struct Instance {
     /// By id. [`Sensor`] cannot take another field, since programs build it from its fields.
     pan_deg: HashMap<String, PanRange>,
     centre_line: Option<CentreLine>,
+    origin: Option<LonLat>,
     sweep: Vec<SweptValue>,
 }
 
@@ -124,6 +125,7 @@ impl Instance {
             index_of,
             pan_deg: HashMap::new(),
             centre_line: None,
+            origin: None,
             sweep: Vec::new(),
         })
     }
@@ -196,6 +198,10 @@ impl Instance {
         Self { centre_line, ..self }
     }
 
+    pub(crate) fn located_at(self, origin: Option<LonLat>) -> Self {
+        Self { origin, ..self }
+    }
+
     pub(crate) fn swept(self, sweep: Vec<SweptValue>) -> Self {
         Self { sweep, ..self }
     }
@@ -261,9 +267,15 @@ impl Instance {
         self.sensors.iter().map(|sensor| sensor.orientations_deg.len()).sum()
     }
 
-    /// Where the belt lies, if the instance was imported from a map.
+    /// Where a region lies, if the instance was imported from a map.
     pub fn centre_line(&self) -> Option<CentreLine> {
         self.centre_line
+    }
+
+    /// For a site that was imported from a map, the place from which `x` and `y` are metres east and
+    /// north.
+    pub fn origin(&self) -> Option<LonLat> {
+        self.origin
     }
 
     /// The instance's place in an experiment, which reports plot it by. No solver reads it.

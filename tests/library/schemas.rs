@@ -89,6 +89,30 @@ fn an_instance_parses_exactly_if_it_fits_the_schema() {
     assert_eq!(faults, [""; 0]);
 }
 
+/// The schema cannot know which lines cross, so the values here leave room for every change.
+#[test]
+fn a_site_parses_exactly_if_it_fits_the_schema() {
+    let outline = json!({"outline": [[10, 5], [30, 2], [30, 9]], "holes": [], "blocks": "sight"});
+    let line = json!({"line": [[10, 5], [30, 2]], "blocks": "passage"});
+    let schema = instances();
+    let disagree = |(_, file): &(String, Value)| {
+        schema.is_valid(file) != io::parse_instance(&file.to_string(), "").is_ok()
+    };
+    for obstacle in [outline, line] {
+        let (entry, exit) = ([[0, 0], [600, 0]], [[0, 20], [600, 20]]);
+        let site = json!({"entry": entry, "exit": exit, "obstacles": [obstacle]});
+        let whole = json!({
+            "format": 2, "site": site, "origin": [10, 50], "sensors": [], "region": null,
+            "centre_line": null,
+        });
+        let written = io::instance_to_json(&io::parse_instance(&whole.to_string(), "").unwrap());
+        schema.validate(&tree(&written)).unwrap();
+        let faults: Vec<_> =
+            spoilt(&whole).into_iter().filter(disagree).map(|(how, _)| how).collect();
+        assert_eq!(faults, [""; 0]);
+    }
+}
+
 /// A negative duration, say, gets past the parser so that the verifier can name its barrier.
 #[test]
 fn a_result_that_fits_the_schema_parses_and_no_other_is_verified() {
