@@ -31,8 +31,8 @@ impl<'a> Barriers<'a> {
 
     /// The belt's length in depths.
     fn shape(&self) -> f64 {
-        let region = self.scene.instance.region();
-        region.width / region.height
+        let (_, size) = self.scene.window;
+        size.width / size.height
     }
 
     /// Whether the belt is short enough to show anything without being folded.
@@ -50,19 +50,25 @@ impl<'a> Barriers<'a> {
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        let (size, shape) = (self.scene.instance.region(), self.shape());
+        let ((start, size), shape) = (self.scene.window, self.shape());
         let most_columns = if canvas.medium == Medium::Screen { 4 } else { 2 };
         let columns = ((3.0 * most_columns as f64 / shape) as usize).clamp(1, most_columns);
         let plots = Plots {
-            x: &Axis::linear("x", 0.0, size.width),
-            y: &Axis::linear("y", 0.0, size.height),
+            x: &Axis::linear("x", start.x, start.x + size.width),
+            y: &Axis::linear("y", start.y, start.y + size.height),
             titles: &self.shown.iter().map(|(title, _)| title.clone()).collect_vec(),
             columns,
         };
         let areas = plots.draw(canvas, |room| (room * shape.min(1.0), room / shape.max(1.0)));
         for (area, (_, shift)) in areas.into_iter().zip(&self.shown) {
             let scale = area.width / size.width;
-            let frame = Frame { corner: area.at(0.0, 1.0), scale, start: 0.0, size };
+            let frame = Frame {
+                corner: area.at(0.0, 1.0),
+                scale,
+                start,
+                size,
+                site: self.scene.instance.site(),
+            };
             frame.enclose(canvas, |canvas| {
                 layers::draw(canvas, frame, self.scene, shift, 0.35);
             });

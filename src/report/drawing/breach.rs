@@ -4,32 +4,45 @@ use itertools::Itertools;
 
 use super::frame::Frame;
 use super::{BLUE, GREEN, ORANGE, Scene, map};
-use crate::explain::breach_remedy;
+use crate::explain::breach_remedy_on;
 use crate::geometry::{Point, Region, Span};
 use crate::problem::Solution;
 use crate::report::graphics::{Canvas, INK};
 use crate::verify::Pocket;
 
-/// The pocket is filled with this many upright strips across the frame.
+/// In a region, the pocket is filled with this many upright strips across the frame.
 const STRIPS: u32 = 1200;
 /// On a longer belt, only a stretch of this many depths around the intruder is shown.
 const LONGEST_STRETCH: f64 = 4.0;
 
-pub(super) fn caption(Pocket { breach, .. }: &Pocket, solution: &Solution) -> String {
+pub(super) fn caption(
+    scene: &Scene,
+    Pocket { breach, .. }: &Pocket,
+    solution: &Solution,
+) -> String {
+    let (from, to) =
+        if scene.instance.site().is_some() { ("entry", "exit") } else { ("bottom", "top") };
     format!(
         "Blue is the shift that ends and green the one that begins. Orange is reachable from the \
-         bottom before, and open to the top after: {breach}; {}.",
-        breach_remedy(solution)
+         {from} before, and open to the {to} after: {breach}; {}.",
+        breach_remedy_on(scene.instance, solution)
     )
 }
 
 pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pocket: &Pocket) {
-    let (Region { width, height }, breach) = (scene.instance.region(), pocket.breach);
+    let ((least, Region { width, height }), breach) = (scene.window, pocket.breach);
     let size = Region { width: width.min(LONGEST_STRETCH * height), height };
-    let start = (breach.place.x - size.width / 2.0).clamp(0.0, width - size.width);
-    let frame = map::draw_axes(canvas, start, size, Point::new(0.0, 0.0), true);
+    let skipped = (breach.place.x - least.x - size.width / 2.0).clamp(0.0, width - size.width);
+    let start = least + Point::new(skipped, 0.0);
+    let frame = map::draw_axes(canvas, scene, start, size, Point::new(0.0, 0.0), true);
     frame.enclose(canvas, |canvas| {
-        fill(canvas, frame, pocket);
+        let path = match frame.site {
+            Some(_) => pocket.outlines().iter().map(|ring| frame.path(ring) + "Z").join(""),
+            None => strips(frame, pocket),
+        };
+        canvas.push(format_args!(
+            r#"<path d="{path}" fill="{ORANGE}" fill-opacity="0.55" fill-rule="evenodd"/>"#
+        ));
         for (shift, colour) in [(breach.ending, BLUE), (breach.beginning, GREEN)] {
             map::views(
                 canvas,
@@ -45,15 +58,14 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pock
 }
 
 /// One path, so that no seams show between the strips.
-fn fill(canvas: &mut Canvas, frame: Frame, pocket: &Pocket) {
+fn strips(frame: Frame, pocket: &Pocket) -> String {
     let pitch = frame.size.width / f64::from(STRIPS);
-    let lefts = (0..STRIPS).map(|strip| frame.start + pitch * f64::from(strip));
+    let lefts = (0..STRIPS).map(|strip| frame.start.x + pitch * f64::from(strip));
     let strips = lefts
         .flat_map(|left| pocket.sections(left + pitch / 2.0).into_iter().map(move |y| (left, y)));
     let outline = |(left, Span { from, to }): (f64, Span)| {
         let [a, b] = [Point::new(left, from), Point::new(left + pitch, to)].map(|p| frame.place(p));
         format!("M{:.2} {:.1}H{:.2}V{:.1}H{:.2}Z", a.x, a.y, b.x, b.y, a.x)
     };
-    let path = strips.map(outline).join("");
-    canvas.push(format_args!(r#"<path d="{path}" fill="{ORANGE}" fill-opacity="0.55"/>"#));
+    strips.map(outline).join("")
 }

@@ -1,24 +1,35 @@
 //! From the belt's coordinates to the page's.
 
-use crate::geometry::{Point, Region};
+use itertools::{Itertools, iproduct};
+
+use super::scenery;
+use crate::geometry::{Bounds, Point, Region, Site};
 use crate::problem::Sensor;
 use crate::report::graphics::{Canvas, Rect};
 
 /// A stretch of the belt, placed on the page.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct Frame<'a> {
     /// The top left corner on the page.
     pub corner: Point,
     /// The length on the page of one unit of the belt's.
     pub scale: f64,
-    /// The `x` at which the stretch starts.
-    pub start: f64,
+    /// The stretch's least `x` and `y`.
+    pub start: Point,
     pub size: Region,
+    pub site: Option<&'a Site>,
 }
 
-impl Frame {
+impl Frame<'_> {
     pub fn place(self, point: Point) -> Point {
-        self.corner + Point::new(point.x - self.start, self.size.height - point.y) * self.scale
+        let Point { x, y } = point - self.start;
+        self.corner + Point::new(x, self.size.height - y) * self.scale
+    }
+
+    /// SVG path data for a line through `points`.
+    pub fn path(self, points: &[Point]) -> String {
+        let places = points.iter().map(|&point| self.place(point));
+        format!("M{}", places.map(|Point { x, y }| format!("{x:.1} {y:.1}")).dedup().format("L"))
     }
 
     pub fn area(self) -> Rect {
@@ -34,22 +45,53 @@ impl Frame {
     }
 
     pub fn shows(self, sensor: &Sensor) -> bool {
-        self.size.distance_to(sensor.position - Point::new(self.start, 0.0)) <= sensor.radius
+        self.size.distance_to(sensor.position - self.start) <= sensor.radius
     }
 
-    /// Draws `contents` cut off at the frame, and then the frame.
+    /// About how much of the region or the site's area the stretch holds, in square units.
+    pub fn ground(self) -> f64 {
+        const SAMPLES: u32 = 30;
+        let Region { width, height } = self.size;
+        let Some(site) = self.site else { return width * height };
+        let shares = (0..SAMPLES).map(|step| (f64::from(step) + 0.5) / f64::from(SAMPLES));
+        let samples = iproduct!(shares.clone(), shares);
+        let inside =
+            samples.filter(|(x, y)| site.contains(self.start + Point::new(x * width, y * height)));
+        width * height * inside.count().max(1) as f64 / f64::from(SAMPLES * SAMPLES)
+    }
+
+    /// Whether the box around some points reaches into the stretch.
+    pub fn meets(self, points: &[Point]) -> bool {
+        let end = self.start + Point::new(self.size.width, self.size.height);
+        Bounds::of(points).meets(Bounds::of(&[self.start, end]))
+    }
+
+    /// Draws `contents` and any site cut off at the frame, and then the frame.
     pub fn enclose(self, canvas: &mut Canvas, contents: impl FnOnce(&mut Canvas)) {
+        self.clip(canvas, |canvas| match self.site {
+            Some(site) => scenery::draw(canvas, self, site, contents),
+            None => contents(canvas),
+        });
+        canvas.outline(self.area());
+    }
+
+    pub fn clip(self, canvas: &mut Canvas, contents: impl FnOnce(&mut Canvas)) {
         let area @ Rect { left, top, width, height } = self.area();
         let view = format!("{left:.2} {top:.2} {width:.2} {height:.2}");
         canvas.push(format_args!(r#"<svg {} viewBox="{view}">"#, area.attributes()));
         contents(canvas);
         canvas.push(format_args!("</svg>"));
-        canvas.outline(area);
     }
 
     /// A sensor's view in one orientation. It takes its style from the enclosing group.
     pub fn sector(self, canvas: &mut Canvas, sensor: &Sensor, heading: f64) {
         let radius = sensor.radius * self.scale;
+        if let Some(site) = self.site {
+            // A chord of this angle stays within a fifth of a pixel of its arc.
+            let step_deg = (1.6 / radius).sqrt().to_degrees().clamp(1.0, 30.0);
+            let seen = self.path(&site.seen(&sensor.sector(heading), step_deg));
+            return canvas.push(format_args!(r#"<path d="{seen}Z"/>"#));
+        }
         if sensor.fov_deg >= 360.0 {
             return canvas.circle(self.place(sensor.position), radius, "");
         }

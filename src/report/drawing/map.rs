@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::frame::Frame;
-use super::{BLUE, GREY, ORANGE, Scene, layers, names};
+use super::{BLUE, GREY, ORANGE, Scene, layers, names, scenery};
 use crate::explain::Bottleneck;
-use crate::geometry::{Point, Region};
+use crate::geometry::{Bounds, Point, Region};
 use crate::problem::{Activation, Instance, Sensor};
 use crate::report::graphics::{Anchor, Axis, Canvas, INK, Medium, Plots, Rect, font};
 use crate::solver::Diagnosis;
@@ -17,18 +17,23 @@ const TALLEST_MAP: f64 = 560.0;
 /// All sensors are named if the canvas has this much width for each.
 const ROOM_PER_NAME: f64 = 23.5;
 const WIDEST_NAME: f64 = 110.0;
+/// The margin around a site, as a share of its mean side.
+const MARGIN: f64 = 0.03;
 
 pub(super) fn caption(scene: &Scene) -> String {
     let is_broken = matches!(scene.diagnosis(), Some(Diagnosis::Break { .. }));
+    let is_open = matches!(scene.diagnosis(), Some(Diagnosis::WayIn { .. }));
     let key = scene.colour_key();
     let sentences = [
         Some("Dots are sensors, and grey is every view they can take."),
+        scene.instance.site().map(|_| "What lies outside the site's area is paler."),
         scene.scheduled().map(|_| match key {
             Some(_) => "The first shift is in colour.",
             None => "Blue is the first barrier.",
         }),
         key.as_deref(),
         is_broken.then_some("Blue views are joined to the left side."),
+        is_open.then_some("The orange line is a way in."),
         scene.bottleneck.is_some().then_some(
             "Orange rings mark the bottleneck; the larger the ring, the more promising an upgrade.",
         ),
@@ -36,24 +41,49 @@ pub(super) fn caption(scene: &Scene) -> String {
     sentences.into_iter().flatten().join(" ")
 }
 
+/// The least corner and the size of a region, or of a site with the sensors that watch it.
+pub(super) fn window(instance: &Instance) -> (Point, Region) {
+    let Some(site) = instance.site() else { return (Point::new(0.0, 0.0), instance.region()) };
+    let Region { width, height } = instance.region();
+    let (area, margin) = (site.bounds(), MARGIN * (width * height).sqrt());
+    let is_near = |sensor: &&Sensor| {
+        Bounds::around(sensor.position, sensor.radius.min(width.max(height))).meets(area)
+    };
+    let near = instance.sensors().iter().filter(is_near);
+    let Bounds { x, y } =
+        near.map(|it| Bounds::around(it.position, 0.0)).fold(area, Bounds::join).grown(margin);
+    (Point::new(x.from, y.from), Region { width: x.length(), height: y.length() })
+}
+
 pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
-    let Region { width, height } = scene.instance.region();
+    let (least, Region { width, height }) = scene.window;
     let rows = (width / height / LONGEST_ROW / zoom(canvas)).ceil().clamp(1.0, MOST_ROWS) as u32;
     let size = Region { width: width / f64::from(rows), height };
-    let mut border = surroundings(scene.instance);
+    let mut border = if scene.instance.site().is_some() {
+        Point::new(0.0, 0.0)
+    } else {
+        surroundings(scene.instance)
+    };
     if rows > 1 {
         border.x = 0.0;
     }
     let culprits = scene.culprits();
     for row in 0..rows {
-        let frame = draw_axes(canvas, f64::from(row) * size.width, size, border, row + 1 == rows);
+        let start = least + Point::new(f64::from(row) * size.width, 0.0);
+        let frame = draw_axes(canvas, scene, start, size, border, row + 1 == rows);
         let sensors = scene.instance.sensors().iter().filter(|s| frame.shows(s)).collect_vec();
         frame.enclose(canvas, |canvas| {
             coverage(canvas, frame, scene, &sensors);
             highlights(canvas, frame, scene);
         });
-        let is_in_row = |x: f64| rows == 1 || (0.0..=size.width).contains(&(x - frame.start));
-        let in_row = |sensor: &&&Sensor| is_in_row(sensor.position.x);
+        let is_in_row = |x: f64| rows == 1 || (0.0..=size.width).contains(&(x - start.x));
+        let in_row = |sensor: &&&Sensor| match frame.site {
+            Some(_) => frame.meets(&[sensor.position]),
+            None => is_in_row(sensor.position.x),
+        };
+        if let Some(Diagnosis::WayIn { way }) = scene.diagnosis() {
+            frame.clip(canvas, |canvas| way_in(canvas, frame, way));
+        }
         culprits.iter().filter(in_row).for_each(|sensor| ring(canvas, frame, scene, sensor));
         sensors.iter().filter(in_row).for_each(|sensor| dot(canvas, frame, scene, sensor));
         if !names_all(canvas, scene) {
@@ -64,6 +94,7 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
             names::draw(canvas, frame.area_with(border), &named, &rings);
         }
     }
+    scene.instance.site().into_iter().for_each(|it| scenery::key(canvas, it));
 }
 
 /// How much smaller than on a screen the marks and the rows of a map are.
@@ -83,16 +114,17 @@ fn surroundings(instance: &Instance) -> Point {
 }
 
 /// Draws axes, both to one scale, around the stretch from `start` and its `border`.
-pub(super) fn draw_axes(
+pub(super) fn draw_axes<'a>(
     canvas: &mut Canvas,
-    start: f64,
+    scene: &Scene<'a>,
+    start: Point,
     size: Region,
     border: Point,
     is_last: bool,
-) -> Frame {
+) -> Frame<'a> {
     let x_title = if is_last { "x" } else { "" };
-    let x = &Axis::linear(x_title, start - border.x, start + size.width + border.x);
-    let y = &Axis::linear("y", -border.y, size.height + border.y);
+    let x = &Axis::linear(x_title, start.x - border.x, start.x + size.width + border.x);
+    let y = &Axis::linear("y", start.y - border.y, start.y + size.height + border.y);
     let extent = Point::new(size.width, size.height) + border * 2.0;
     let fitted = |room: f64| {
         let fitted = extent * (room / extent.x).min(TALLEST_MAP / extent.y);
@@ -100,7 +132,13 @@ pub(super) fn draw_axes(
     };
     let area = Plots { x, y, titles: &[String::new()], columns: 1 }.draw(canvas, fitted)[0];
     let scale = area.width / extent.x;
-    Frame { corner: area.at(0.0, 1.0) + border * scale, scale, start, size }
+    Frame {
+        corner: area.at(0.0, 1.0) + border * scale,
+        scale,
+        start,
+        size,
+        site: scene.instance.site(),
+    }
 }
 
 /// Every sector, fainter the more of them cover a typical point.
@@ -109,7 +147,7 @@ fn coverage(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensors: &[&Sensor
         let opening: f64 = scene.reach(s).iter().map(|(_, fov_deg)| fov_deg).sum();
         s.radius * s.radius * opening.to_radians() / 2.0
     };
-    let layers = sensors.iter().map(area).sum::<f64>() / (frame.size.width * frame.size.height);
+    let layers = sensors.iter().map(area).sum::<f64>() / frame.ground();
     let (fill, stroke) = ((0.3 / layers).clamp(0.004, 0.12), (2.5 / layers).clamp(0.07, 0.7));
     let width = 0.7 * zoom(canvas);
     canvas.push(format_args!(r#"<g fill="{GREY}" fill-opacity="{fill:.3}" stroke="{GREY}" stroke-opacity="{stroke:.2}" stroke-width="{width:.2}">"#));
@@ -135,6 +173,18 @@ fn highlights(canvas: &mut Canvas, frame: Frame, scene: &Scene) {
             r#"fill="{ORANGE}" fill-opacity="0.3" stroke="{ORANGE}" stroke-width="2" stroke-dasharray="7 4""#
         );
         canvas.rectangle(Rect { left, width, ..frame.area() }, style);
+    }
+}
+
+/// A line from a white dot on the entry.
+fn way_in(canvas: &mut Canvas, frame: Frame, way: &[Point]) {
+    let (path, zoom) = (frame.path(way), zoom(canvas));
+    let stroke = format!(r#"stroke="{ORANGE}" stroke-width="{:.1}""#, 3.0 * zoom);
+    canvas.push(format_args!(
+        r#"<path d="{path}" fill="none" {stroke} stroke-linejoin="round" stroke-linecap="round"/>"#
+    ));
+    if let Some(&start) = way.first() {
+        canvas.circle(frame.place(start), 4.5 * zoom, format_args!(r#"fill="white" {stroke}"#));
     }
 }
 
@@ -177,7 +227,11 @@ fn dot(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensor: &Sensor) {
 }
 
 fn names_all(canvas: &Canvas, scene: &Scene) -> bool {
-    scene.instance.sensors().len() as f64 * ROOM_PER_NAME <= canvas.room()
+    let sensors = scene.instance.sensors();
+    // A site's cameras line its walls, where long names would run into each other.
+    let widths = || sensors.iter().map(|sensor| font::width(&name(sensor))).sum::<f64>();
+    sensors.len() as f64 * ROOM_PER_NAME <= canvas.room()
+        && (scene.instance.site().is_none() || widths() <= canvas.room())
 }
 
 fn name(sensor: &Sensor) -> String {

@@ -6,6 +6,7 @@ mod frame;
 mod layers;
 mod map;
 mod names;
+mod scenery;
 mod timeline;
 
 use std::borrow::Cow;
@@ -17,6 +18,7 @@ use self::timeline::Timeline;
 use super::graphics::{Canvas, Medium};
 use crate::error::{Error, Result};
 use crate::explain::{Bottleneck, WhyZero};
+use crate::geometry::{Point, Region};
 use crate::keyword;
 use crate::problem::number::{count, show};
 use crate::problem::{Activation, Fault, Instance, Sensor, Shift, Solution};
@@ -48,7 +50,7 @@ pub enum Panel {
     Breach,
 }
 
-/// Draws the belt and its sensors as SVG. A solution, which must pass the verifier, adds its
+/// Draws the belt or the site, and its sensors, as SVG. A solution, which must pass the verifier, adds its
 /// barriers, its timeline, its bottleneck and its first breach. If there is no schedule, the
 /// drawing says why.
 pub fn draw(
@@ -80,7 +82,7 @@ pub fn draw(
             canvas.heading(
                 HEADING_SIZE,
                 "The schedule can be breached",
-                &breach::caption(&pocket, solution),
+                &breach::caption(&scene, &pocket, solution),
             );
             breach::draw(&mut canvas, &scene, solution, &pocket);
         }
@@ -132,6 +134,8 @@ struct Scene<'a> {
     instance: &'a Instance,
     /// The instance that the orientations of the schedule or of the diagnosis refer to.
     turned: Cow<'a, Instance>,
+    /// The least corner and the size of what the maps show.
+    window: (Point, Region),
     pans: bool,
     solution: Option<&'a Solution>,
     why_zero: Option<WhyZero>,
@@ -165,7 +169,8 @@ impl<'a> Scene<'a> {
             (_, solution) => solution.map(|solution| instance.turned_for(solution)).transpose()?,
         };
         let turned = turned.unwrap_or(Cow::Borrowed(instance));
-        Ok(Self { instance, turned, pans, solution, why_zero, bottleneck, prices })
+        let window = map::window(instance);
+        Ok(Self { instance, turned, window, pans, solution, why_zero, bottleneck, prices })
     }
 
     fn diagnosis(&self) -> Option<&Diagnosis> {

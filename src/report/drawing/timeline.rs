@@ -17,7 +17,7 @@ const MARK_HEIGHT: f64 = 9.0;
 pub(super) struct Timeline<'a> {
     scene: &'a Scene<'a>,
     solution: &'a Solution,
-    /// The sensors in use, from left to right.
+    /// The sensors in use, in order along the belt.
     used: Vec<&'a Sensor>,
     /// Those that get a column: all, or the ones around the bottleneck.
     window: Range<usize>,
@@ -28,11 +28,18 @@ impl<'a> Timeline<'a> {
         let activations = solution.schedule.shifts.iter().flat_map(|shift| &shift.sensors);
         let ids: HashSet<_> = activations.map(|on| &on.id).collect();
         let used = scene.instance.sensors().iter().filter(|sensor| ids.contains(&sensor.id));
-        let used = used.sorted_by(|a, b| a.position.x.total_cmp(&b.position.x)).collect_vec();
+        let used = scene.instance.in_order(used);
         let priced = used.iter().positions(|sensor| scene.price(sensor) > 0.0).collect_vec();
         let centre = priced.get(priced.len() / 2).copied().unwrap_or(0);
         let end = (centre + MOST_COLUMNS / 2).max(MOST_COLUMNS).min(used.len());
         Self { scene, solution, used, window: end.saturating_sub(MOST_COLUMNS)..end }
+    }
+
+    fn order(&self) -> &'static str {
+        match self.scene.instance.site() {
+            None => "from left to right",
+            Some(_) => "along the site",
+        }
     }
 
     pub fn caption(&self) -> String {
@@ -40,18 +47,18 @@ impl<'a> Timeline<'a> {
         let which = if shown < used { format!("{shown} of the {used}") } else { "the".into() };
         let is_priced = self.used.iter().any(|sensor| self.scene.price(sensor) > 0.0);
         let axes =
-            format!("Columns are {which} sensors in use, from left to right, and time runs down.");
+            format!("Columns are {which} sensors in use, {}, and time runs down.", self.order());
         let mark = is_priced.then(|| "Orange marks the bottleneck's columns.".into());
         [Some(axes), self.scene.colour_key(), mark].into_iter().flatten().join(" ")
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        const TITLE: &str = "sensors in use, from left to right";
+        let title = &format!("sensors in use, {}", self.order());
         let (schedule, shown) = (&self.solution.schedule, &self.used[self.window.clone()]);
         let x = &if shown.len() as f64 * LINE <= canvas.room() {
-            Axis::named(TITLE, shown.iter().map(|sensor| sensor.id.as_str()))
+            Axis::named(title, shown.iter().map(|sensor| sensor.id.as_str()))
         } else {
-            Axis::linear(TITLE, self.window.start as f64, self.window.end as f64)
+            Axis::linear(title, self.window.start as f64, self.window.end as f64)
         };
         let mut y = Axis::linear("time", 0.0, self.solution.lifetime).reversed();
         if schedule.shifts.iter().all(|shift| shift.duration.fract() == 0.0) {
