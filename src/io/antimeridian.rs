@@ -1,65 +1,55 @@
-//! Cuts a polygon at longitude 180, as RFC 7946 asks of GeoJSON.
+//! Cuts shapes at longitude 180, as RFC 7946 asks of GeoJSON. Their longitudes may run past 180 or
+//! -180, and those of the pieces are back in range.
 
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
 use itertools::Itertools;
 
 /// Longitude and latitude.
-type Corner = [f64; 2];
+pub(super) type Corner = [f64; 2];
+/// A counter-clockwise outline and its clockwise holes, all closed.
+type Polygon = Vec<Vec<Corner>>;
 
-/// The pieces of a closed, counter-clockwise ring whose longitudes may run past 180 or -180. They are
-/// closed and counter-clockwise too, with every longitude back in range.
-pub(super) fn cut(ring: Vec<Corner>) -> Vec<Vec<Corner>> {
-    let Some(&[beyond, _]) = ring.iter().find(|[lon, _]| lon.abs() > 180.0) else {
-        return vec![ring];
+pub(super) fn cut_polygon(polygon: Polygon) -> Vec<Polygon> {
+    let Some(beyond) = polygon.iter().flatten().map(|&corner| lap(corner)).find(|&it| it != 0.0)
+    else {
+        return vec![polygon];
     };
-    let meridian = 180_f64.copysign(beyond);
-    let near = pieces(&ring, meridian, -beyond.signum());
-    let far = pieces(&ring, meridian, beyond.signum())
-        .into_iter()
-        .map(|piece| piece.into_iter().map(|[lon, lat]| [lon - 2.0 * meridian, lat]).collect());
-    near.into_iter().chain(far).collect()
+    let pieces_in = |lap: f64| {
+        let (west, east) = (lap - 180.0, lap + 180.0);
+        let world = [[west, -90.0], [east, -90.0], [east, 90.0], [west, 90.0]];
+        let pieces = polygon.overlay_as::<i64>(&world, OverlayRule::Intersect, FillRule::EvenOdd);
+        let closed =
+            move |ring: &Vec<_>| ring.iter().chain(&ring[..1]).map(|&it| back(it, lap)).collect();
+        pieces.into_iter().map(move |rings| rings.iter().map(closed).collect())
+    };
+    [0.0, beyond].into_iter().flat_map(pieces_in).collect()
 }
 
-/// The pieces east of the meridian if `side` is 1, and west of it if -1.
-fn pieces(ring: &[Corner], meridian: f64, side: f64) -> Vec<Vec<Corner>> {
-    let is_in = |[lon, _]: Corner| (lon - meridian) * side > 0.0;
-    let Some(outside) = ring.iter().position(|&corner| !is_in(corner)) else {
-        return vec![ring.to_vec()];
-    };
-    let crossing = |[lon, lat]: Corner, [next_lon, next_lat]: Corner| {
-        [meridian, lat + (next_lat - lat) * (meridian - lon) / (next_lon - lon)]
-    };
-
-    // Each stretch of the outline on this side starts and ends on the meridian.
-    let (mut stretches, mut stretch) = (Vec::new(), Vec::new());
-    for (&from, &to) in ring[outside..].iter().chain(&ring[1..=outside]).tuple_windows() {
-        stretch.extend((is_in(from) != is_in(to)).then(|| crossing(from, to)));
-        if is_in(to) {
-            stretch.push(to);
-        } else if is_in(from) {
-            stretches.push(std::mem::take(&mut stretch));
+pub(super) fn cut_line(line: &[Corner]) -> Vec<Vec<Corner>> {
+    let (mut pieces, mut piece) = (Vec::new(), vec![back(line[0], lap(line[0]))]);
+    for (&from, &to) in line.iter().tuple_windows() {
+        if lap(from) != lap(to) {
+            let meridian = lap(from).midpoint(lap(to));
+            let share = (meridian - from[0]) / (to[0] - from[0]);
+            let crossing = [meridian, from[1] + share * (to[1] - from[1])];
+            piece.push(back(crossing, lap(from)));
+            pieces.push(std::mem::replace(&mut piece, vec![back(crossing, lap(to))]));
         }
+        piece.push(back(to, lap(to)));
     }
-
-    // From there a piece's outline follows the meridian, south on its east side and north on its
-    // west side, to the nearest start of a stretch.
-    let mut pieces = Vec::new();
-    while let Some(mut piece) = stretches.pop() {
-        loop {
-            let end = piece[piece.len() - 1][1];
-            let ahead = |stretch: &[Corner]| (end - stretch[0][1]) * side;
-            let to_own_start =
-                Some(ahead(&piece)).filter(|&own| own >= 0.0).unwrap_or(f64::INFINITY);
-            let nearer = |other: &Vec<_>| (0.0..to_own_start).contains(&ahead(other));
-            let next = stretches.iter().positions(nearer);
-            match next.min_by(|&a, &b| ahead(&stretches[a]).total_cmp(&ahead(&stretches[b]))) {
-                Some(next) => piece.extend(stretches.swap_remove(next)),
-                None => break,
-            }
-        }
-        piece.push(piece[0]);
-        pieces.push(piece);
-    }
+    pieces.push(piece);
     pieces
+}
+
+/// The whole turns, in degrees, by which a corner is out of range.
+fn lap([lon, _]: Corner) -> f64 {
+    if lon.abs() > 180.0 { 360_f64.copysign(lon) } else { 0.0 }
+}
+
+fn back([lon, lat]: Corner, lap: f64) -> Corner {
+    [(lon - lap).clamp(-180.0, 180.0), lat]
 }
 
 #[cfg(test)]
@@ -82,7 +72,7 @@ mod tests {
                 [apex[0] + cos, apex[1] + sin]
             });
             let whole = itertools::chain!([apex], arc, [apex]).collect_vec();
-            let pieces = cut(whole.clone());
+            let pieces = cut_polygon(vec![whole.clone()]).concat();
             assert!(pieces.iter().flatten().all(|[lon, _]| lon.abs() <= 180.0));
             assert!(pieces.iter().all(|piece| polygon(piece).is_valid()), "{whole:?}");
             let area: f64 = pieces.iter().map(|piece| polygon(piece).signed_area()).sum();
@@ -90,5 +80,15 @@ mod tests {
             counts[pieces.len()] += 1;
         }
         assert!(counts[1..].iter().all(|&count| count > 10), "{counts:?}");
+    }
+
+    #[test]
+    fn a_line_is_cut_each_time_that_it_crosses() {
+        let pieces = cut_line(&[[179.0, 0.0], [181.0, 2.0], [179.0, 4.0]]);
+        let east = vec![[-180.0, 1.0], [-179.0, 2.0], [-180.0, 3.0]];
+        assert_eq!(
+            pieces,
+            [vec![[179.0, 0.0], [180.0, 1.0]], east, vec![[180.0, 3.0], [179.0, 4.0]]]
+        );
     }
 }

@@ -4,6 +4,7 @@ mod antimeridian;
 mod atomic;
 mod csv;
 mod generate;
+mod geojson;
 mod import;
 mod instance;
 pub(crate) mod json;

@@ -2,7 +2,8 @@
 //!
 //! The projection is azimuthal equidistant about the belt's middle, on WGS 84, turned so that the
 //! centre line runs along +x. That line keeps its true length. Elsewhere, lengths are off by at
-//! most (distance / 15,600 km) squared: one part in 100,000 at 50 km from the middle.
+//! most (distance / 15,600 km) squared: one part in 100,000 at 50 km from the middle. A site's is
+//! about its origin, with north along +y.
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
@@ -11,7 +12,7 @@ use crate::problem::{CentreLine, LonLat};
 
 pub(super) struct Projection {
     earth: Geodesic,
-    middle: LonLat,
+    pub middle: LonLat,
     /// The compass bearing of +x at the middle.
     along: f64,
     pub region: Region,
@@ -29,6 +30,12 @@ impl Projection {
             along,
             region: Region { width: millimetres(length), height: depth },
         }
+    }
+
+    /// A site's: metres east and north of its origin.
+    pub fn about(origin: LonLat) -> Self {
+        let region = Region { width: 0.0, height: 0.0 };
+        Self { earth: Geodesic::wgs84(), middle: origin, along: 90.0, region }
     }
 
     fn centre(&self) -> Point {

@@ -6,10 +6,13 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::projection::{Projection, wrapped};
-use super::{antimeridian, json, to_csv};
+use super::{geojson, json, to_csv};
 use crate::error::{Error, Result};
+use crate::explain::WhyZero;
 use crate::geometry::Point;
 use crate::problem::{Instance, Sensor, Solution};
+use crate::run::Settings;
+use crate::solver::Diagnosis;
 use crate::verify::check_schedule;
 
 /// The widest angle between two corners of a sector's arc on a map.
@@ -52,14 +55,15 @@ fn duties<'a>(instance: &'a Instance, solution: &'a Solution) -> impl Iterator<I
 }
 
 fn projection(instance: &Instance) -> Option<Projection> {
-    instance.centre_line().map(|line| Projection::new(line, instance.region().height))
+    let of_region = |line| Projection::new(line, instance.region().height);
+    instance.centre_line().map(of_region).or_else(|| instance.origin().map(Projection::about))
 }
 
 fn required_projection(instance: &Instance) -> Result<Projection> {
     projection(instance).ok_or_else(|| {
         Error::input(
             "the instance has no place on the map; write the schedule as CSV, or make the instance \
-             with `opt import --belt` in degrees",
+             with `opt import --belt` or `--protect` in degrees",
         )
     })
 }
@@ -69,11 +73,11 @@ pub fn check_on_map(instance: &Instance) -> Result<()> {
     required_projection(instance).map(drop)
 }
 
-/// For an imported map, the compass side of the belt's bottom edge, where intruders start.
+/// For a region on a map, the compass side of the belt's bottom edge, where intruders start.
 pub fn intruders_side(instance: &Instance) -> Option<&'static str> {
     const SIDES: [&str; 8] =
         ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
-    let projection = projection(instance)?;
+    let projection = Projection::new(instance.centre_line()?, instance.region().height);
     let middle = Point::new(projection.region.width, projection.region.height) * 0.5;
     let bearing = wrapped(projection.to_map(middle).1 + 90.0);
     Some(SIDES[(bearing / 45.0).round() as usize % SIDES.len()])
@@ -130,39 +134,38 @@ pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<Strin
     Ok(to_csv(std::iter::once(header.map(String::from).collect()).chain(rows)))
 }
 
-/// A verified schedule as GeoJSON sectors, for an instance that was imported from a map.
+/// A verified schedule as GeoJSON sectors, for an instance that was imported from a map. On a site,
+/// each is cut to what its camera sees, and the site itself comes first, with a way in if it has no
+/// barrier.
 pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<String> {
-    let projection = required_projection(instance)?;
-    let feature = |duty: Duty| {
-        let home = projection.to_map(duty.sensor.position).0.lon;
-        let corner = |point| {
-            let place = projection.to_map(point).0;
-            // The outline has no jump at the antimeridian until it is cut there.
-            [place.lon + 360.0 * ((home - place.lon) / 360.0).round(), place.lat]
-        };
-        let mut pieces = antimeridian::cut(duty.outline().into_iter().map(corner).collect());
-        for degrees in pieces.iter_mut().flatten().flatten() {
-            *degrees = (*degrees * 1e8).round() / 1e8;
-        }
-        let polygons = pieces.into_iter().map(|ring| [ring]).collect_vec();
-        let geometry = match &polygons[..] {
-            [whole] => json!({"type": "Polygon", "coordinates": whole}),
-            _ => json!({"type": "MultiPolygon", "coordinates": polygons}),
-        };
-        let mut feature = json!({
-            "type": "Feature",
-            "properties": {
-                "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
-                "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
-            },
-            "geometry": geometry,
+    let (projection, site) = (required_projection(instance)?, instance.site());
+    let view = |duty: Duty| {
+        let mut properties = json!({
+            "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
+            "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
         });
         if let Some(layer) = duty.layer {
-            feature["properties"]["layer"] = layer.into();
+            properties["layer"] = layer.into();
         }
-        feature
+        let outline = match site {
+            Some(site) => {
+                properties["kind"] = "view".into();
+                site.seen(&duty.sensor.sector(duty.heading), ARC_STEP_DEG)
+            }
+            None => duty.outline(),
+        };
+        geojson::feature(properties, geojson::polygon([&outline], &projection))
     };
     let turned = verified(instance, solution)?;
-    let features = duties(&turned, solution).map(feature).collect_vec();
+    let mut features = Vec::new();
+    if let Some(site) = site {
+        features = geojson::site(site, &projection);
+        let why_zero = WhyZero::of(instance, solution, &Settings::default())?;
+        if let Some(WhyZero::Diagnosed(Diagnosis::WayIn { way })) = why_zero {
+            let way = geojson::line(&way, &projection);
+            features.push(geojson::feature(json!({"kind": "way in"}), way));
+        }
+    }
+    features.extend(duties(&turned, solution).map(view));
     Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
 }
