@@ -12,15 +12,17 @@ use super::{console, options, output};
 /// Make an instance from a table (CSV, TSV, whitespace-separated, .xlsx), GeoJSON or JSON records
 #[derive(clap::Args)]
 #[command(after_help = "\
-The flags for all cameras fill in only what the file lacks. Without --region or --belt, this says
-where the cameras are and offers a command.
+The flags for all cameras fill in only what the file lacks. Without --region, --belt or --protect,
+this says where the cameras are and offers a command.
 
 Examples:
   opt import cameras.xlsx
   opt import motes.txt --region 41x32 --radius 8 --fov 70 --orientations 10,100 --lifetime 2 -o lab.json
   opt import cameras.csv --region 300x150 --column half-angle=angle -o site.json
   opt import cameras.geojson --belt 4.88,52.37:4.90,52.37 --depth 400 --radius 80 --fov 60 \\
-      --bearings N,SE,240 --lifetime 2 -o street.json")]
+      --bearings N,SE,240 --lifetime 2 -o street.json
+  opt import cameras.geojson --protect yard.geojson --depth 40 --obstacles buildings.geojson")]
+#[command(group = clap::ArgGroup::new("course").args(["belt", "protect"]).requires("depth"))]
 pub struct Args {
     /// The camera list
     file: PathBuf,
@@ -28,7 +30,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// For x and y: the belt's length and depth
-    #[arg(long, value_name = "WxH", value_parser = options::region, conflicts_with_all = ["belt", "depth", "bearings", "projected"])]
+    #[arg(long, value_name = "WxH", value_parser = options::region, conflicts_with_all = ["belt", "protect", "depth", "bearings", "projected"])]
     region: Option<Region>,
     /// For x and y: directions in degrees, counter-clockwise from +x
     #[arg(
@@ -36,18 +38,24 @@ pub struct Args {
         value_name = "LIST",
         value_delimiter = ',',
         allow_hyphen_values = true,
-        conflicts_with = "belt"
+        conflicts_with_all = ["belt", "protect"]
     )]
     orientations: Vec<f64>,
-    /// For a map: the belt's centre line, from its left end to its right, in degrees or in the
-    /// file's projected coordinates
-    #[arg(long, value_name = "LON,LAT:LON,LAT", value_parser = belt, allow_hyphen_values = true, requires = "depth")]
-    belt: Option<[Point; 2]>,
-    /// For a map: the belt's full depth
+    /// For a map: the belt's centre line, from its left end through any bends to its right, in
+    /// degrees or in the file's projected coordinates
+    #[arg(long, value_name = "LON,LAT:LON,LAT...", value_parser = belt, allow_hyphen_values = true)]
+    belt: Option<Belt>,
+    /// For a map: guard a perimeter round the polygon in this GeoJSON file
+    #[arg(long, value_name = "FILE")]
+    protect: Option<PathBuf>,
+    /// For a map: the belt's full depth, or how far outside the polygon intruders start
     #[arg(long, value_name = "METRES")]
     depth: Option<f64>,
-    /// Take --belt and all lengths in the file's own x and y, even if they could be degrees
-    #[arg(long, requires = "belt")]
+    /// Buildings and whatever else blocks sight or passage, as GeoJSON
+    #[arg(long, value_name = "FILE")]
+    obstacles: Option<PathBuf>,
+    /// Take all positions and lengths in the file's own x and y, even if they could be degrees
+    #[arg(long, requires = "course")]
     projected: bool,
     /// For a map: directions in degrees clockwise from north, or as compass points
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = bearing, conflicts_with = "orientations")]
@@ -86,9 +94,16 @@ pub struct Args {
     encoding: Option<String>,
 }
 
+#[derive(Clone)]
+struct Belt {
+    ends: [Point; 2],
+    bends: Vec<Point>,
+}
+
 impl Args {
     pub fn run(self) -> Result<()> {
-        output::check(self.output.as_deref(), &[&self.file])?;
+        let inputs = itertools::chain!([&self.file], &self.protect, &self.obstacles);
+        output::check(self.output.as_deref(), &inputs.map(PathBuf::as_path).collect_vec())?;
         self.warn_of_a_count();
         let import = self.import();
         let outcome = if import.placement == Placement::Unknown {
@@ -113,6 +128,8 @@ impl Args {
 
     fn import(&self) -> Import {
         let mut import = Import::new(self.placement());
+        import.bends = self.belt.iter().flat_map(|belt| &belt.bends).copied().collect();
+        (import.protect, import.obstacles) = (self.protect.clone(), self.obstacles.clone());
         (import.radius, import.fov_deg, import.lifetime) = (self.radius, self.fov, self.lifetime);
         import.directions_deg = [&self.orientations[..], &self.bearings].concat();
         import.pan_deg = self.pan_range;
@@ -123,7 +140,11 @@ impl Args {
     }
 
     fn placement(&self) -> Placement {
-        let Some(([left, right], depth)) = self.belt.zip(self.depth) else {
+        if let Some(depth) = self.depth.filter(|_| self.protect.is_some()) {
+            return Placement::Around { depth, is_projected: self.projected };
+        }
+        let Some((&Belt { ends: [left, right], .. }, depth)) = self.belt.as_ref().zip(self.depth)
+        else {
             return self.region.map_or(Placement::Unknown, Placement::Plane);
         };
         if self.projected || is_beyond_degrees([left, right]) {
@@ -188,9 +209,9 @@ impl Args {
         flags.extend(import.encoding.iter().map(|label| format!("--encoding {}", quoted(label))));
         flags.extend(import.sheet.iter().map(|name| format!("--sheet {}", quoted(name))));
         flags.extend(import.skip_bad_rows.then(|| "--skip-bad-rows".into()));
-        flags.extend(
-            self.output.iter().map(|path| format!("-o {}", quoted(&path.to_string_lossy()))),
-        );
+        for (flag, path) in [("--obstacles", &import.obstacles), ("-o", &self.output)] {
+            flags.extend(path.iter().map(|it| format!("{flag} {}", quoted(&it.to_string_lossy()))));
+        }
         format!("opt import {} {}", quoted(&self.file.to_string_lossy()), flags.join(" "))
     }
 }
@@ -236,13 +257,20 @@ fn is_beyond_degrees(ends: [Point; 2]) -> bool {
     ends.iter().all(|end| end.x.abs().max(end.y.abs()) > 360.0)
 }
 
-fn belt(text: &str) -> Result<[Point; 2], &'static str> {
-    let end = |text: &str| {
+fn belt(text: &str) -> Result<Belt, &'static str> {
+    let point = |text: &str| {
         let (x, y) = text.split_once(',')?;
         Some(Point::new(x.trim().parse().ok()?, y.trim().parse().ok()?))
     };
-    let ends = text.split_once(':').and_then(|(left, right)| Some([end(left)?, end(right)?]));
-    ends.ok_or("use LON,LAT:LON,LAT in degrees, such as 4.88,52.37:4.90,52.37, or X,Y:X,Y")
+    match text.split(':').map(point).collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[left, ref bends @ .., right]) => {
+            Ok(Belt { ends: [left, right], bends: bends.into() })
+        }
+        _ => {
+            Err("use LON,LAT:LON,LAT in degrees, such as 4.88,52.37:4.90,52.37, or X,Y:X,Y, with \
+                  any bends between the ends")
+        }
+    }
 }
 
 fn bearing(text: &str) -> Result<f64, &'static str> {

@@ -1,8 +1,9 @@
 //! From the file's coordinates to the belt's plane.
 
+use super::site::Layout;
 use super::{Placement, Role};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Region};
+use crate::geometry::{Ground, Point, Region};
 use crate::io::projection::Projection;
 use crate::limits;
 use crate::problem::number::show;
@@ -41,12 +42,15 @@ pub(super) enum Belt {
     Plane(Region),
     Projected { region: Region, left: Point, along: Point },
     Map { projection: Box<Projection>, centre_line: CentreLine },
+    Site(Box<Layout>),
 }
 
 impl Belt {
     pub fn new(placement: Placement, notes: &mut Vec<String>) -> Result<Self> {
         let belt = match placement {
-            Placement::Unknown => return Err(Error::input("give --region, or --belt and --depth")),
+            Placement::Unknown | Placement::Around { .. } => {
+                return Err(Error::input("give --region, or --belt and --depth"));
+            }
             Placement::Plane(region) => Self::Plane(region),
             Placement::Projected { left, right, depth } => {
                 let length = (right - left).length();
@@ -78,20 +82,34 @@ impl Belt {
             Self::Plane(_) => Frame::Plane,
             Self::Projected { .. } => Frame::Projected,
             Self::Map { .. } => Frame::Map,
+            Self::Site(layout) => layout.chart.frame(),
+        }
+    }
+
+    pub fn ground(&self) -> Ground {
+        match self {
+            Self::Plane(region) | Self::Projected { region, .. } => Ground::Region(*region),
+            Self::Map { projection, .. } => Ground::Region(projection.region),
+            Self::Site(layout) => Ground::Site(layout.bare.clone()),
         }
     }
 
     pub fn region(&self) -> Region {
-        match self {
-            Self::Plane(region) | Self::Projected { region, .. } => *region,
-            Self::Map { projection, .. } => projection.region,
-        }
+        self.ground().frame().0
     }
 
     pub fn centre_line(&self) -> Option<CentreLine> {
         match self {
             Self::Map { centre_line, .. } => Some(*centre_line),
             _ => None,
+        }
+    }
+
+    /// A place on or near the belt, if it is on a map.
+    pub fn on_map(&self) -> Option<LonLat> {
+        match self {
+            Self::Site(layout) => layout.chart.origin(),
+            _ => self.centre_line().map(|line| line.left),
         }
     }
 
@@ -107,6 +125,7 @@ impl Belt {
             Self::Map { ref projection, .. } => {
                 projection.to_plane(LonLat { lon: position.x, lat: position.y })
             }
+            Self::Site(ref layout) => layout.chart.place(position),
         }
     }
 }

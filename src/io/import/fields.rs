@@ -23,7 +23,7 @@ pub(super) type RowFault = String;
 
 pub(super) struct Fields<'a> {
     pub columns: Columns<'a>,
-    units: Units,
+    pub units: Units,
     notation: Notation,
     /// The columns in which a comma is evidently a decimal mark.
     with_decimal_commas: Vec<usize>,

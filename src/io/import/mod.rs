@@ -2,7 +2,7 @@
 //!
 //! One of the `readers` reduces a file to a `sheet`. Its `headings` give the `columns` their roles
 //! and `units`, the parsers in `values` turn cells into `fields`, and those become `sensors` on the
-//! `belt`.
+//! `belt`, which may be a `site`.
 
 mod bad_rows;
 mod belt;
@@ -14,21 +14,24 @@ mod readers;
 mod role;
 mod sensors;
 mod sheet;
+mod site;
 mod survey;
 mod units;
 mod values;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use self::belt::Belt;
 pub use self::role::Role;
+use self::sensors::Reading;
+use self::site::Layout;
 pub use self::survey::Survey;
 pub use self::values::direction::parse_bearing;
 pub use self::values::number::DecimalMark;
 use super::{Noted, stem, text};
 use crate::error::Result;
-use crate::geometry::{Point, Region};
-use crate::problem::{CentreLine, Instance};
+use crate::geometry::{Point, Region, Site};
+use crate::problem::{CentreLine, Instance, Sensor};
 
 /// Where the belt is, which also says what the file's coordinates and directions mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +56,13 @@ pub enum Placement {
         /// The belt's full depth.
         depth: f64,
     },
+    /// A perimeter round the polygon in [`Import::protect`], on a map or projected as that is.
+    Around {
+        /// How far outside the polygon intruders start.
+        depth: f64,
+        /// Whether all coordinates are projected, even if they could be degrees.
+        is_projected: bool,
+    },
     /// Not known yet. [`Import::survey`] suggests one.
     Unknown,
 }
@@ -63,6 +73,13 @@ pub enum Placement {
 pub struct Import {
     /// Where the belt is.
     pub placement: Placement,
+    /// The corners between the two ends of its centre line, in the same coordinates. Any make the
+    /// instance a site.
+    pub bends: Vec<Point>,
+    /// For [`Placement::Around`], a GeoJSON file with the polygon to protect.
+    pub protect: Option<PathBuf>,
+    /// A GeoJSON file of buildings and other obstacles, which makes the instance a site.
+    pub obstacles: Option<PathBuf>,
     /// The radius of a camera that has none.
     pub radius: Option<f64>,
     /// The full opening of a camera that has none.
@@ -92,6 +109,9 @@ impl Import {
     pub fn new(placement: Placement) -> Self {
         Self {
             placement,
+            bends: Vec::new(),
+            protect: None,
+            obstacles: None,
             radius: None,
             fov_deg: None,
             lifetime: None,
@@ -120,15 +140,29 @@ impl Import {
     }
 
     fn parse(&self, bytes: &[u8], path: &Path, notes: &mut Vec<String>) -> Result<Instance> {
-        let belt = Belt::new(self.placement, notes)?;
+        let belt = match Layout::of(self, notes)? {
+            Some(layout) => Belt::Site(Box::new(layout)),
+            None => Belt::new(self.placement, notes)?,
+        };
         let sheet = readers::read(bytes, path, self, notes)?;
         let reading = sensors::read(&sheet, self, &belt, notes)?;
-        let mut instance = Instance::new(stem(path), belt.region(), reading.sensors)?;
-        for (id, range) in reading.pan_ranges {
-            instance = instance.with_pan_deg(&id, range)?;
+        let Reading { sensors, pan_ranges, metre, .. } = reading;
+        let mut instance = match belt {
+            Belt::Site(layout) => {
+                layout.settle(stem(path), sensors, self.obstacles.as_deref(), metre, notes)?
+            }
+            _ => Instance::new(stem(path), belt.region(), sensors)?.placed_on(belt.centre_line()),
+        };
+        for (id, range) in pan_ranges {
+            if instance.index_of(&id).is_some() {
+                instance = instance.with_pan_deg(&id, range)?;
+            }
         }
-        notes.push(reach(&instance));
-        Ok(instance.placed_on(belt.centre_line()))
+        notes.push(match instance.site() {
+            Some(site) => reach_on(site, instance.sensors()),
+            None => reach(&instance),
+        });
+        Ok(instance)
     }
 
     /// The heading or number that the user gives for a role.
@@ -152,6 +186,18 @@ fn reach(instance: &Instance) -> String {
         _ => format!(" ({far} too far away, {} facing away)", all - far),
     };
     format!("{all} of {} cameras cannot reach the belt{reason}", sensors.len())
+}
+
+/// Likewise for a site, where an obstacle may be the reason.
+fn reach_on(site: &Site, sensors: &[Sensor]) -> String {
+    let sees = |it: &Sensor| it.sectors().any(|sector| site.reaches(&sector));
+    let blind = sensors.iter().filter(|sensor| !sees(sensor)).count();
+    let advice = if blind == sensors.len() {
+        "; check the site, the units and the order of the coordinates"
+    } else {
+        ""
+    };
+    format!("{blind} of {} cameras see nothing of the area{advice}", sensors.len())
 }
 
 #[cfg(test)]

@@ -25,6 +25,8 @@ pub(super) struct Reading {
     pub filled: HashMap<Role, usize>,
     /// The rows that were skipped as bad, by their numbers.
     pub faults: Vec<(usize, RowFault)>,
+    /// One metre in the sensors' unit of length.
+    pub metre: f64,
 }
 
 /// A sensor, and where its values came from.
@@ -52,7 +54,7 @@ pub(super) fn read(
     let columns = Columns::locate(sheet, import, belt.frame())?.recognise(import, notes)?;
     let fillable = [Role::Radius, Role::Fov, belt.frame().direction_role(), Role::Lifetime];
     let lacking = fillable.map(|role| (role, lacking(&columns, role))).into();
-    let fields = Fields::new(columns, import, belt.centre_line().map(|line| line.left), notes)?;
+    let fields = Fields::new(columns, import, belt.on_map(), notes)?;
     fields.explain(notes);
     let reader = Reader { fields, import, belt, lacking };
 
@@ -102,7 +104,7 @@ pub(super) fn read(
         notes.push(format!("read the pan range of {cameras} {sense}; solve with --pan to use it"));
     }
     let sensors = cameras.into_iter().map(|camera| camera.sensor).collect();
-    Ok(Reading { sensors, pan_ranges, filled, faults })
+    Ok(Reading { sensors, pan_ranges, filled, faults, metre: reader.fields.units.metre() })
 }
 
 fn lacking(columns: &Columns, role: Role) -> RowFault {
@@ -146,9 +148,7 @@ impl Reader<'_> {
         }
         let id = fields.id(row).map_or_else(|| Sensor::default_id(index), String::from);
         let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
-        sensor
-            .check(&crate::geometry::Ground::Region(self.belt.region()))
-            .map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        sensor.check(&self.belt.ground()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
         Ok(Camera { sensor, pan, filled, has_range: opening.is_some() })
     }
 

@@ -87,21 +87,8 @@ impl Sheet {
         self.rows.iter().filter(passes).map(|row| row.number).collect()
     }
 
-    /// `line 3`, or `lines 3, 5-9`, from rising numbers.
     pub fn name_rows(&self, numbers: &[usize]) -> String {
-        const MOST_RUNS: usize = 100;
-        let runs = numbers.chunk_by(|a, b| a + 1 == *b).collect_vec();
-        let (shown, hidden) = runs.split_at(runs.len().min(MOST_RUNS));
-        let mut shown = shown.iter().map(|run| match run {
-            [first, _, .., last] => format!("{first}-{last}"),
-            _ => run.iter().join(", "),
-        });
-        let plural = if numbers.len() == 1 { "" } else { "s" };
-        let rest = match hidden.concat().len() {
-            0 => String::new(),
-            more => format!(" and {more} more"),
-        };
-        format!("{}{plural} {}{rest}", self.row_kind, shown.join(", "))
+        name_rows(self.row_kind, numbers)
     }
 
     /// The note for rows that are no cameras, if there are any.
@@ -153,6 +140,23 @@ impl Cell {
     pub fn is_uncalculated(&self) -> bool {
         self.stored == Stored::Uncalculated
     }
+}
+
+/// `line 3`, or `lines 3, 5-9`, from rising numbers.
+pub(super) fn name_rows(kind: &str, numbers: &[usize]) -> String {
+    const MOST_RUNS: usize = 100;
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b).collect_vec();
+    let (shown, hidden) = runs.split_at(runs.len().min(MOST_RUNS));
+    let mut shown = shown.iter().map(|run| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run.iter().join(", "),
+    });
+    let plural = if numbers.len() == 1 { "" } else { "s" };
+    let rest = match hidden.concat().len() {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    format!("{kind}{plural} {}{rest}", shown.join(", "))
 }
 
 /// A file's text as messages quote it: short, and on one line.

@@ -31,9 +31,9 @@ pub struct Survey {
 
 pub(super) fn survey(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) -> Result<Survey> {
     let on_map = Columns::locate(sheet, import, Frame::Map);
-    let on_map = on_map.and_then(|columns| Site::new(columns, import));
+    let on_map = on_map.and_then(|columns| Positions::new(columns, import));
     let in_plane = Columns::locate(sheet, import, Frame::Plane);
-    let site = match (on_map, in_plane.and_then(|columns| Site::new(columns, import))) {
+    let site = match (on_map, in_plane.and_then(|columns| Positions::new(columns, import))) {
         (Ok(site), _) if site.is_named_geographic || looks_geographic(&site.points) => site,
         (_, Ok(site)) => site,
         (Err(error), _) | (_, Err(error)) => return Err(error),
@@ -58,7 +58,7 @@ pub(super) fn survey(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) ->
 }
 
 /// The positions in a sheet, read in one frame. There is at least one.
-struct Site {
+struct Positions {
     frame: Frame,
     points: Vec<Point>,
     /// The number of each point's row.
@@ -68,7 +68,7 @@ struct Site {
     notes: Vec<String>,
 }
 
-impl Site {
+impl Positions {
     fn new(columns: Columns, import: &Import) -> Result<Self> {
         let (sheet, frame, mut notes) = (columns.sheet, columns.frame, Vec::new());
         let is_named_geographic = columns.taken().iter().any(|&(column, _)| {

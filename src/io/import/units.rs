@@ -79,6 +79,11 @@ impl Units {
         (self.by_column.get(&column).copied().unwrap_or(target), target)
     }
 
+    /// One metre in the instance's unit of length.
+    pub fn metre(&self) -> f64 {
+        METRE.convert(1.0, self.length)
+    }
+
     pub fn are_listed_in(&self, column: usize) -> bool {
         self.lists.contains(&column)
     }

@@ -32,7 +32,7 @@ impl Columns<'_> {
             (_, Some(cell)) => Err(not_degrees(&self.heading(cell).to_string())),
             _ if !is_map && !self.ranked(Meaning::Latitude).is_empty() => {
                 Err(Error::input(format_args!(
-                    "the positions are longitudes and latitudes, which need --belt in degrees; {}, \
+                    "the positions are longitudes and latitudes, which need --belt or --protect in degrees; {}, \
                      or if they are not, name them with --column x= and --column y=",
                     self.frame.how_to_be_offered_a_belt()
                 )))
@@ -77,7 +77,7 @@ impl Columns<'_> {
 fn not_degrees(columns: &str) -> Error {
     Error::Input(format!(
         "the positions under {columns} are no longitudes and latitudes; if they are projected, give \
-         --belt in the same coordinates with --projected, or {}",
+         --belt or --protect in the same coordinates with --projected, or {}",
         Frame::Map.how_to_be_offered_a_belt()
     ))
 }

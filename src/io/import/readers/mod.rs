@@ -1,4 +1,4 @@
-//! A reader for each format. All yield the same [`Sheet`].
+//! A reader for each format. All yield the same [`Sheet`] of cameras; shapes come as a [`Layer`].
 
 mod delimited;
 mod foreign;
@@ -12,6 +12,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
+pub(super) use self::json::features::{Feature, Layer, Part};
 use super::Import;
 use super::sheet::{Row, Sheet};
 use super::values::is_among;

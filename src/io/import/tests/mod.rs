@@ -2,6 +2,7 @@ mod doubts;
 mod formats;
 mod fuzz;
 mod pan;
+mod sites;
 mod values;
 
 use super::*;

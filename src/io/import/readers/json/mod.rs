@@ -2,6 +2,7 @@
 //! elements, or any list of objects.
 
 mod crs;
+pub(super) mod features;
 mod lists;
 mod points;
 
@@ -76,6 +77,12 @@ pub(super) fn read(
         sheet.headings = axes(crs.as_ref(), points.iter().flatten().flatten(), path)?.into();
     }
 
+    let is_shape = |record: &&Value| {
+        let kind = record["geometry"]["type"].as_str().unwrap_or_default();
+        kind.ends_with("Polygon") || kind.ends_with("LineString")
+    };
+    let has_obstacles = has_points && import.obstacles.is_none() && records.iter().any(is_shape);
+
     let (mut columns, mut skipped) = (HashMap::new(), Vec::new());
     for (number, key, record, point) in izip!(1.., keys, records, points) {
         let (mut cells, mut fault) = (BTreeMap::new(), None);
@@ -101,6 +108,9 @@ pub(super) fn read(
     }
     let reason = if has_tags { "without a point or without tags" } else { "without a point" };
     notes.extend(sheet.skipped(&skipped, reason));
+    notes.extend(has_obstacles.then(|| {
+        "cameras see through its polygons and lines, unless you also give it as --obstacles".into()
+    }));
     Ok(sheet)
 }
 
