@@ -19,6 +19,7 @@ mod printing;
 mod programs;
 mod ranking;
 mod released;
+mod site_files;
 mod sites;
 mod solving;
 #[cfg(unix)]

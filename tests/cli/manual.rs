@@ -1,4 +1,4 @@
-//! The commands that the tutorial and the help offer for pasting.
+//! The commands that the tutorials and the help offer for pasting.
 
 use crate::{Sandbox, assert_mentions, rows};
 
@@ -17,12 +17,38 @@ fn paste(sandbox: &Sandbox, commands: &str) {
     assert!(output.status.success(), "{commands}\n{}", String::from_utf8_lossy(&output.stderr));
 }
 
+fn blocks(page: &str) -> impl Iterator<Item = &str> {
+    page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0)
+}
+
+#[test]
+fn the_page_on_sites_leads_from_a_plan_to_shifts() {
+    let (sandbox, page) = (Sandbox::new(), include_str!("../../docs/sites.md"));
+    for file in ["cameras.csv", "yard.geojson", "obstacles.geojson"] {
+        let file = format!("examples/depot/{file}");
+        sandbox.copy(&file, &file);
+    }
+    blocks(page).for_each(|block| paste(&sandbox, block));
+
+    let result = sandbox.json("results/depot.result.json");
+    let outcome = format!("lifetime is {}, and proved {}", result["lifetime"], result["status"]);
+    assert_mentions(page, &[&outcome.replace('"', "")]);
+    assert_mentions(&sandbox.read("results/depot.svg"), &["entry", "blocks passage"]);
+    let (duties, map) =
+        (rows(&sandbox.read("results/shifts.csv")), sandbox.json("results/shifts.geojson"));
+    let views =
+        map["features"].as_array().unwrap().iter().filter(|it| it["properties"]["kind"] == "view");
+    assert_eq!(views.count(), duties.len());
+    assert!(duties.iter().all(|duty| ["0", "90", "180", "270"].contains(&&*duty["bearing"])));
+}
+
 #[test]
 fn the_tutorial_ends_in_a_figure() {
     let (sandbox, page) = (checkout(), include_str!("../../docs/tutorial.md"));
-    let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
     // The `opt` under test stands in for an installed one.
-    blocks.filter(|block| *block != "make install\n").for_each(|block| paste(&sandbox, block));
+    blocks(page)
+        .filter(|block| *block != "make install\n")
+        .for_each(|block| paste(&sandbox, block));
 
     let figure = "results/mixed/figures/sensors-lifetime.svg";
     assert_mentions(page, &[figure]);
