@@ -1,5 +1,6 @@
 //! `opt compare`.
 
+use std::ffi::OsString;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
@@ -9,7 +10,7 @@ use barrier_opt::{Algorithm, Error, Result};
 use itertools::Itertools;
 
 use super::options::{MmfaOptions, RunOptions, note_stranded};
-use super::{Exit, console, report, watch};
+use super::{Exit, console, report, signals, watch};
 
 /// Report each algorithm's gap to the optimum, and its runtime, on every instance
 #[derive(clap::Args)]
@@ -50,7 +51,7 @@ pub struct Args {
     rerun: Vec<String>,
     /// What to print
     #[arg(long, value_enum, default_value_t, help_heading = OUTPUT)]
-    format: Format,
+    pub format: Format,
 
     /// Runs at a time, each on one thread
     #[arg(long, value_name = "N", default_value = "1", help_heading = SHARING)]
@@ -70,8 +71,10 @@ const OUTPUT: &str = "Output";
 const SHARING: &str = "Sharing the work";
 
 impl Args {
-    pub fn run(self) -> Result<Exit> {
-        let campaign = self.campaign()?;
+    pub fn run(self, arguments: &[OsString]) -> Result<Exit> {
+        let arguments = arguments.iter().map(|argument| quoted(&argument.to_string_lossy()));
+        let campaign = self.campaign(std::iter::once("opt".into()).chain(arguments).join(" "))?;
+        signals::cancel_on_signal(&campaign.settings.cancel);
         let collection = Collection::gather(&self.paths);
         collection.notes.iter().for_each(console::note);
         collection.rejected.iter().for_each(console::error);
@@ -89,7 +92,7 @@ impl Args {
         results.rejected().iter().skip(collection.rejected.len()).for_each(console::error);
         report::show_failures(&results);
         results.why_zero(&collection, &campaign.settings).iter().for_each(console::note);
-        note_reused(&results, &campaign.programs);
+        notes_on_reuse(&results, &campaign.programs).for_each(console::note);
         if campaign.settings.cancel.is_cancelled() {
             report::print(&results, self.format)?;
             let hint = match self.out {
@@ -115,7 +118,7 @@ impl Args {
         })
     }
 
-    fn campaign(&self) -> Result<Campaign> {
+    pub fn campaign(&self, command: String) -> Result<Campaign> {
         let names = self.algorithms.iter().flat_map(|name| match name.trim() {
             // Scripts count on these four, so later algorithms are asked for by name.
             "all" => vec!["mmfa", "tmfa", "reroute", "ilp"],
@@ -138,8 +141,6 @@ impl Args {
             }
             (algorithm.to_string(), switched)
         };
-        let arguments =
-            std::env::args_os().skip(1).map(|argument| quoted(&argument.to_string_lossy()));
 
         let mut campaign = Campaign::default();
         campaign.algorithms =
@@ -150,29 +151,28 @@ impl Args {
         campaign.rerun.clone_from(&self.rerun);
         (campaign.folder, campaign.external) = (self.out.clone(), self.results.clone());
         campaign.settings = self.run.settings();
-        campaign.command = std::iter::once("opt".into()).chain(arguments).join(" ");
+        campaign.command = command;
         Ok(campaign)
     }
 }
 
 /// Not every change to a program can be seen, so its user is told what was looked at.
-fn note_reused(results: &Results, programs: &[Program]) {
+pub fn notes_on_reuse(results: &Results, programs: &[Program]) -> impl Iterator<Item = String> {
     const MOST_FILES: usize = 6;
-    if results.reused() > 0 {
-        console::note(format_args!("reused saved runs: {}", results.reused()));
-    }
-    for program in programs.iter().filter(|program| results.reused_of(program.name()) > 0) {
+    let total = (results.reused() > 0).then(|| format!("reused saved runs: {}", results.reused()));
+    let reused = programs.iter().filter(|program| results.reused_of(program.name()) > 0);
+    total.into_iter().chain(reused.map(|program| {
         let (name, sources) = (program.name(), program.sources());
         let files = sources.iter().filter_map(|file| file.file_name()?.to_str()).take(MOST_FILES);
         let more = (sources.len() > MOST_FILES).then_some("...");
         let watched = itertools::chain!(["its command"], files, more).join(", ");
-        console::note(format_args!(
+        format!(
             "reused runs of the program {name}: {} (watched: {watched}); if anything else that it \
              uses has changed, add --rerun {}",
             results.reused_of(name),
             quoted(name)
-        ));
-    }
+        )
+    }))
 }
 
 /// An argument as a shell would need it.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use barrier_opt::report::{self, Panel};
-use barrier_opt::{Error, Result, Settings, io};
+use barrier_opt::{Error, Instance, Result, Settings, Solution, io};
 
 use super::{console, output};
 
@@ -36,28 +36,32 @@ impl Args {
         let inputs: Vec<&Path> =
             [&self.instance].into_iter().chain(&self.result).map(AsRef::as_ref).collect();
         output::check(output, &inputs)?;
-        let svg = self.svg()?;
+        let instance = console::noted(&self.instance, io::read_instance)?;
+        let solution =
+            self.result.as_ref().map(|path| console::noted(path, io::read_solution)).transpose()?;
+        let svg = (self.svg(&instance, solution.as_ref(), &Settings::default()))
+            .map_err(|error| error.in_file(self.result.as_ref().unwrap_or(&self.instance)))?;
         match pdf_file {
             Some(path) => io::write_file(path, console::noted(path, |_| report::to_pdf(&svg))?),
             None => output::write(output, &svg),
         }
     }
 
-    fn svg(&self) -> Result<String> {
-        let instance = console::noted(&self.instance, io::read_instance)?;
-        let solution =
-            self.result.as_ref().map(|path| console::noted(path, io::read_solution)).transpose()?;
-        let (solution, settings) = (solution.as_ref(), &Settings::default());
-        let svg = match self.panel {
-            Some(panel) => report::draw_panel(&instance, solution, panel, settings),
-            None => report::draw(&instance, solution, settings),
-        };
-        svg.map_err(|error| error.in_file(self.result.as_ref().unwrap_or(&self.instance)))
+    pub fn svg(
+        &self,
+        instance: &Instance,
+        solution: Option<&Solution>,
+        settings: &Settings,
+    ) -> Result<String> {
+        match self.panel {
+            Some(panel) => report::draw_panel(instance, solution, panel, settings),
+            None => report::draw(instance, solution, settings),
+        }
     }
 }
 
 /// The output, if its name asks for PDF rather than SVG.
-fn pdf_file(output: Option<&Path>) -> Result<Option<&Path>> {
+pub fn pdf_file(output: Option<&Path>) -> Result<Option<&Path>> {
     let Some(path) = output else { return Ok(None) };
     match output::extension(path).as_str() {
         "pdf" => Ok(output),

@@ -91,6 +91,19 @@ struct Many {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        let (file, folder) = (self.output.clone(), self.many.out.clone());
+        let members = self.members()?;
+        if let Some(folder) = folder {
+            return write_suite(&members, &folder);
+        }
+        output::check(file.as_deref(), &[])?;
+        members.iter().try_for_each(|(_, generator)| {
+            output::write(file.as_deref(), &io::instance_to_json(&generator.generate("")?))
+        })
+    }
+
+    /// The generator of each instance, under its name. Without `--out` there is one, and no name.
+    pub fn members(self) -> Result<Vec<(String, Generator)>> {
         let Many { out, sweep, repeats, suite, angle } = self.many;
         if suite.is_none()
             && self.fleet.sensors.is_none()
@@ -100,19 +113,15 @@ impl Args {
                 "say how many sensors: add --sensors N, or sweep them".into(),
             ));
         }
-        output::check(self.output.as_deref(), &[])?;
         let generator = self.fleet.generator(self.seed);
-        let Some(folder) = out else {
-            let instance = generator.generate("")?;
-            return output::write(self.output.as_deref(), &io::instance_to_json(&instance));
-        };
-        let members = if suite.is_some() {
+        if out.is_none() {
+            Ok(vec![(String::new(), generator)])
+        } else if suite.is_some() {
             let recipes = io::paper_suite(self.seed, repeats, angle).into_iter();
-            recipes.map(|(name, recipe)| (name, Generator::from(&recipe))).collect()
+            Ok(recipes.map(|(name, recipe)| (name, Generator::from(&recipe))).collect())
         } else {
-            generator.suite(&sweep, repeats)?
-        };
-        write_suite(&members, &folder)
+            generator.suite(&sweep, repeats)
+        }
     }
 }
 
@@ -134,7 +143,7 @@ impl Fleet {
     }
 }
 
-fn write_suite(members: &[(String, Generator)], folder: &Path) -> Result<()> {
+pub fn write_suite(members: &[(String, Generator)], folder: &Path) -> Result<()> {
     for (name, generator) in members {
         let text = io::instance_to_json(&generator.generate("")?);
         io::write_file(&folder.join(format!("{name}.json")), text)?;

@@ -1,25 +1,27 @@
 //! The command line: arguments in, a library call, output.
+//!
+//! The Python binding compiles this module too, and takes its keywords from these flags.
 
-mod compare;
+pub mod compare;
 mod console;
-mod draw;
+pub mod draw;
 mod export;
-mod generate;
+pub mod generate;
 mod import;
 mod options;
 mod output;
 mod progress;
-mod remarks;
+pub mod remarks;
 mod report;
 mod schedule;
 mod signals;
-mod solve;
+pub mod solve;
 mod summary;
 mod terminal;
-mod verify;
+pub mod verify;
 mod watch;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use barrier_opt::{Algorithm, Error, Method, Result};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
@@ -42,13 +44,13 @@ Exit codes: 0 for an answer, 1 for a failed run or verification,
 2 for bad input, 130 if stopped.
 This is barrier-opt. LLVM has an unrelated program named `opt`."
 )]
-struct Cli {
+pub struct Cli {
     #[command(subcommand)]
-    command: Command,
+    pub command: Command,
 }
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     Compare(compare::Args),
     /// Find a schedule and prove it optimal
     #[command(
@@ -104,45 +106,45 @@ enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum SchemaFile {
+pub enum SchemaFile {
     Instance,
     Result,
 }
 
 /// How a command ended, from best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
+pub enum Exit {
     Answered = 0,
     Failed = 1,
     BadInput = 2,
     Interrupted = 130,
 }
 
-pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+/// Runs `opt` with the `arguments` that follow its name.
+pub fn main(arguments: &[OsString]) -> Exit {
+    let cli = match Cli::try_parse_from(std::iter::once(&"opt".into()).chain(arguments)) {
         Ok(cli) => cli,
         Err(help) if !help.use_stderr() => help.exit(),
         // The parser fits its help to the terminal, but not its errors.
         Err(error) => {
             error.render().to_string().lines().for_each(console::say);
-            return ExitCode::from(Exit::BadInput as u8);
+            return Exit::BadInput;
         }
     };
-    let exit = cli.command.run().unwrap_or_else(|error| {
+    cli.command.run(arguments).unwrap_or_else(|error| {
         console::error(&error);
         match error.cause() {
             Error::Input(_) => Exit::BadInput,
             Error::Stopped => Exit::Interrupted,
             _ => Exit::Failed,
         }
-    });
-    ExitCode::from(exit as u8)
+    })
 }
 
 impl Command {
-    fn run(self) -> Result<Exit> {
+    fn run(self, arguments: &[OsString]) -> Result<Exit> {
         match self {
-            Self::Compare(args) => return args.run(),
+            Self::Compare(args) => return args.run(arguments),
             Self::Ilp { args, method } => return args.run(Algorithm::Ilp(method)),
             Self::Mmfa { args, switches } => return args.run(switches.applied_to(Algorithm::MMFA)),
             Self::Tmfa(args) => return args.run(Algorithm::Tmfa),

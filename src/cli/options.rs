@@ -7,7 +7,7 @@ use barrier_opt::{
     Algorithm, Arcs, Instance, MaxFlow, Normalisation, Region, Settings, Slot, TimeModel, explain,
 };
 
-use super::{console, signals};
+use super::console;
 
 #[derive(clap::Args)]
 pub struct TimeOptions {
@@ -52,13 +52,11 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    /// The settings, with the signals wired to their stop switch.
     pub fn settings(&self) -> Settings {
         let mut settings = self.time.settings();
         (settings.seed, settings.time_limit) = (self.seed, self.time_limit);
         (settings.coverage.secure, settings.coverage.barriers) = (self.secure, self.barriers);
         settings.coverage.pan = self.pan;
-        signals::cancel_on_signal(&settings.cancel);
         settings
     }
 }

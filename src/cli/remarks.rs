@@ -21,7 +21,11 @@ pub fn note_hand_overs(instance: &Instance, solution: &Solution) -> Result<()> {
 }
 
 pub fn note_zero(why: &WhyZero) {
-    console::note(format_args!("the lifetime is 0: {why}"));
+    console::note(zero(why));
+}
+
+pub fn zero(why: &WhyZero) -> String {
+    format!("the lifetime is 0: {why}")
 }
 
 /// Notes why a result from a file has a lifetime of 0, if it has.

@@ -4,11 +4,11 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use barrier_opt::explain::WhyZero;
-use barrier_opt::{Algorithm, Instance, Result, Solution, io, solve};
+use barrier_opt::{Algorithm, Instance, Result, Settings, Solution, io, solve};
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
-use super::{Exit, console, output, progress, remarks, summary};
+use super::{Exit, console, output, progress, remarks, signals, summary};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -37,19 +37,18 @@ impl Args {
     pub fn run(self, algorithm: Algorithm) -> Result<Exit> {
         let file = output::file(self.output.as_deref());
         output::check(file, &[&self.file])?;
-        let mut settings = self.run.settings();
-        settings.threads = self.threads.unwrap_or(settings.threads);
+        let settings = self.settings();
+        signals::cancel_on_signal(&settings.cancel);
         let instance = console::noted(&self.file, io::read_instance)?;
         if let Some((path, layout)) = file.zip(file.and_then(Layout::of)) {
             layout.check(&instance).map_err(|error| error.in_file(path))?;
         }
         note_stranded(&instance, [algorithm], &settings);
 
-        let watch = if self.verbose { progress::with_log } else { progress::with_progress };
-        let solved = watch(&settings.progress, || solve(&instance, algorithm, &settings));
-        let mut solution = solved.map_err(|error| error.in_file(&self.file))?;
-        let why_zero = WhyZero::of(&instance, &solution, &settings)?;
-        solution.diagnosis = why_zero.as_ref().and_then(WhyZero::diagnosis);
+        let work = || self.solve(&instance, algorithm, &settings);
+        let solved =
+            if self.verbose { work() } else { progress::with_progress(&settings.progress, work) };
+        let (solution, why_zero) = solved.map_err(|error| error.in_file(&self.file))?;
 
         // Neither output may be lost because the other fails.
         let saved = file.map_or(Ok(()), |path| save(path, &instance, &solution));
@@ -62,6 +61,27 @@ impl Args {
         };
         console::print(&text).and(saved)?;
         Ok(if settings.cancel.is_cancelled() { Exit::Interrupted } else { Exit::Answered })
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = self.run.settings();
+        settings.threads = self.threads.unwrap_or(settings.threads);
+        settings
+    }
+
+    /// The solution and, if its lifetime is 0, the reason.
+    pub fn solve(
+        &self,
+        instance: &Instance,
+        algorithm: Algorithm,
+        settings: &Settings,
+    ) -> Result<(Solution, Option<WhyZero>)> {
+        let work = || solve(instance, algorithm, settings);
+        let mut solution =
+            if self.verbose { progress::with_log(&settings.progress, work) } else { work() }?;
+        let why_zero = WhyZero::of(instance, &solution, settings)?;
+        solution.diagnosis = why_zero.as_ref().and_then(WhyZero::diagnosis);
+        Ok((solution, why_zero))
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use barrier_opt::io::{self, show_number as show};
 use barrier_opt::{
-    BoundCheck, Coverage, Error, Fault, Result, Settings, Status, audit, find_breach,
+    BoundCheck, Coverage, Fault, Instance, Result, Settings, Solution, Status, audit, find_breach,
 };
 
 use super::{console, remarks};
@@ -28,14 +28,23 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution = console::noted(&self.result, io::read_solution)?;
-        let check = audit(&instance, &solution, &Settings::default())
+        let verdict = (self.verdict(&instance, &solution, &Settings::default()))
             .map_err(|error| error.in_file(&self.result))?;
+        remarks::explain_zero(&instance, &solution)?;
+        console::print_sentences(&verdict)
+    }
 
-        let turned = instance.turned_for(&solution)?;
+    /// What is confirmed of a valid result and what is not, a sentence to a line.
+    pub fn verdict(
+        &self,
+        instance: &Instance,
+        solution: &Solution,
+        settings: &Settings,
+    ) -> Result<String> {
+        let check = audit(instance, solution, settings)?;
+        let turned = instance.turned_for(solution)?;
         let security = match find_breach(&turned, &solution.schedule) {
-            Some(breach) if self.secure => {
-                return Err(Error::from(Fault::Breached(breach)).in_file(&self.result));
-            }
+            Some(breach) if self.secure => return Err(Fault::Breached(breach).into()),
             Some(breach) => format!("not secure: {breach}"),
             None => {
                 "confirmed: the schedule is secure against an intruder from the bottom side".into()
@@ -75,8 +84,7 @@ impl Args {
             String::new()
         };
         let panning = if solution.coverage.pan { ", with panning" } else { "" };
-        remarks::explain_zero(&instance, &solution)?;
-        console::print_sentences(&format!(
+        Ok(format!(
             "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers}{panning})\n{bound}\n{optimality}{security}\n"
         ))
     }
