@@ -55,6 +55,8 @@ pub use problem::{
     InvalidInstance, LonLat, PanRange, Proof, Schedule, Sensor, Shift, Slot, Solution, Statistics,
     Status, SweptValue, TimeModel, TraceEntry, Versions,
 };
+#[doc(hidden)]
+pub use run::wait_for_workers;
 pub use run::{Cancel, Progress, Settings};
 #[doc(hidden)]
 pub use solver::internals;

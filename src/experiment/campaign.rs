@@ -145,9 +145,11 @@ impl Campaign {
         tasks: &[Task],
         other_shards: &HashSet<String>,
     ) -> Result<()> {
-        if !self.rerun.is_empty() {
+        let functions = self.programs.iter().filter(|it| !it.is_resumable()).map(Program::name);
+        let rerun = self.rerun.iter().map(String::as_str).chain(functions).collect_vec();
+        if !rerun.is_empty() {
             let is_unwanted = |run: &&RunId| {
-                self.rerun.contains(&run.algorithm) && !other_shards.contains(&run.instance)
+                rerun.contains(&run.algorithm.as_str()) && !other_shards.contains(&run.instance)
             };
             store
                 .saved_runs()

@@ -69,6 +69,20 @@ impl Collection {
         collection
     }
 
+    /// Adds instances that are in no file. One whose name is empty or taken gets a number.
+    #[doc(hidden)]
+    pub fn add(&mut self, instances: impl IntoIterator<Item = Instance>) {
+        let mut taken: HashSet<String> = self.instances.iter().map(|i| i.name().into()).collect();
+        for (place, instance) in (1..).zip(instances) {
+            let own = Some(instance.name()).filter(|name| !name.is_empty());
+            let numbered = (place..).map(|n| format!("{}-{n}", own.unwrap_or("instance")));
+            let mut names = own.map(String::from).into_iter().chain(numbered);
+            let name = names.find(|name| taken.insert(name.clone())).unwrap_or_default();
+            self.instances.push(instance.renamed(name));
+        }
+        self.instances.sort_by(|a, b| natural_order(a.name(), b.name()));
+    }
+
     /// What a campaign records of each instance.
     ///
     /// The first release listed every namesake under its path. A campaign that did so `earlier`

@@ -20,6 +20,8 @@ pub use collection::Collection;
 pub(crate) use collection::{natural_order, sha256};
 pub(crate) use environment::Environment;
 pub use monitor::{ActiveRun, Monitor};
+#[doc(hidden)]
+pub use program::Function;
 pub use program::Program;
 pub use results::Results;
 #[cfg(feature = "report")]

@@ -9,3 +9,4 @@ pub(crate) use context::{Context, Deadline, Halt, Outcome};
 pub(crate) use log::Log;
 pub use settings::{Cancel, Progress, Settings};
 pub(crate) use worker::spawn_worker;
+pub use worker::wait_for_workers;

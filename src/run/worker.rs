@@ -21,7 +21,7 @@ pub(crate) fn spawn_worker(work: impl FnOnce() + Send + 'static) {
 }
 
 /// Returns once this thread's workers have ended, or on a cancellation.
-pub(super) fn wait_for_workers(cancel: &Cancel) {
+pub fn wait_for_workers(cancel: &Cancel) {
     WORKERS.with_borrow(|workers| {
         while !cancel.is_cancelled() && !workers.iter().all(JoinHandle::is_finished) {
             thread::sleep(Duration::from_millis(1));

@@ -1,6 +1,7 @@
 //! Other programs as algorithms of a campaign.
 
 mod command;
+mod function;
 mod process;
 mod sources;
 
@@ -8,11 +9,13 @@ use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::str::FromStr;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 
 use self::command::{Placeholder, Template};
+pub use self::function::Function;
 use self::process::{End, Finished};
 use super::claim::confirm;
 use crate::error::{Error, Result};
@@ -29,7 +32,13 @@ use crate::verify::check_schedule;
 #[derive(Clone, Debug)]
 pub struct Program {
     name: String,
-    command: Template,
+    body: Body,
+}
+
+#[derive(Clone, Debug)]
+enum Body {
+    Command(Template),
+    Function(Arc<dyn Function>),
 }
 
 impl FromStr for Program {
@@ -41,7 +50,7 @@ impl FromStr for Program {
             text.split_once('=').filter(|(name, _)| is_name(name)).ok_or_else(|| {
                 Error::input("use NAME=COMMAND, such as 'mine=python3 mine.py {network} {result}'")
             })?;
-        Ok(Self { name: name.trim().into(), command: command.parse()? })
+        Ok(Self { name: name.trim().into(), body: Body::Command(command.parse()?) })
     }
 }
 
@@ -58,7 +67,10 @@ impl Program {
     /// The files that the program is seen to be made of: its executable or script, and the scripts
     /// and Python modules that those name. A campaign reuses no run from before one of them changed.
     pub fn sources(&self) -> Vec<PathBuf> {
-        sources::of_command(&self.command.texts().collect::<Vec<_>>())
+        match &self.body {
+            Body::Command(command) => sources::of_command(&command.texts().collect::<Vec<_>>()),
+            Body::Function(_) => Vec::new(),
+        }
     }
 
     /// A hash of what those files hold, wherever they lie.
@@ -66,34 +78,59 @@ impl Program {
         sources::revision(&self.sources())
     }
 
+    /// Whether a saved run can be trusted. A change to a function cannot be seen.
+    pub(super) fn is_resumable(&self) -> bool {
+        matches!(self.body, Body::Command(_))
+    }
+
     pub(super) fn description(&self) -> String {
+        let command = match &self.body {
+            Body::Command(command) => command,
+            Body::Function(function) => return function.description(),
+        };
         let given =
-            if self.command.uses(Placeholder::Network) { "building the network or " } else { "" };
+            if command.uses(Placeholder::Network) { "building the network or " } else { "" };
         format!(
-            "the program `{}`, whose time includes starting up and reading and writing its files, \
-             but not {given}verifying",
-            self.command
+            "the program `{command}`, whose time includes starting up and reading and writing its \
+             files, but not {given}verifying"
         )
     }
 
     /// Text that changes whenever the command or its script does.
     pub(super) fn identity(&self) -> String {
-        self.command.identity()
+        match &self.body {
+            Body::Command(command) => command.identity(),
+            Body::Function(function) => function.description(),
+        }
     }
 
-    /// Runs the program in our working folder, on files in a temporary one. The schedule has passed
-    /// the verifier. A cancellation that leaves no result is [`Error::Stopped`].
+    /// The schedule has passed the verifier. A cancellation that leaves no result is
+    /// [`Error::Stopped`].
     pub(super) fn solve(&self, instance: &Instance, settings: &Settings) -> Result<Solution> {
         instance.check_slots(settings.time_model)?;
+        let claim = match &self.body {
+            Body::Command(command) => self.run(command, instance, settings),
+            Body::Function(function) => self.call(function.as_ref(), instance, settings),
+        };
+        confirm(instance, claim?, settings)
+    }
+
+    /// Runs the command in our working folder, on files in a temporary one.
+    fn run(
+        &self,
+        command: &Template,
+        instance: &Instance,
+        settings: &Settings,
+    ) -> Result<Solution> {
         let folder = tempfile::Builder::new().prefix("opt-").tempdir().map_err(Error::Write)?;
         let result_file = folder.path().join("result.json");
-        let command = self.prepare(instance, settings, folder.path(), &result_file)?;
+        let prepared = Self::prepare(command, instance, settings, folder.path(), &result_file)?;
 
         let overrun =
-            if self.command.uses(Placeholder::TimeLimit) { Self::OVERRUN } else { Duration::ZERO };
+            if command.uses(Placeholder::TimeLimit) { Self::OVERRUN } else { Duration::ZERO };
         let allowed = settings.time_limit.map(|limit| limit.saturating_add(overrun));
         let started = Context::new(settings).started;
-        let finished = process::run(command, started, allowed, &settings.cancel)?;
+        let finished = process::run(prepared, started, allowed, &settings.cancel)?;
 
         let is_late = settings.time_limit.is_some_and(|limit| finished.time >= limit);
         let early_stop = match finished.end {
@@ -103,14 +140,15 @@ impl Program {
             End::Cancelled => Some(Status::Interrupted),
             End::Exited(_) | End::TimedOut => is_late.then_some(Status::TimeLimit),
         };
-        let claim = (self.read_result(&result_file, instance, settings))
+        let claim = json::read(&result_file, "a result")
+            .and_then(|theirs| self.completed(theirs, instance, settings))
             .map_err(|error| no_result(&finished, &result_file, &error))?;
-        confirm(instance, as_measured(claim, &finished, early_stop), settings)
+        Ok(as_measured(claim, finished.time, early_stop))
     }
 
     /// Writes the files that the command names, and fills in its placeholders.
     fn prepare(
-        &self,
+        command: &Template,
         instance: &Instance,
         settings: &Settings,
         folder: &Path,
@@ -120,12 +158,9 @@ impl Program {
             let path = folder.join(kind).join(io::slug(instance.name()) + ".json");
             io::write_file(&path, text).map(|()| path.into_os_string())
         };
-        self.command.filled(|placeholder| match placeholder {
+        command.filled(|placeholder| match placeholder {
             Placeholder::Instance => input("instance", io::instance_to_json(instance)),
-            Placeholder::Network => {
-                let unhurried = Settings { time_limit: None, ..settings.clone() };
-                input("network", OverlapGraph::new(instance, &unhurried)?.to_json())
-            }
+            Placeholder::Network => input("network", network(instance, settings)?),
             Placeholder::Result => Ok(result_file.into()),
             Placeholder::Seed => Ok(settings.seed.to_string().into()),
             Placeholder::TimeLimit => {
@@ -139,14 +174,13 @@ impl Program {
         })
     }
 
-    /// Reads a result in which `schedule` alone is enough. What the campaign knows overrules it.
-    fn read_result(
+    /// Completes a result in which `schedule` alone is enough. What the campaign knows overrules it.
+    fn completed(
         &self,
-        path: &Path,
+        mut theirs: Map<String, Value>,
         instance: &Instance,
         settings: &Settings,
     ) -> Result<Solution> {
-        let mut theirs: Map<String, Value> = json::read(path, "a result")?;
         theirs.retain(|_, value| !value.is_null());
         let [has_lifetime, has_barriers] = ["lifetime", "barriers"].map(|f| theirs.contains_key(f));
         let mut defaults =
@@ -171,6 +205,12 @@ impl Program {
         solution.statistics.sectors = instance.sector_count();
         Ok(solution)
     }
+}
+
+/// The text of the network file, however long it takes to build.
+fn network(instance: &Instance, settings: &Settings) -> Result<String> {
+    let unhurried = Settings { time_limit: None, ..settings.clone() };
+    Ok(OverlapGraph::new(instance, &unhurried)?.to_json())
 }
 
 /// Whether a result that was taken to have several barriers at once has one in each shift instead.
@@ -201,12 +241,8 @@ fn no_result(finished: &Finished, result_file: &Path, error: &Error) -> Error {
 }
 
 /// A program's result with our measure of its time, and of why it ended.
-fn as_measured(
-    mut solution: Solution,
-    finished: &Finished,
-    early_stop: Option<Status>,
-) -> Solution {
-    solution.seconds = finished.time.as_secs_f64();
+fn as_measured(mut solution: Solution, time: Duration, early_stop: Option<Status>) -> Solution {
+    solution.seconds = time.as_secs_f64();
     solution.status = match (early_stop, solution.status) {
         (Some(stop), _) => stop,
         (None, Status::Optimal) if solution.upper_bound.is_none() => Status::Feasible,
