@@ -3,25 +3,37 @@ CARGO := cargo
 FLAGS := --release --locked
 OPT := $(CARGO) run $(FLAGS) --quiet --
 JOBS ?= 2
+# The environment of maturin, ruff and mypy.
+TOOLS := $(or $(CARGO_TARGET_DIR),target)/python/tools
 
-.PHONY: compare test test-tools lint bench bench-variants bench-pan paper install build prerequisites
+.PHONY: compare test test-rust test-python test-tools lint bench bench-variants bench-pan
+.PHONY: bench-python paper install wheel build prerequisites python-tools
 
 compare: build
 	$(OPT) compare instances/
 
-test: prerequisites
-	$(CARGO) test $(FLAGS)
+test: test-rust test-python
+
+# With --workspace, the library is compiled as the wheel needs it, and so only once.
+test-rust: prerequisites
+	$(CARGO) test $(FLAGS) --workspace
+
+test-python: wheel
+	scripts/with-wheel.sh -m pytest python/tests
 
 # The tests that need CBC, GLPK, Chromium or pdflatex.
 test-tools: prerequisites
 	@scripts/prerequisites.sh tools
-	$(CARGO) test $(FLAGS) --test cli -- --ignored
+	$(CARGO) test $(FLAGS) --workspace --test cli -- --ignored
 
-lint: prerequisites
-	$(CARGO) fmt --check
-	$(CARGO) clippy $(FLAGS) --all-targets -- -D warnings
+lint: prerequisites python-tools
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy $(FLAGS) --workspace --all-targets -- -D warnings
 	$(CARGO) check $(FLAGS)
 	$(CARGO) clippy $(FLAGS) --no-default-features -- -D warnings
+	$(TOOLS)/bin/ruff format --check python benches
+	$(TOOLS)/bin/ruff check python benches
+	$(TOOLS)/bin/mypy python/barrier_opt
 
 bench: prerequisites
 	$(CARGO) bench --locked --bench stages
@@ -34,6 +46,10 @@ bench-variants: prerequisites
 # What panning proves and gains.
 bench-pan: prerequisites
 	$(CARGO) bench --locked --bench pan
+
+# What a call from Python adds to a solve.
+bench-python: wheel
+	scripts/with-wheel.sh benches/python.py
 
 # The paper's experiment under both readings of its angle, and each of its claims by itself.
 paper: build
@@ -49,8 +65,17 @@ paper: build
 install: prerequisites
 	$(CARGO) install --locked --path .
 
+wheel: prerequisites python-tools
+	rm -f dist/barrier_opt-*.whl
+	$(TOOLS)/bin/maturin build --release --out dist
+
 build: prerequisites
 	$(CARGO) build $(FLAGS)
 
 prerequisites:
 	@scripts/prerequisites.sh
+
+python-tools:
+	@scripts/prerequisites.sh python
+	@test -x $(TOOLS)/bin/pip || python3 -m venv $(TOOLS)
+	@$(TOOLS)/bin/pip install --quiet --disable-pip-version-check --requirement python/tools.txt

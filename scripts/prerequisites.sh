@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs what building HiGHS needs, or with `tools` the programs that read our exports and reports.
-# Where it cannot, it prints the command to run.
+# Installs what building HiGHS needs; with `python`, what a virtual environment needs; and with `tools`,
+# the programs that read our exports and reports. Where it cannot, it prints the command to run.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -43,6 +43,8 @@ if [ "${1:-}" = tools ]; then
     kpsewhich lmodern.sty >/dev/null 2>&1 || need lmodern texlive-lm texlive-fontsrecommended texlive
     kpsewhich t5enc.def >/dev/null 2>&1 || need texlive-lang-other texlive-vntex texlive-langother texlive
     has pdftotext || need poppler-utils poppler-utils poppler poppler
+elif [ "${1:-}" = python ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || need python3-venv python3 python python
 else
     has cargo || { echo "Rust is missing: install it from https://rustup.rs" >&2; exit 1; }
     has c++ || need g++ gcc-c++ gcc gcc
