@@ -10,6 +10,7 @@ from typing import Any, TypeAlias, TypedDict
 from . import _core
 from ._bridge import StrPath, note, to_flags, to_json
 from ._errors import InputError
+from ._instance import Instance, core_of
 
 
 class View(TypedDict):
@@ -44,9 +45,10 @@ class Result:
         """Return a copy of the fields of its file, with its statistics, log and certificate."""
         return copy.deepcopy(self._fields)
 
-    def save(self, path: StrPath) -> None:
-        """Write its file, which is JSON."""
-        _core.save_result(to_json(self._fields), path)
+    def save(self, path: StrPath, instance: Instance | None = None) -> None:
+        """Write it as JSON, or its schedule as `.csv` or `.geojson`, which need its `instance`."""
+        core = None if instance is None else core_of(instance)
+        _core.save_result(to_json(self._fields), path, core)
 
     @property
     def status(self) -> str:

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use barrier_opt::io::{self, Noted};
-use barrier_opt::{Algorithm, Cancel, Method, Settings, explain, report};
+use barrier_opt::{Algorithm, Cancel, Error, Method, Settings, explain, report};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -122,8 +122,21 @@ pub fn read_result(py: Python, path: PathBuf) -> PyResult<(String, Vec<String>)>
 }
 
 #[pyfunction]
-pub fn save_result(py: Python, result: String, path: PathBuf) -> PyResult<()> {
+pub fn save_result(
+    py: Python,
+    result: String,
+    path: PathBuf,
+    instance: Option<Instance>,
+) -> PyResult<()> {
     job::run(py, &Cancel::default(), move || {
-        io::write_file(&path, io::solution_to_json(&io::parse_solution(&result)?))
+        let solution = io::parse_solution(&result)?;
+        match instance {
+            Some(instance) => cli::solve::save(&path, &instance.0, &solution),
+            None if cli::schedule::Layout::of(&path).is_some() => {
+                let fault = "this format needs the instance too; call .save(path, instance)";
+                Err(Error::Input(fault.into()).in_file(&path))
+            }
+            None => io::write_file(&path, io::solution_to_json(&solution)),
+        }
     })
 }

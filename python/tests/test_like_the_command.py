@@ -117,6 +117,15 @@ def test_a_sweep_is_written_only_if_asked():
         assert {bo.read(path) for path in Path(folder).iterdir()} == set(instances)
 
 
+def test_a_schedule_as_csv(small):
+    best = bo.solve(small)
+    with pytest.raises(bo.InputError, match=r"\.save\(path, instance\)"):
+        best.save("ours.csv")
+    best.save("ours.csv", small)
+    opt("ilp", SMALL, "--output=theirs.csv")
+    assert Path("ours.csv").read_bytes() == Path("theirs.csv").read_bytes()
+
+
 def test_the_network():
     instance, export = bo.read(MEDIUM), ["export", MEDIUM, "--model=network"]
     assert instance.network() == printed_json(*export)

@@ -13,7 +13,7 @@ mod output;
 mod progress;
 pub mod remarks;
 mod report;
-mod schedule;
+pub mod schedule;
 mod signals;
 pub mod solve;
 mod summary;

@@ -85,7 +85,7 @@ impl Args {
     }
 }
 
-fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
+pub fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
     let text = match Layout::of(path) {
         Some(layout) => {
             let text = layout.render(instance, solution).map_err(|error| error.in_file(path))?;
