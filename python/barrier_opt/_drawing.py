@@ -1,5 +1,6 @@
 """Drawings of an instance and its schedule."""
 
+from base64 import b64encode
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,11 @@ class Drawing:
 
     def _repr_svg_(self) -> str:
         return self.svg
+
+    def _repr_html_(self) -> str:
+        # A notebook cuts plain SVG off at the edge of its cell.
+        source = f"data:image/svg+xml;base64,{b64encode(self.svg.encode()).decode()}"
+        return f'<img src="{source}" alt="A drawing of the instance" style="max-width: 100%">'
 
     def __repr__(self) -> str:
         return f"<Drawing: {len(self.svg) / 1000:.0f} kB of SVG; .save(path) writes it>"
