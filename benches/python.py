@@ -37,7 +37,7 @@ def time_to_stop(instance: bo.Instance, algorithm: str, after: float) -> float:
 
 def main() -> None:
     """Print both."""
-    for name, calls in [("small", 1001), ("sensors-400", 21)]:
+    for name, calls in [("small", 1001), ("sensors-400", 101)]:
         instance = bo.read(INSTANCES / f"{name}.json")
         for algorithm in ["mmfa", "ilp"]:
             print(f"{name:12} {algorithm:5} {overhead(instance, algorithm, calls)}")
