@@ -11,7 +11,7 @@ python3 -m venv "$folder/venv"
     "$(echo dist/barrier_opt-*.whl)[test]"
 # What the tests and the benchmark read, and nothing that could pass for the package.
 tar -cf - README.md benches/python.py docs/python.md examples/heuristic.py instances \
-    python/tests python/tutorial.ipynb | tar -xf - -C "$folder"
+    python/tests python/tutorial.ipynb tests/data/sites | tar -xf - -C "$folder"
 
 cd "$folder"
 env -u PYTHONPATH PATH="$folder/venv/bin" python "$@"

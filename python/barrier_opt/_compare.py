@@ -117,6 +117,8 @@ def compare(
         raise InputError("`program` and `programs` both name commands; put them all in `programs`")
 
     keywords = to_flags({"program": commands, **flags})
+    if ("algorithms", []) in keywords:
+        raise InputError("`algorithms` is empty; name one, or leave it out for the default")
     call = ", ".join(f"{keyword}={value!r}" for keyword, value in flags.items())
     outcome, is_interrupted = _core.compare(
         paths, cores, functions, keywords, f"barrier_opt.compare(..., {call})"

@@ -45,7 +45,8 @@ pub fn compare(
     call: String,
 ) -> PyResult<(Outcome, bool)> {
     let args: cli::compare::Args = flags::parse("compare", flags)?;
-    let mut campaign = args.campaign(call).map_err(error::exception)?;
+    let collection = job::run(py, &Cancel::default(), move || collect(&paths, instances))?;
+    let mut campaign = args.campaign(&collection, call).map_err(error::exception)?;
     job::run_keeping_best(py, &campaign.settings.cancel.clone(), move |caller| {
         campaign.programs.extend(functions.into_iter().map(|timed| {
             let name = timed.name.clone();
@@ -54,7 +55,6 @@ pub fn compare(
                 OnCaller { timed: Arc::new(timed), caller: caller.clone() },
             )
         }));
-        let collection = collect(&paths, instances)?;
         let results = campaign.run(&collection, |_, _| {})?;
         let missing = results.missing().into_iter().map(|run| format!("missing run: {run}"));
         let missing = missing.filter(|_| !campaign.settings.cancel.is_cancelled());

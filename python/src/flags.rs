@@ -85,10 +85,7 @@ fn words(known: &[&Arg], keyword: &str, value: Option<Value>) -> Vec<String> {
     match value {
         Some(Value::Switch(false)) if !arg.get_action().takes_values() => Vec::new(),
         Some(Value::Switch(_)) => vec![format!("--{long}")],
-        // An empty list must not stand for the default.
-        Some(Value::Words(words))
-            if repeats && (!words.is_empty() || arg.get_default_values().is_empty()) =>
-        {
+        Some(Value::Words(words)) if repeats => {
             words.iter().map(|word| format!("--{long}={word}")).collect()
         }
         Some(Value::Words(words)) => vec![format!("--{long}={}", words.join(","))],

@@ -14,6 +14,7 @@ import barrier_opt as bo
 ROOT = Path(__file__).parents[2]
 SMALL = ROOT / "instances" / "small.json"
 MEDIUM = ROOT / "instances" / "sensors-050.json"
+SITES = ROOT / "tests" / "data" / "sites"
 OPT = Path(sysconfig.get_path("scripts")) / "opt"
 
 

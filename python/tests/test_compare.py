@@ -140,7 +140,7 @@ def test_every_instance_gets_a_name_of_its_own(small):
         ([], {}, "found no instance"),
         ([SMALL, "absent.json"], {}, "absent.json: cannot read it"),
         ({"sensors": []}, {}, "a dict is not an instance"),
-        (SMALL, {"algorithms": []}, "is no algorithm"),
+        (SMALL, {"algorithms": []}, "`algorithms` is empty"),
         (SMALL, {"programs": {"ilp": greedy}}, "two algorithms are called `ilp`"),
         (SMALL, {"programs": {"mine": 3}}, "a function or a command"),
         (SMALL, {"programs": [greedy]}, "is not a dict"),

@@ -1,10 +1,12 @@
 """Keywords, results and messages, each against the `opt` of the same wheel."""
 
+import json
+import pickle
 import re
 from pathlib import Path
 
 import pytest
-from conftest import MEDIUM, SMALL, opt, printed_json
+from conftest import MEDIUM, SITES, SMALL, opt, printed_json
 
 import barrier_opt as bo
 
@@ -130,6 +132,22 @@ def test_the_network():
     instance, export = bo.read(MEDIUM), ["export", MEDIUM, "--model=network"]
     assert instance.network() == printed_json(*export)
     assert instance.network(continuous=True) == printed_json(*export, "--continuous")
+
+
+@pytest.mark.parametrize("name", ["bent-01", "ring-closed", "wall-bridges"])
+def test_a_site(name):
+    path = SITES / f"{name}.json"
+    site = bo.Instance.from_dict({**json.loads(path.read_text()), "name": name})
+    assert pickle.loads(pickle.dumps(site)) == site == bo.read(path)
+    assert site.network() == printed_json("export", path, "--model=network")
+    best = bo.solve(site)
+    assert untimed(best.to_dict()) == untimed(printed_json("ilp", path, "--json"))
+    assert f"valid, with lifetime {best.lifetime:g}" in bo.verify(site, best.schedule)[0]
+
+    *built_in, mine = bo.compare(site, programs={"mine": lambda *_: best.schedule}).rows
+    expected = printed_json("compare", path, "--format=json")["runs"]
+    assert [row["algorithm"] for row in built_in] == [row["algorithm"] for row in expected]
+    assert mine["lifetime"] == mine["optimum"] > 0
 
 
 def test_drawings(small):

@@ -46,9 +46,7 @@ impl Args {
         let security = match find_breach(&turned, &solution.schedule) {
             Some(breach) if self.secure => return Err(Fault::Breached(breach).into()),
             Some(breach) => format!("not secure: {breach}"),
-            None => {
-                "confirmed: the schedule is secure against an intruder from the bottom side".into()
-            }
+            None => format!("confirmed: the schedule is {}", remarks::security(instance)),
         };
         let bound = match check {
             BoundCheck::Confirmed { bound } => {
