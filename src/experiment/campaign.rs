@@ -16,9 +16,9 @@ use super::task::{Solver, Task};
 use super::{Collection, Environment, Monitor, Program, Results, RunId, external};
 use crate::error::{Error, Result};
 use crate::io;
-use crate::problem::{Coverage, Instance};
+use crate::problem::{Coverage, Instance, Versions};
 use crate::run::Settings;
-use crate::solver::{self, Algorithm};
+use crate::solver::Algorithm;
 
 /// Which algorithms to run and how. Start from [`Campaign::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -204,7 +204,9 @@ impl Campaign {
     ) -> (Design, Vec<Task<'a>>) {
         let Settings { time_model, coverage, time_limit, seed, .. } = self.settings;
         let time_limit = time_limit.map(|limit| limit.as_secs_f64());
-        let mut conditions = io::json::to_text(&(time_model, time_limit, solver::versions()));
+        // Every version uses the fingerprints of the first, and so finds the runs that earlier ones saved.
+        let first = Versions { barrier_opt: "0.1.0".into(), highs: "1.16.0".into() };
+        let mut conditions = io::json::to_text(&(time_model, time_limit, first));
         if coverage != Coverage::default() {
             conditions += &io::json::to_text(&coverage);
         }

@@ -139,7 +139,7 @@ fn merge(design: &mut Design, mut other: Design) -> Result<()> {
     union(&mut design.runs, other.runs, |run| {
         (run.instance.clone(), run.algorithm.clone(), run.seed)
     })
-    .map_err(|run| clash(format!("the version or the result of {run}")))?;
+    .map_err(|run| clash(format!("the result of {run}")))?;
     union(&mut design.rejected, other.rejected, String::clone).map_err(clash)?;
     design.instances.sort_by(|a, b| natural_order(&a.name, &b.name));
     Ok(())

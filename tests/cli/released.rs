@@ -88,6 +88,13 @@ fn a_secure_campaign_resumes_and_says_what_was_cut() {
     let output =
         sandbox.opt("compare instances --algorithms greedy,mmfa,ilp --secure --out campaign");
     assert_mentions(&output.stderr, &["reused saved runs: 12"]);
+    assert!(!output.stdout.contains("mix versions"));
+
+    sandbox.opt(
+        "compare instances --algorithms greedy,mmfa,ilp --secure --rerun greedy --out campaign",
+    );
+    let mixed = ["mix versions: 0.1.0 (HiGHS 1.16.0) and", env!("CARGO_PKG_VERSION")];
+    assert_mentions(&sandbox.read("campaign/tables/algorithms.md"), &mixed);
 }
 
 #[cfg(unix)]

@@ -16,7 +16,7 @@ pub use self::problem::{Adaptation, Problem};
 pub use self::scenario::{Level, Scenario, Setting};
 pub use self::tally::Tally;
 use crate::experiment::{AlgorithmInfo, Results};
-use crate::problem::number::count;
+use crate::problem::number::{count, listed};
 
 /// A campaign's results, by instance and by algorithm.
 pub struct Comparison<'a> {
@@ -69,10 +69,24 @@ impl<'a> Comparison<'a> {
         self.algorithms.iter().find_map(|each| each.adaptation)
     }
 
-    /// The sentences without which a table or a figure could pass for that of another problem.
+    /// The sentences without which a table or a figure could pass for that of another problem, or of
+    /// one version.
     pub fn statement(&self) -> Vec<String> {
         let adaptation = self.adaptation().map(|adaptation| adaptation.meaning().into());
-        itertools::chain!([format!("Problem: {}.", self.problem)], adaptation).collect()
+        itertools::chain!(
+            [format!("Problem: {}.", self.problem)],
+            adaptation,
+            self.mixed_versions()
+        )
+        .collect()
+    }
+
+    fn mixed_versions(&self) -> Option<String> {
+        let versions = self.results.environments.iter().map(|it| &it.versions);
+        let names = versions.map(|it| format!("{} (HiGHS {})", it.barrier_opt, it.highs));
+        let names = names.sorted().dedup().collect_vec();
+        (names.len() > 1)
+            .then(|| format!("The runs mix versions: {}.", listed(names.iter(), usize::MAX)))
     }
 
     /// The statement, and how many of `cases` have no barrier, and so no part in `what`.
