@@ -2,12 +2,13 @@
 CARGO := cargo
 FLAGS := --release --locked
 OPT := $(CARGO) run $(FLAGS) --quiet --
+BENCH := $(CARGO) bench --locked --bench
 JOBS ?= 2
 # The environment of maturin, ruff and mypy.
 TOOLS := $(or $(CARGO_TARGET_DIR),target)/python/tools
 
-.PHONY: compare test test-rust test-python test-tools lint bench bench-variants bench-pan
-.PHONY: bench-python paper install wheel build prerequisites python-tools
+.PHONY: compare test test-rust test-python test-tools lint bench bench-variants bench-python
+.PHONY: paper install wheel build prerequisites python-tools
 
 compare: build
 	$(OPT) compare instances/
@@ -36,16 +37,12 @@ lint: prerequisites python-tools
 	$(TOOLS)/bin/mypy python/barrier_opt
 
 bench: prerequisites
-	$(CARGO) bench --locked --bench stages
-	$(CARGO) bench --locked --bench targets
+	$(BENCH) stages
+	$(BENCH) targets -- solver sites
 
-# What secure hand-overs and several barriers cost.
+# What normalising, several barriers, secure hand-overs and presets cost.
 bench-variants: prerequisites
-	$(CARGO) bench --locked --bench variants
-
-# What panning proves and gains.
-bench-pan: prerequisites
-	$(CARGO) bench --locked --bench pan
+	$(BENCH) targets -- variants
 
 # What a call from Python adds to a solve.
 bench-python: wheel

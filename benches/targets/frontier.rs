@@ -1,8 +1,7 @@
 //! Twelve deployments at the edge of what can be proved in seconds, under each variant.
 
-use itertools::Itertools;
-
-use crate::runner::{Run, baseline, generated, solve, summarise};
+use crate::instances::one_of_each;
+use crate::runner::side_by_side;
 
 const DEPLOYMENTS: [(&str, &str); 12] = [
     ("field", "--sensors 5000 --region 1000x750"),
@@ -25,32 +24,15 @@ const DEPLOYMENTS: [(&str, &str); 12] = [
     ("border", "--sensors 20000 --region 30000x150 --lifetime 100..1000"),
 ];
 
-/// `SEED` picks the draw.
 pub fn frontier() {
-    let seed = std::env::var("SEED").unwrap_or_else(|_| "1".into());
-    let draw = |(name, recipe): (&str, &str)| {
-        generated(&format!("{name}-{seed}"), &format!("{recipe} --seed {seed}"))
-    };
-    let files = DEPLOYMENTS.into_iter().flat_map(draw).collect_vec();
-    let commands = [
+    let files = one_of_each(&DEPLOYMENTS);
+    for (command, limit) in [
         ("ilp", 10),
         ("ilp --continuous", 10),
         ("ilp", 3),
         ("ilp --barriers 2", 10),
         ("ilp --secure", 10),
-    ];
-    for (command, limit) in commands {
-        let both =
-            files.iter().map(|file| (solve(command, file, limit), baseline(command, file, limit)));
-        let (ours, theirs): (Vec<_>, Vec<_>) = both.unzip();
-        report(&format!("{command}, {limit} s"), &ours);
-        report("  baseline", &theirs.into_iter().flatten().collect_vec());
-    }
-}
-
-fn report(label: &str, runs: &[Run]) {
-    summarise(label, runs.iter());
-    if let Some(worst) = runs.iter().map(Run::gap).reduce(f64::max) {
-        println!("  worst gap {:.2}%", 100.0 * worst);
+    ] {
+        side_by_side(command, command, &files, limit);
     }
 }

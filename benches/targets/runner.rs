@@ -7,7 +7,7 @@ use std::time::Duration;
 use barrier_opt::{Solution, Status, io};
 use itertools::Itertools;
 
-const OURS: &str = env!("CARGO_BIN_EXE_opt");
+pub const OURS: &str = env!("CARGO_BIN_EXE_opt");
 
 pub struct Run {
     pub solution: Solution,
@@ -18,6 +18,11 @@ pub struct Run {
 impl Run {
     pub fn is_proved(&self) -> bool {
         self.solution.status == Status::Optimal
+    }
+
+    /// The time that building the network took.
+    pub fn geometry_seconds(&self) -> f64 {
+        self.solution.statistics.stage_seconds["network"]
     }
 
     /// The most that the gap can be.
@@ -41,8 +46,25 @@ pub fn solve(command: &str, file: &Path, limit: u32) -> Run {
         .unwrap_or_else(|| panic!("{command} {}", file.display()))
 }
 
+pub fn solve_each(command: &str, files: &[PathBuf], limit: u32) -> Vec<Run> {
+    files.iter().map(|file| solve(command, file, limit)).collect()
+}
+
+/// Summarises the solves of `files`, and those of the baseline.
+pub fn side_by_side(label: &str, command: &str, files: &[PathBuf], limit: u32) {
+    let both = |file: &PathBuf| (solve(command, file, limit), baseline(command, file, limit));
+    let (ours, theirs): (Vec<_>, Vec<_>) = files.iter().map(both).unzip();
+    summarise(&format!("{label}, {limit} s"), &ours);
+    let pairs = ours.iter().zip(theirs).filter_map(|(ours, theirs)| Some((ours, theirs?)));
+    let (ours, theirs): (Vec<_>, Vec<_>) = pairs.unzip();
+    if !theirs.is_empty() {
+        summarise("baseline", &theirs);
+        println!("  it takes {:.2} times as long", time_ratio(theirs.iter().zip(ours)));
+    }
+}
+
 /// The same by the `opt` that `BASELINE` names, if it names one and that gives a result.
-pub fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
+fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
     solve_by(std::env::var_os("BASELINE")?.as_ref(), command, file, limit)
 }
 
@@ -59,7 +81,7 @@ fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Option<Ru
     let mut peak_megabytes = 0.0;
     while child.try_wait().unwrap().is_none() {
         peak_megabytes = peak_kilobytes(child.id()).map_or(peak_megabytes, |peak| peak / 1e3);
-        std::thread::sleep(Duration::from_millis(5));
+        std::thread::sleep(Duration::from_millis(2));
     }
     Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes })
 }
@@ -71,89 +93,6 @@ fn peak_kilobytes(process: u32) -> Option<f64> {
         .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok())
 }
 
-/// The instances in a folder, by name.
-pub fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
-    let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap();
-    let paths = entries.map(|entry| entry.unwrap().path());
-    paths
-        .filter(|path| path.extension().is_some_and(|extension| extension == "json"))
-        .sorted()
-        .collect()
-}
-
-/// The instances in the folder that an environment variable names, if it is set.
-pub fn named_by(variable: &str) -> Vec<PathBuf> {
-    std::env::var_os(variable).map(files).unwrap_or_default()
-}
-
-/// The instances that `opt generate` makes of `arguments`, in a folder called `name`.
-pub fn generated(name: &str, arguments: &str) -> Vec<PathBuf> {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    let mut generate = Command::new(OURS);
-    generate.arg("generate").args(arguments.split(' ')).stderr(Stdio::null());
-    if arguments.contains("--repeats") {
-        generate.arg("--out").arg(&folder);
-    } else {
-        generate.arg("-o").arg(folder.join(format!("{name}.json")));
-    }
-    assert!(generate.status().unwrap().success(), "{arguments}");
-    files(folder)
-}
-
-/// A belt of any length, with the paper's 200 sensors on every 300 x 150.
-pub fn belt(sensors: usize) -> PathBuf {
-    generated(
-        &format!("belt-{sensors}"),
-        &format!("--sensors {sensors} --region {}x150", sensors * 3 / 2),
-    )
-    .remove(0)
-}
-
-/// The folder `FAMILIES`, or else three draws from each of 16 deployments that papers use.
-pub fn families() -> Vec<PathBuf> {
-    const FAMILIES: [(&str, &str); 16] = [
-        ("beams", "--sensors 300 --fov 10"),
-        ("belt", "--sensors 1000 --region 1500x150"),
-        ("clusters", "--sensors 500 --deploy clusters --scatter 25"),
-        ("dense", "--sensors 1000"),
-        (
-            "discs",
-            "--sensors 1000 --region 1000x150 --radius 20..30 --fov 360 --orientations 1 --lifetime 1..10",
-        ),
-        ("equal-batteries", "--sensors 400 --fov 60 --lifetime 1"),
-        ("grid", "--sensors 288 --deploy grid --radius 30 --fov 80 --headings even --lifetime 2"),
-        ("hours", "--sensors 400 --lifetime 100..1000"),
-        ("line", "--sensors 500 --region 1000x100 --deploy line --fov 60"),
-        ("long-belt", "--sensors 3000 --region 4500x150"),
-        ("long-hours", "--sensors 1500 --region 2250x150 --lifetime 100..1000"),
-        (
-            "mixed",
-            "--sensors 400 --radius 15..60 --fov 30..120 --orientations 1..8 --lifetime 1..10",
-        ),
-        ("narrow", "--sensors 400 --fov 45"),
-        ("quadrants", "--sensors 400 --headings even"),
-        ("rotating", "--sensors 200 --fov 45 --orientations 24 --headings even"),
-        ("short-range", "--sensors 600 --radius 20 --fov 60"),
-    ];
-    let draw = |((name, recipe), seed): ((&str, &str), u32)| {
-        generated(&format!("{name}-{seed}"), &format!("{recipe} --seed {seed}"))
-    };
-    let drawn = || itertools::iproduct!(FAMILIES, 1..=3).flat_map(draw).collect();
-    std::env::var_os("FAMILIES").map_or_else(drawn, files)
-}
-
-/// Runs the sections that the command line names, or all.
-pub fn run_sections(sections: &[(&str, fn())]) {
-    let wanted =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect_vec();
-    for (name, section) in sections {
-        if wanted.is_empty() || wanted.iter().any(|argument| argument == name) {
-            println!("\n== {name}");
-            section();
-        }
-    }
-}
-
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
@@ -163,20 +102,51 @@ pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     mean(values.map(f64::ln)).exp()
 }
 
+pub fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let values = values.sorted_by(f64::total_cmp).collect_vec();
+    f64::midpoint(values[(values.len() - 1) / 2], values[values.len() / 2])
+}
+
+/// How many times as long the first run of each pair takes, in the geometric mean.
+pub fn time_ratio<'a>(pairs: impl Iterator<Item = (&'a Run, &'a Run)>) -> f64 {
+    geometric_mean(pairs.map(|(run, other)| run.solution.seconds / other.solution.seconds))
+}
+
+pub fn mean_lifetime(runs: &[Run]) -> f64 {
+    mean(lifetimes(runs))
+}
+
+/// Prints how far each lifetime is below that of the `best` run on the same instance.
+pub fn print_gaps(label: &str, lifetimes: impl Iterator<Item = f64> + Clone, best: &[Run]) {
+    let pairs = lifetimes.clone().zip(best.iter().map(|run| run.solution.lifetime));
+    let gaps = pairs.filter(|&(_, best)| best > 0.0).map(|(lifetime, best)| 1.0 - lifetime / best);
+    println!(
+        "{label}: mean lifetime {:.1}, mean gap {:.1}%, worst {:.1}%, none on {}",
+        mean(lifetimes),
+        100.0 * mean(gaps.clone()),
+        100.0 * gaps.clone().fold(0.0, f64::max),
+        gaps.filter(|&gap| gap <= 0.0).count(),
+    );
+}
+
+pub fn lifetimes(runs: &[Run]) -> impl Iterator<Item = f64> + Clone {
+    runs.iter().map(|run| run.solution.lifetime)
+}
+
 /// Prints a line on how many runs are proved and how long they took, and one for each that is not.
-pub fn summarise<'a>(label: &str, runs: impl Iterator<Item = &'a Run>) {
-    let runs =
-        runs.sorted_by(|a, b| a.solution.seconds.total_cmp(&b.solution.seconds)).collect_vec();
-    let Some(slowest) = runs.last().map(|run| &run.solution) else { return };
+pub fn summarise(label: &str, runs: &[Run]) {
+    let seconds = |run: &Run| run.solution.seconds;
+    let slowest = runs.iter().max_by(|a, b| seconds(a).total_cmp(&seconds(b))).unwrap();
     let open = runs.iter().filter(|run| !run.is_proved()).collect_vec();
     println!(
-        "{label}: {} of {} proved, mean gap {:.2}%, median {:.4} s, slowest {:.2} s ({})",
+        "{label}: {} of {} proved, mean gap {:.2}%, worst {:.2}%, median {:.4} s, slowest {:.2} s ({})",
         runs.len() - open.len(),
         runs.len(),
-        100.0 * mean(runs.iter().map(|run| run.gap())),
-        runs[runs.len() / 2].solution.seconds,
-        slowest.seconds,
-        slowest.instance
+        100.0 * mean(runs.iter().map(Run::gap)),
+        100.0 * runs.iter().map(Run::gap).fold(0.0, f64::max),
+        median(runs.iter().map(seconds)),
+        seconds(slowest),
+        slowest.solution.instance
     );
     open.iter().take(20).for_each(|run| println!("  {}: {run}", run.solution.instance));
 }

@@ -1,16 +1,12 @@
-//! Prints what sites cost, for `docs/performance.md`. Arguments pick sections by name, `SEED` picks
-//! the draw, and `SITES` names a folder to solve in place of the generated sites.
-
-#[allow(dead_code, reason = "the other benchmarks use the rest")]
-#[path = "targets/runner.rs"]
-mod runner;
+//! Bent belts, perimeters and obstacles.
 
 use std::path::{Path, PathBuf};
 
 use barrier_opt::{Instance, Point, Sensor, Site, io};
 use itertools::Itertools;
 
-use crate::runner::{Run, files, generated, geometric_mean, run_sections, solve, summarise};
+use crate::instances::{files, generated, one_of_each, paper};
+use crate::runner::{Run, geometric_mean, solve, solve_each, summarise};
 
 const LIMIT: u32 = 20;
 const SITES: [(&str, &str); 8] = [
@@ -24,12 +20,8 @@ const SITES: [(&str, &str); 8] = [
     ("reserve", "--sensors 2200 --shape ring --region 4000x100 --obstacles 100"),
     ("river", "--sensors 300 --shape bent --region 600x100"),
     ("village", "--sensors 300 --shape bent --obstacles 30"),
-    ("border", "--sensors 2400 --shape bent --region 4000x120 --obstacles 150"),
+    ("valley", "--sensors 2400 --shape bent --region 4000x120 --obstacles 150"),
 ];
-
-fn main() {
-    run_sections(&[("turned", turned), ("families", families), ("geometry", geometry)]);
-}
 
 /// The best of three runs.
 fn quickest(command: &str, file: &Path) -> Run {
@@ -55,14 +47,15 @@ fn as_site(file: &Path, degrees: f64) -> PathBuf {
     path
 }
 
-fn turned() {
+/// The same problems, by the geometry of sites.
+pub fn turned() {
     let ratio = |(step, file): (u32, PathBuf)| {
         let site = as_site(&file, f64::from(17 + 29 * step));
         let [region, site] = [&file, &site].map(|file| quickest("ilp", file).solution);
         assert_eq!(region.lifetime, site.lifetime, "{}", region.instance);
         (site.seconds / region.seconds, region.instance)
     };
-    let ratios = (0..).zip(files("tests/data/paper")).map(ratio).collect_vec();
+    let ratios = (0..).zip(paper()).map(ratio).collect_vec();
     let (worst, name) = ratios.iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     println!(
         "the same optima in {:.2} times the time; at worst {worst:.2} ({name}), and over 3 on {}",
@@ -71,23 +64,18 @@ fn turned() {
     );
 }
 
-fn families() {
-    let seed = std::env::var("SEED").unwrap_or_else(|_| "1".into());
-    let draw = |(name, recipe)| {
-        generated(&format!("{name}-site-{seed}"), &format!("{recipe} --seed {seed}"))
-    };
-    let sites =
-        std::env::var_os("SITES").map_or_else(|| SITES.into_iter().flat_map(draw).collect(), files);
-    let runs = sites.iter().map(|file| solve("ilp", file, LIMIT)).collect_vec();
-    for Run { solution, .. } in &runs {
-        let geometry = solution.statistics.stage_seconds["network"];
-        println!("  {}: {:.3} s, geometry {geometry:.3} s", solution.instance, solution.seconds);
+/// `SITES` names a folder to solve in place of the generated sites.
+pub fn families() {
+    let sites = std::env::var_os("SITES").map_or_else(|| one_of_each(&SITES), files);
+    let runs = solve_each("ilp", &sites, LIMIT);
+    for run in &runs {
+        println!("{}: {run}, geometry {:.3} s", run.solution.instance, run.geometry_seconds());
     }
-    summarise("ilp", runs.iter());
+    summarise("ilp", &runs);
 }
 
 /// Checking the site and building its network.
-fn geometry() {
+pub fn geometry() {
     for shape in ["bent", "ring"] {
         let [small, large] = [2_000, 20_000].map(|sensors| {
             let recipe = format!(
