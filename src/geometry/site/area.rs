@@ -110,6 +110,7 @@ impl Area {
         a.midpoint(b) * self.length()
     }
 
+    #[cfg(feature = "report")]
     pub fn contains(&self, point: Point) -> bool {
         let mut near = self.index.meeting(Bounds::around(point, 0.0));
         near.any(|&room| encloses(&self.rooms[room].corners, point))

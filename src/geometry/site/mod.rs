@@ -157,6 +157,7 @@ impl Site {
     }
 
     /// Whether `point` lies in the area.
+    #[cfg(feature = "report")]
     pub(crate) fn contains(&self, point: Point) -> bool {
         self.0.area.contains(point)
     }
