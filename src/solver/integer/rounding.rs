@@ -24,6 +24,15 @@ impl<'a> Usage<'a> {
         Self { network, time }
     }
 
+    /// The use of each share. On a ring, both twins count for their piece.
+    pub fn of_pieces(network: &'a Network, plan: &Plan) -> Self {
+        let mut time = network.per_sector(0.0);
+        for (sector, used) in network.sectors().zip(plan.usage(network)) {
+            time[network.piece_of(sector)] += used;
+        }
+        Self { network, time }
+    }
+
     pub fn of_sector(&self, sector: SectorIx) -> f64 {
         self.time[sector]
     }

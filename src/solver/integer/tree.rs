@@ -100,7 +100,7 @@ impl Tree {
 fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> Outcome<Node> {
     let (network, target) = (bounds.network, bounds.lifetime() + 1.0);
     let Some(Vertex { plan, prices }) = lp.reach(target, bounds)? else { return Ok(Node::Pruned) };
-    let usage = Usage::new(network, plan.usage(network));
+    let usage = Usage::of_pieces(network, &plan);
     // Settling a dear sensor's split moves the bound most.
     let doubt = |&s: &SectorIx| {
         (0.5 - (usage.of_sector(s).fract() - 0.5).abs()) * (0.01 + prices[s].to_f64())

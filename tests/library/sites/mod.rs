@@ -6,6 +6,7 @@ mod random;
 
 use std::num::NonZeroU32;
 
+use barrier_opt::internals::{Forced, solve_with};
 use barrier_opt::{
     Algorithm, BoundCheck, Diagnosis, Instance, Point, Sensor, Settings, Site, Solution, Status,
     TimeModel, diagnose, find_breach, io, solve, verify,
@@ -181,4 +182,19 @@ fn without_a_barrier_there_is_a_way_in_that_no_camera_sees() {
         }
     }
     assert!(ways >= 10, "{ways}");
+}
+
+#[test]
+fn the_tree_alone_proves_a_perimeter() {
+    let instance = read("tests/data/ring-branching.json");
+    assert_eq!(optimum(&instance, "ilp", INTEGER), 13.0);
+    let mut branched = 0;
+    for instance in seeds(40).map(random::crowded_ring).chain([instance]) {
+        let tree = solve_with(Forced::Tree, &instance, &settings(INTEGER)).unwrap();
+        let what = || io::instance_to_json(&instance);
+        assert_eq!(tree.status, Status::Optimal, "{}", what());
+        assert_eq!(tree.lifetime, optimum(&instance, "ilp", INTEGER), "{}", what());
+        branched += usize::from(tree.statistics.counts.get("nodes").is_some_and(|&it| it > 1));
+    }
+    assert!(branched >= 5, "{branched}");
 }

@@ -49,6 +49,22 @@ pub fn site(seed: u64) -> Instance {
     Instance::on_site(format!("site-{seed}"), site, sensors).unwrap()
 }
 
+/// A perimeter whose cameras look along it either way, and whose views are all in one piece.
+pub fn crowded_ring(seed: u64) -> Instance {
+    let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+    let square = |half: f64| [45.0, 135.0, 225.0, 315.0, 45.0].map(|at| polar(half, at)).to_vec();
+    let site = Site::new(square(60.0), square(2.0), Vec::new()).unwrap();
+    let count = rng.random_range(20..36);
+    let camera = |index| {
+        let bearing = 360.0 * (index as f64 + rng.random_range(-0.4..0.4)) / count as f64;
+        let Point { x, y } = polar(rng.random_range(19.0..21.0), bearing);
+        let headings = [115.0, 245.0].map(|it| bearing + it + rng.random_range(-15.0..15.0));
+        let (radius, battery) = (rng.random_range(16.0..24.0), rng.random_range(1..=3));
+        sensor(index, (x, y), radius, 25.0, &headings, battery.into())
+    };
+    Instance::on_site(format!("ring-{seed}"), site, (0..count).map(camera).collect()).unwrap()
+}
+
 fn obstacle(rng: &mut Pcg64Mcg) -> Obstacle {
     let (centre, turn) = (
         polar(rng.random_range(5.0..28.0), rng.random_range(0.0..360.0)),

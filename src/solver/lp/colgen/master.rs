@@ -52,7 +52,7 @@ pub(crate) struct Master<'a> {
     position: HashMap<Chain, usize>,
     /// The row that lets no more flow out of a junction than in, once a segment meets it.
     balance_row: PerSector<Option<usize>>,
-    /// The row that holds a sector to its share, once that has been limited.
+    /// The row that holds a piece to its share, once that has been limited.
     share_row: PerSector<Option<usize>>,
     shares: Shares<'a>,
 }
@@ -129,7 +129,7 @@ impl<'a> Master<'a> {
         let (first, last) = (segment[0], segment[segment.len() - 1]);
         let charged = self.charged(segment);
         let batteries = self.network.sensors_on(charged).map(crate::network::SensorIx::index);
-        let shares = charged.iter().filter_map(|&sector| self.share_row[sector]);
+        let shares = charged.iter().filter_map(|&it| self.share_row[self.network.piece_of(it)]);
         let packing = batteries.chain(shares).chain(self.balance_row[first]).map(|row| (row, 1.0));
         LpColumn {
             objective: (self.network.right.contains(last) || self.network.is_ring()).into(),
@@ -172,6 +172,7 @@ impl<'a> Master<'a> {
     }
 
     fn price(&self, sector: SectorIx, duals: &[f64]) -> Price {
+        let sector = self.network.piece_of(sector);
         let battery = duals[self.network.owner[sector].index()];
         let dual = battery + self.share_row[sector].map_or(0.0, |row| duals[row]);
         if self.shares.limits(sector).to == 0.0 {
@@ -212,7 +213,8 @@ impl<'a> Master<'a> {
         &self.shares
     }
 
-    /// Sets the least of its battery that is kept for `sector`, and the most that it may use.
+    /// Sets the least of its battery that is kept for `sector`, and the most that it may use. On a
+    /// ring, it has to stand for its piece.
     pub fn limit_share(&mut self, sector: SectorIx, limits: Span) -> Result<()> {
         let row = match self.share_row[sector] {
             Some(row) => row,
@@ -223,7 +225,9 @@ impl<'a> Master<'a> {
     }
 
     fn add_share_row(&mut self, sector: SectorIx) -> Result<usize> {
-        let uses = |column: &Column| self.charged(&column.segment).contains(&sector);
+        let uses = |column: &Column| {
+            self.charged(&column.segment).iter().any(|&it| self.network.piece_of(it) == sector)
+        };
         let row = self.lp.add_row_of_ones(&self.columns.iter().positions(uses).collect_vec())?;
         let entries = vec![(self.network.owner[sector].index(), 1.0), (row, 1.0)];
         self.lp.add_columns(&[LpColumn { objective: 0.0, entries }])?;

@@ -7,6 +7,8 @@ use crate::network::{Network, PerSector, SectorIx};
 use crate::problem::Price;
 
 /// Limits on each sector's *share*: the part of its sensor's battery that it alone may use.
+///
+/// Twins on a ring have one share and so one price, since a barrier can be written with either.
 pub(crate) struct Shares<'a> {
     network: &'a Network,
     limits: PerSector<Span>,
@@ -38,7 +40,8 @@ impl<'a> Shares<'a> {
     pub(super) fn dearest(&self, prices: &PerSector<Price>) -> Vec<(f64, Price)> {
         let mut shares = Vec::new();
         for sensor in self.network.sensors() {
-            let sectors = self.network.sectors_of(sensor);
+            let sectors =
+                self.network.sectors_of(sensor).filter(|&s| self.network.piece_of(s) == s);
             let kept: f64 = sectors.clone().map(|sector| self.limits[sector].from).sum();
             let mut free = self.network.battery[sensor] - kept;
             let paying = sectors.filter(|&sector| prices[sector] > Price::ZERO);
