@@ -20,17 +20,20 @@ pub use self::obstacle::{Blocks, Obstacle};
 use self::piece::Links;
 pub(super) use self::piece::{Piece, Reach};
 use self::shape::Shape;
+use self::sight::Wall;
 use super::index::BoxIndex;
 use super::{Bounds, Point, Sector};
 
 /// Lengths in tolerances. Each has to exceed what the ones before it add up to.
 mod margin {
+    /// How far views keep from a wall, so that rounding opens no crack between two shadows.
+    pub const WALL: f64 = 0.0625;
     /// What the solver adds to a view, so that touching survives rounding.
     pub const VIEW: f64 = 1.0;
     /// What the verifier adds, so that whatever touches for the solver overlaps for it.
     pub const VERIFIED_VIEW: f64 = 2.5;
-    /// How far before a wall a view ends, so that an intruder can walk inside a hedge.
-    pub const WALL: f64 = 4.0;
+    /// How far views keep from what blocks only sight, so that an intruder can walk inside it.
+    pub const HEDGE: f64 = 4.0;
     /// What is added to an obstacle that blocks passage, so that the views which it ends touch it.
     pub const LINK: f64 = 8.0;
     pub const VERIFIED_LINK: f64 = 10.0;
@@ -57,7 +60,7 @@ pub(super) struct Plan {
     /// The convex parts of the obstacles, each with its obstacle.
     tiles: BoxIndex<(Vec<Point>, usize)>,
     /// The edges of the obstacles that block sight.
-    walls: BoxIndex<[Point; 2]>,
+    walls: BoxIndex<Wall>,
     links: Links,
     walkable: OnceLock<gaps::Shapes>,
 }
@@ -107,7 +110,11 @@ impl Site {
                 InvalidSite::of_obstacle(index, fault)
             })?;
         let opaque = obstacles.iter().filter(|obstacle| obstacle.blocks.sight());
-        let walls = BoxIndex::new(opaque.flat_map(Obstacle::edges).map(|it| (Bounds::of(&it), it)));
+        let walls = BoxIndex::new(opaque.flat_map(|obstacle| {
+            let thickness =
+                tolerance * if obstacle.blocks.passage() { margin::WALL } else { margin::HEDGE };
+            obstacle.edges().map(move |ends| (Bounds::of(&ends), Wall { ends, thickness }))
+        }));
         let tiles = BoxIndex::new(tiles.into_iter().map(|tile| (Bounds::of(&tile.0), tile)));
         let walkable = OnceLock::new();
         let plan =

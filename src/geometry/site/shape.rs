@@ -9,6 +9,8 @@ use crate::geometry::{Bounds, Point};
 /// The corners of a convex polygon, counter-clockwise. Two are a segment, and none is empty.
 pub(super) type Polygon = SmallVec<[Point; 12]>;
 
+pub(super) type Planes = SmallVec<[HalfPlane; 5]>;
+
 /// The points on one side of a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct HalfPlane {
@@ -48,7 +50,7 @@ impl HalfPlane {
 /// What some half-planes, and perhaps a disc, have in common.
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
-    pub planes: SmallVec<[HalfPlane; 4]>,
+    pub planes: Planes,
     pub disc: Option<Circle>,
 }
 

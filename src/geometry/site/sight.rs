@@ -7,14 +7,46 @@
 use itertools::Itertools;
 use smallvec::smallvec;
 
-use super::shape::{HalfPlane, Shape, nearest_on};
+use super::shape::{HalfPlane, Planes, Shape, nearest_on};
 use super::{Plan, margin};
 use crate::geometry::curve::Circle;
 use crate::geometry::{Bounds, Point, Sector};
 
-/// A narrower opening between two shadows, in radians, is rounding.
+/// A narrower stretch, in radians, is rounding.
 const CRACK: f64 = 1e-12;
 const NO_WALL: Point = Point::new(0.0, 0.0);
+
+/// An edge of an obstacle that blocks sight. It hides what a thin rectangle round it would.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wall {
+    pub ends: [Point; 2],
+    /// How far the rectangle lies from the edge.
+    pub thickness: f64,
+}
+
+impl Wall {
+    /// Up to this ratio of a wall's distance along its line to that from it, one face stands for two.
+    const GLANCING: f64 = 4.0;
+
+    /// The faces of the rectangle that can be seen from `apex`, relative to that.
+    fn faces(self, apex: Point) -> impl Iterator<Item = [Point; 2]> {
+        let [a, b] = self.ends.map(|end| end - apex);
+        let [a, b] = if a.length() <= b.length() { [a, b] } else { [b, a] };
+        let along = (b - a).unit();
+        let away = along.normal() * along.normal().dot(a).signum();
+        let (first, last) = (along.dot(a) - self.thickness, along.dot(b) + self.thickness);
+        let (front, back) = (away.dot(a) - self.thickness, away.dot(a) + self.thickness);
+        let at = |offset: f64, depth: f64| along * offset + away * depth;
+        let faces = if first <= Self::GLANCING * front {
+            // The side, drawn out far enough to hide the end.
+            [Some([at(first.min(first * front / back), front), at(last, front)]), None]
+        } else {
+            let side = [at(first, front), at(last, front)];
+            [(front > 0.0).then_some(side), Some([at(first, front), at(first, back)])]
+        };
+        faces.into_iter().flatten()
+    }
+}
 
 /// A convex part of a view.
 #[derive(Clone, Copy, Debug)]
@@ -36,15 +68,22 @@ impl Wedge {
         let Circle { centre, radius } = self.disc;
         let plane = |inward| HalfPlane::new(centre, inward, margin);
         // The third cuts off the long spike that a narrow wedge's edges would form behind it.
-        let mut planes = smallvec![
+        let mut planes: Planes = smallvec![
             plane(self.first.normal()),
             plane(self.last.normal() * -1.0),
             plane(self.middle())
         ];
-        let wall = |(towards, distance): (Point, f64)| {
-            HalfPlane::new(centre, towards * -1.0, distance + margin)
-        };
-        Extend::extend(&mut planes, self.wall.map(wall));
+        if let Some((towards, distance)) = self.wall {
+            planes.push(HalfPlane::new(centre, towards * -1.0, distance + margin));
+            // These cut off the spikes that the edges would form with a wall that they glance.
+            let aside = towards.normal();
+            for (edge, outward) in [(self.first, aside * -1.0), (self.last, aside)] {
+                let corner = distance * edge.dot(outward) / edge.dot(towards).abs();
+                if corner > 0.0 && corner <= radius {
+                    planes.push(HalfPlane::new(centre, outward * -1.0, corner + margin));
+                }
+            }
+        }
         Shape { planes, disc: Some(Circle { centre, radius: radius + margin }) }
     }
 
@@ -101,11 +140,11 @@ impl Plan {
         let (Circle { centre, radius }, Bounds { x, y }) = (sector.circle, self.bounds);
         let beyond_all = (centre - Point::new(x.middle(), y.middle())).length() + 2.0 * self.size();
         let disc = Circle { centre, radius: radius.min(beyond_all) };
-        let walls = (self.walls.meeting(Bounds::around(centre, disc.radius)))
-            .filter(|&&wall| disc.contains(nearest_on(wall, centre)))
-            .map(|wall| wall.map(|end| end - centre))
+        let reach = disc.radius + 2.0 * margin::HEDGE * self.tolerance;
+        let walls = (self.walls.meeting(Bounds::around(centre, reach)))
+            .filter(|wall| (nearest_on(wall.ends, centre) - centre).length() <= reach)
+            .flat_map(|wall| wall.faces(centre))
             .collect_vec();
-        let thickness = margin::WALL * self.tolerance;
 
         let mut wedges = Vec::new();
         for [first, last] in sector.fans() {
@@ -117,11 +156,10 @@ impl Plan {
             };
             let mut from = -fan.end;
             for Stretch { to, polar } in stretches {
-                let distance = polar.length().recip();
-                // A wall that is seen edge-on is as wide as it is thick.
-                if to - from > CRACK && distance > 2.0 * thickness {
-                    let wall = (polar != NO_WALL)
-                        .then(|| (fan.unturned(polar * distance), distance - thickness));
+                if to - from > CRACK {
+                    let distance = polar.length().recip();
+                    let wall =
+                        (polar != NO_WALL).then(|| (fan.unturned(polar * distance), distance));
                     let [first, last] = [from, to].map(|at| fan.unturned(direction(at)).unit());
                     wedges.push(Wedge { disc, first, last, wall });
                 }
@@ -172,8 +210,9 @@ impl Fan {
     /// The fan with only this wall in it, unless the wall hides nothing.
     fn shadow(&self, wall: [Point; 2]) -> Option<Vec<Stretch>> {
         let [a, b] = wall.map(|end| self.turned(end));
-        let [a, b] = if a.cross(b) > 0.0 { [a, b] } else { [b, a] };
-        let polar = (a - b).normal() * a.cross(b).recip();
+        // The difference of the ends keeps the precision of a short wall that is far away.
+        let [a, b] = if a.cross(b - a) > 0.0 { [a, b] } else { [b, a] };
+        let polar = (a - b).normal() * a.cross(b - a).recip();
         // An end behind the apex puts the wall right across that flank.
         let from = if a.x > 0.0 { slope(a) } else { -1.0 }.max(-self.end);
         let to = if b.x > 0.0 { slope(b) } else { 1.0 }.min(self.end);

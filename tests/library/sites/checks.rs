@@ -1,6 +1,8 @@
 //! What is refused of a site and of its results, and what is ordinary.
 
 use barrier_opt::{Algorithm, Error, Fault, Instance, Settings, io, solve, verify};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
 use serde_json::{Value, json};
 
 use super::known;
@@ -153,4 +155,40 @@ fn what_cannot_do_a_site_says_so() {
     assert!(refusal("bent-07", "ilp:enumerate", false).contains("cannot do sites"));
     assert!(refusal("bent-07", "ilp", true).contains("--secure cannot plan for a site"));
     assert!(run(&known("bent-07"), "mmfa", INTEGER).lifetime > 0.0);
+}
+
+/// The belt with these obstacles, and cameras at these places that see all of it.
+fn watched(obstacles: &Value, places: &[[f64; 2]]) -> Instance {
+    let camera = |&[x, y]: &[f64; 2]| json!({"x": x, "y": y, "radius": 200, "fov_deg": 360, "orientations_deg": [0], "lifetime": 1});
+    let sensors: Vec<_> = places.iter().map(camera).collect();
+    let file = json!({"format": 2, "site": belt(obstacles), "sensors": sensors});
+    io::parse_instance(&file.to_string(), "site").unwrap()
+}
+
+#[test]
+fn no_views_meet_through_a_bent_hedge() {
+    for seed in 0..200 {
+        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        let line = [-3, 5, 10, 15, 23].map(|y| [rng.random_range(22..=38), y]);
+        let places = [5..=21, 39..=55]
+            .map(|xs| [rng.random_range(xs), rng.random_range(-2..=22)].map(f64::from));
+        let hedge = watched(&json!([{"line": line, "blocks": "sight"}]), &places);
+        assert_eq!(optimum(&hedge, "ilp", INTEGER), 0.0, "seed {seed}");
+
+        let mut both = run(&watched(&json!([]), &places), "ilp", INTEGER);
+        let other = both.schedule.shifts.pop().unwrap();
+        both.schedule.shifts[0].sensors.extend(other.sensors);
+        let verdict = verify(&hedge, &both, &Settings::default().cancel);
+        assert!(matches!(verdict, Err(Error::Rejected(Fault::WayIn { .. }))), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_wall_that_is_seen_edge_on_hides_only_itself() {
+    let hedge = json!([{"line": [[30, -1], [30, 21]], "blocks": "sight"}]);
+    assert_eq!(optimum(&watched(&hedge, &[[30.0, -5.0]]), "ilp", INTEGER), 0.0);
+    for aside in [0.0, 1e-9, 1e-8, 4.5e-8, 1e-7, 1e-3] {
+        let beyond = watched(&json!([{"line": [[30, 25], [30, 999]]}]), &[[30.0 + aside, -100.0]]);
+        assert_eq!(optimum(&beyond, "ilp", INTEGER), 1.0, "{aside}");
+    }
 }
