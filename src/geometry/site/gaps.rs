@@ -100,6 +100,11 @@ impl Plan {
             let (mut before, mut past, mut holes) = (Shapes::new(), Shapes::new(), Shapes::new());
             for gap in self.gaps(views, arcs) {
                 match self.borders(&gap) {
+                    // Inscribed polygons may leave a barrier open.
+                    [true, true] => {
+                        before.push(gap.clone());
+                        past.push(gap);
+                    }
                     [_, true] => past.push(gap),
                     [true, _] => before.push(gap),
                     _ => holes.push(gap),

@@ -1,6 +1,6 @@
 //! What is refused of a site and of its results, and what is ordinary.
 
-use barrier_opt::{Algorithm, Error, Fault, Instance, Settings, io, solve, verify};
+use barrier_opt::{Algorithm, Error, Fault, Instance, Settings, find_breach, io, solve, verify};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use serde_json::{Value, json};
@@ -191,4 +191,23 @@ fn a_wall_that_is_seen_edge_on_hides_only_itself() {
         let beyond = watched(&json!([{"line": [[30, 25], [30, 999]]}]), &[[30.0 + aside, -100.0]]);
         assert_eq!(optimum(&beyond, "ilp", INTEGER), 1.0, "{aside}");
     }
+}
+
+#[test]
+fn a_breach_is_found_past_a_thin_overlap_in_any_order() {
+    let disc = |x: f64, y: f64, radius: f64| json!({"x": x, "y": y, "radius": radius, "fov_deg": 360, "orientations_deg": [0], "lifetime": 1});
+    let upper =
+        [(0.0, 18.0), (36.0, 18.0), (19.992, 18.5), (53.0, 18.0)].map(|(x, y)| disc(x, y, 10.0));
+    let lower = (0..15).map(|at| disc(f64::from(2 + 4 * at), 3.0, 2.9));
+    let sensors: Vec<_> = upper.into_iter().chain(lower).collect();
+    let site = json!({"entry": [[0, 0], [60, 0]], "exit": [[0, 40], [60, 40]]});
+    let file = json!({"format": 2, "site": site, "sensors": sensors});
+    let instance = io::parse_instance(&file.to_string(), "site").unwrap();
+    let shift = |numbers: std::ops::RangeInclusive<u32>| {
+        let on: Vec<_> =
+            numbers.map(|it| json!({"id": format!("S{it}"), "orientation": 0})).collect();
+        json!({"duration": 1, "sensors": on})
+    };
+    let schedule = serde_json::from_value(json!([shift(1..=4), shift(5..=19)])).unwrap();
+    assert!(find_breach(&instance, &schedule).is_some());
 }
