@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Obstacle;
 use super::area::Area;
 use super::shape::{encloses, nearest_on};
-use super::tiles::tiles;
+use super::tiles::{point_inside, tiles};
 use crate::geometry::index::BoxIndex;
 use crate::geometry::{Bounds, Point};
 use crate::limits;
@@ -198,6 +198,13 @@ pub(super) fn tiles_of(index: usize, obstacle: &Obstacle) -> Checked<Vec<Vec<Poi
     }
     if !obstacle.is_outline {
         return Ok(obstacle.edges().map(Vec::from).collect());
+    }
+    let mut insides =
+        obstacle.holes.iter().filter_map(|hole| point_inside(std::slice::from_ref(hole)));
+    if let Some(place) = insides.find(|&place| !encloses(&obstacle.points, place)) {
+        return refuse(&format_args!(
+            "its hole at {place} lies outside its outline; make that an obstacle of its own"
+        ));
     }
     match tiles(&obstacle.lines().cloned().collect_vec()) {
         (tiles, None) => Ok(tiles.into_iter().map(|tile| tile.corners).collect()),

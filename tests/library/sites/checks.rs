@@ -60,6 +60,10 @@ fn a_bad_site_is_refused_with_the_place_and_the_remedy() {
             belt(&json!([{"outline": [[9, 9], [19, 19], [19, 9], [9, 19]]}])),
             "obstacle 1: its outline crosses itself",
         ),
+        (
+            belt(&json!([{"outline": square(9, 9, 3), "holes": [square(20, 9, 3)]}])),
+            "lies outside its outline; make",
+        ),
         (belt(&json!([{"line": [[3, 3]]}])), "obstacle 1: it has too few different points"),
         (
             belt(&json!([{"line": [[3, 3], [4, 4]], "blocks": "view"}])),
