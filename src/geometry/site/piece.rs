@@ -3,6 +3,8 @@
 //! A convex shape in a convex room is a convex *cell*. Two things meet in the area exactly when two
 //! of their cells in one room do.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use super::area::{Area, Beyond};
@@ -57,6 +59,11 @@ impl Cell {
     }
 }
 
+/// The places of one room's cells, among some that are sorted by room.
+fn in_room(cells: &[Cell], room: usize) -> Range<usize> {
+    cells.partition_point(|cell| cell.room < room)..cells.partition_point(|cell| cell.room <= room)
+}
+
 /// What a connected set does by itself.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reach {
@@ -94,7 +101,7 @@ impl Assembly {
         hull: &[HalfPlane],
         bounds: Bounds,
         area: &Area,
-    ) -> std::ops::Range<usize> {
+    ) -> Range<usize> {
         let (first, rooms) = (self.cells.len(), area.index.meeting(bounds).sorted_unstable());
         self.cells.extend(rooms.filter_map(|&room| Cell::new(shape, hull, room, area)));
         self.reach.resize(self.cells.len(), Reach::default());
@@ -106,8 +113,8 @@ impl Assembly {
                     Beyond::Left => self.reach[at].left = true,
                     Beyond::Right => self.reach[at].right = true,
                     Beyond::Room(room, turns) => {
-                        let next = self.cells[first..].binary_search_by_key(&room, |it| it.room);
-                        next.into_iter().for_each(|next| self.join(at, first + next, turns));
+                        let next = in_room(&self.cells[first..], room);
+                        next.for_each(|next| self.join(at, first + next, turns));
                     }
                 }
             }
@@ -198,6 +205,7 @@ impl Links {
 /// A part of a view that is connected inside the area, by itself or through links.
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
+    /// Sorted by room.
     cells: Vec<Cell>,
     pub(in crate::geometry) reach: Reach,
     /// The links that it touches, each with its turns. One at a side joins nothing that matters.
@@ -227,7 +235,7 @@ impl Piece {
     pub(in crate::geometry) fn meetings(&self, other: &Self) -> Parities {
         let mut parities = [false; 2];
         for ours in self.cells.iter().filter(|cell| cell.bounds.meets(other.bounds)) {
-            for theirs in &other.cells {
+            for theirs in &other.cells[in_room(&other.cells, ours.room)] {
                 let known = &mut parities[((ours.turns - theirs.turns) & 1) as usize];
                 *known = *known || ours.meets(theirs);
             }
@@ -235,9 +243,22 @@ impl Piece {
         parities
     }
 
+    /// How the two share a point or a link.
+    pub(super) fn contacts(&self, other: &Self) -> Parities {
+        let mut parities = self.meetings(other);
+        for (ours, theirs) in self.links.iter().cartesian_product(&other.links) {
+            parities[((ours.1 - theirs.1) & 1) as usize] |= ours.0 == theirs.0;
+        }
+        parities
+    }
+
     pub(in crate::geometry) fn overlaps(&self, other: &Self) -> bool {
-        let mut links = self.links.iter().cartesian_product(&other.links);
-        links.any(|(ours, theirs)| ours.0 == theirs.0) || self.meetings(other) != [false; 2]
+        self.contacts(other) != [false; 2]
+    }
+
+    fn sorted_by_room(mut self) -> Self {
+        self.cells.sort_by_key(|cell| cell.room);
+        self
     }
 
     /// Unrolls a perimeter so that the piece's middle comes within half a turn of `position`.
@@ -286,7 +307,10 @@ impl Plan {
             pieces[piece].links.extend((!left && !right).then_some((link, turns)));
         }
         pieces.resize(pieces.len().max(1), Piece::EMPTY);
-        pieces.into_iter().map(|piece| piece.moved_to(area.length() / 2.0, area)).collect()
+        pieces
+            .into_iter()
+            .map(|piece| piece.sorted_by_room().moved_to(area.length() / 2.0, area))
+            .collect()
     }
 
     /// All that `sector` sees of the area, as if it were connected.
@@ -298,7 +322,10 @@ impl Plan {
             let (reach, span) = (whole.reach.join(piece.reach), whole.span.join(piece.span));
             Piece { reach, span, bounds: whole.bounds.join(piece.bounds), ..whole }
         });
-        whole.unwrap_or(Piece::EMPTY).moved_to(self.area.length() / 2.0, &self.area)
+        whole
+            .unwrap_or(Piece::EMPTY)
+            .sorted_by_room()
+            .moved_to(self.area.length() / 2.0, &self.area)
     }
 
     /// Wedges meet only their neighbours, apart from the apex, where their neighbours meet too.
@@ -311,7 +338,10 @@ impl Plan {
         });
         let wedges = wedges.filter(|cells| !cells.is_empty()).collect_vec();
         for (ours, next) in wedges.into_iter().circular_tuple_windows().filter(|(a, b)| a != b) {
-            ours.cartesian_product(next).for_each(|(a, b)| assembly.join_if_meeting(a, b));
+            for at in ours {
+                let beside = in_room(&assembly.cells[next.clone()], assembly.cells[at].room);
+                beside.for_each(|other| assembly.join_if_meeting(at, next.start + other));
+            }
         }
         assembly
     }
