@@ -20,5 +20,5 @@ pub use point::Point;
 pub(crate) use point::{Bounds, Span};
 pub use region::Region;
 pub(crate) use sector::Sector;
-pub(crate) use site::Ambush;
+pub(crate) use site::{Ambush, Chains};
 pub use site::{Blocks, InvalidSite, Obstacle, Site};

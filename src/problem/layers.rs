@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use itertools::Itertools;
 
 use super::{Activation, Instance, Shift};
+use crate::geometry::Chains;
 
 impl Shift {
     /// The shift's `barriers`, each from left to right. They are barriers only if the shift has
@@ -15,7 +16,13 @@ impl Shift {
             return vec![&self.sensors];
         }
         if let Some(site) = instance.site() {
-            let ends = site.barrier_ends(&instance.sectors_of(&self.sensors), seams);
+            let views = instance.sectors_of(&self.sensors);
+            let mut ends =
+                Chains::new(site).ends((0..).map(|place| (place, 0)).zip(views.iter().copied()));
+            if ends.len() <= seams {
+                ends = site.barrier_ends(&views, seams);
+            }
+            ends.truncate(seams);
             let ends = itertools::chain!([0], ends, [self.sensors.len()]);
             return ends.tuple_windows().map(|(from, to)| &self.sensors[from..to]).collect();
         }

@@ -47,7 +47,7 @@ pub enum BoundCheck {
 /// [`Error::Rejected`]: crate::Error::Rejected
 pub fn verify(instance: &Instance, solution: &Solution, cancel: &Cancel) -> Result<BoundCheck> {
     instance.check_slots(solution.time_model)?;
-    check_schedule(instance, solution)?;
+    schedule::check_without_chains(instance, solution)?;
     let Some(claimed) = solution.upper_bound else { return Ok(BoundCheck::Absent) };
     let Some(certificate) = &solution.certificate else {
         return Ok(BoundCheck::Unconfirmed { claimed });

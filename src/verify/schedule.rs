@@ -1,7 +1,7 @@
 //! Coverage, orientations, batteries and totals.
 
 use super::find_breach;
-use crate::geometry::{Footprint, Sector, Site};
+use crate::geometry::{Chains, Footprint, Sector, Site};
 use crate::problem::number::tidy;
 use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeModel};
 
@@ -12,8 +12,22 @@ struct Views {
     last_shift: Vec<usize>,
 }
 
-/// Checks everything about a result that needs no certificate.
+/// Checks everything about a result that needs no certificate. On a site, a shift passes as soon as
+/// its views make a chain, as in a region.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
+    check(instance, solution, instance.site().map(Chains::new))
+}
+
+/// [`check_schedule`], but with polygons for every shift on a site.
+pub(super) fn check_without_chains(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
+    check(instance, solution, None)
+}
+
+fn check(
+    instance: &Instance,
+    solution: &Solution,
+    mut chains: Option<Chains>,
+) -> Result<(), Fault> {
     let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
     let mut used = vec![0.0; instance.sensors().len()];
     let (mut total, mut views) =
@@ -23,7 +37,13 @@ pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result
         let units = check_duration(barrier, shift.duration, model)?;
         let on = look_up(instance, &mut views.last_shift, barrier, shift)?;
         match instance.site() {
-            Some(site) => check_ways(site, &instance.sectors_of(&shift.sensors), barrier, claimed)?,
+            Some(site) => {
+                let sectors = instance.sectors_of(&shift.sensors);
+                let named = on.iter().copied().zip(sectors.iter().copied());
+                if chains.as_mut().is_none_or(|chains| chains.ends(named).len() < claimed) {
+                    check_ways(site, &sectors, barrier, claimed)?;
+                }
+            }
             None => check_chains(instance, &mut views, &on, barrier, claimed)?,
         }
         on.into_iter().for_each(|(sensor, _)| used[sensor] += units);

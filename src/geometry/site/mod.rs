@@ -1,6 +1,7 @@
 //! Sites: bent belts and perimeters, with obstacles (`models/sites.md`).
 
 mod area;
+mod chains;
 mod check;
 mod gaps;
 mod obstacle;
@@ -14,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 
 use self::area::Area;
+pub(crate) use self::chains::Chains;
 pub use self::check::InvalidSite;
 pub(crate) use self::gaps::Ambush;
 pub use self::obstacle::{Blocks, Obstacle};
