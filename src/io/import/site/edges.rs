@@ -53,13 +53,15 @@ impl Edges {
         outlines.iter().try_for_each(|outline| check_simple(outline))?;
         let exit = match outlines {
             [outline] => outline.clone(),
-            _ => closed(only(Buffer::mitred(
-                &outlines.iter().map(Vec::as_slice).collect_vec(),
-                HAIR * depth,
-            ))?),
+            _ => just_outside(&outlines.iter().map(Vec::as_slice).collect_vec(), depth)?,
         };
         Ok(Self { entry: closed(only(Buffer::rounded(&exit, depth))?), exit })
     }
+}
+
+/// One closed line round `outlines`, at what is no distance beside the `depth`.
+pub(super) fn just_outside(outlines: &[&[Point]], depth: f64) -> Result<Vec<Point>, Flaw> {
+    only(Buffer::mitred(outlines, HAIR * depth)).map(closed)
 }
 
 /// The straight end of a belt, as part of one edge of its outline.

@@ -1,11 +1,13 @@
 //! Bent belts, perimeters and obstacles.
 //!
 //! A `chart` takes every file's coordinates to one plane. There the `edges` of the area are drawn
-//! with a `buffer`, a map's features become `obstacles`, and cameras are put on their `walls`.
+//! with a `buffer`, a map's features become `obstacles`, their `joints` are closed, and cameras are
+//! put on their `walls`.
 
 mod buffer;
 mod chart;
 mod edges;
+mod joints;
 mod obstacles;
 mod walls;
 
@@ -19,14 +21,17 @@ use super::belt::Frame;
 use super::readers::{Layer, Part};
 use super::{Import, Placement};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Region, Site};
+use crate::geometry::{InvalidSite, Obstacle, Point, Region, Site};
 use crate::limits;
+use crate::problem::number::{count, show};
 use crate::problem::{Instance, Sensor};
 
 /// A site without its obstacles.
 pub(super) struct Layout {
     pub chart: Chart,
     pub bare: Site,
+    /// On a perimeter, an exit that keeps just clear of what is protected.
+    loose_exit: Option<Vec<Point>>,
 }
 
 impl Layout {
@@ -95,6 +100,12 @@ impl Layout {
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let mut layer = Layer::read(path)?;
+        let parts = layer.features.iter().flat_map(|feature| &feature.parts);
+        let open = parts.filter(|part| !part.is_closed()).count();
+        notes.extend(
+            (open > 0)
+                .then(|| format!("skipped {} of {}", count(open, "open line"), path.display())),
+        );
         layer.features.iter_mut().for_each(|feature| feature.parts.retain(Part::is_closed));
         let parts = layer.features.iter().flat_map(|feature| &feature.parts);
         let corners = parts.flat_map(|part| &part.points).copied().collect_vec();
@@ -119,11 +130,12 @@ impl Layout {
             chart.length(length(&edges.exit)),
             chart.length(depth)
         ));
-        Self::new(chart, edges)
+        let loose_exit = edges::just_outside(&[&edges.exit], depth).ok();
+        Ok(Self { loose_exit, ..Self::new(chart, edges)? })
     }
 
     fn new(chart: Chart, Edges { entry, exit }: Edges) -> Result<Self> {
-        Ok(Self { chart, bare: Site::new(entry, exit, Vec::new())? })
+        Ok(Self { chart, bare: Site::new(entry, exit, Vec::new())?, loose_exit: None })
     }
 
     /// The instance, with the obstacles of a file. `metre` is one in the site's unit.
@@ -155,13 +167,13 @@ impl Layout {
         let features = self.chart.features(Layer::read(path)?, path)?;
         let sight = sensors.iter().map(|sensor| sensor.radius).fold(0.0, f64::max);
         let near = self.bare.bounds().grown(sight + 2.0 * walls::REACH_METRES * metre);
-        let (obstacles, sources): (_, Vec<_>) =
+        let (obstacles, sources): (Vec<_>, Vec<_>) =
             obstacles::among(&features, near, path, notes)?.into_iter().unzip();
-        let site = Site::new(self.bare.entry().to_vec(), self.bare.exit().to_vec(), obstacles);
-        let site = site.map_err(|invalid| match invalid.obstacle {
-            Some(obstacle) => sources[obstacle].fault(self.chart.fault(&invalid)),
-            None => invalid.into(),
-        })?;
+        let site =
+            self.with(obstacles, metre, notes).map_err(|invalid| match invalid.obstacle {
+                Some(obstacle) => sources[obstacle].fault(self.chart.fault(&invalid)),
+                None => invalid.into(),
+            })?;
         walls::clear(&site, sensors, metre, |obstacle| &sources[obstacle].name, notes);
         if sensors.is_empty() {
             return Err(Error::input(
@@ -170,6 +182,30 @@ impl Layout {
             ));
         }
         Ok(site)
+    }
+
+    fn with(
+        &self,
+        mut obstacles: Vec<Obstacle>,
+        metre: f64,
+        notes: &mut Vec<String>,
+    ) -> Result<Site, InvalidSite> {
+        let (entry, mut exit) = (self.bare.entry(), self.bare.exit().to_vec());
+        let outlines = obstacles
+            .iter_mut()
+            .flat_map(|it| std::iter::once(&mut it.points).chain(&mut it.holes));
+        let drawn_exit = self.bare.is_perimeter().then_some(&mut exit);
+        let gap = (joints::CRACK_METRES * metre).min(self.bare.bounds().size() / 1e3);
+        if joints::weld(&mut drawn_exit.into_iter().chain(outlines).collect_vec(), gap) > 0 {
+            let centimetres = show(100.0 * gap / metre);
+            notes.push(format!("joined walls that are less than {centimetres} cm apart"));
+        }
+        Site::new(entry.to_vec(), exit, obstacles.clone()).or_else(|refusal| {
+            let loose = self.loose_exit.clone();
+            let site = loose.and_then(|exit| Site::new(entry.to_vec(), exit, obstacles).ok());
+            let note = "what is protected has walls all round, so the exit lies just outside them";
+            site.inspect(|_| notes.push(note.into())).ok_or(refusal)
+        })
     }
 }
 

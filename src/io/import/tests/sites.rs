@@ -220,3 +220,41 @@ fn a_bad_plan_is_refused_with_its_file_and_place() {
         assert!(message.contains(expected), "no `{expected}` in: {message}");
     }
 }
+
+/// A building with its corners turned by `degrees`, and rounded to centimetres.
+fn building(corners: [(f64, f64); 4], degrees: f64) -> String {
+    let along = Point::towards(degrees);
+    let corners = corners.map(|(x, y)| along * x + along.normal() * y);
+    let ring = corners.iter().map(|Point { x, y }| format!("[{x:.2}, {y:.2}]")).join(", ");
+    format!(
+        r#"{{"type": "Feature", "properties": {{"building": "yes"}},
+            "geometry": {{"type": "Polygon", "coordinates": [[{ring}]]}}}}"#
+    )
+}
+
+#[test]
+fn rounding_opens_no_crack_along_a_shared_wall() {
+    for degrees in (0..90).step_by(3).map(f64::from) {
+        let yard = building([(0.0, 0.0), (40.0, 0.0), (40.0, 30.0), (0.0, 30.0)], degrees);
+        let buildings = [
+            building([(5.0, -9.0), (33.0, -9.0), (33.0, 0.0), (5.0, 0.0)], degrees),
+            building([(11.0, -40.0), (23.0, -40.0), (23.0, -9.0), (11.0, -9.0)], degrees),
+        ];
+        let file =
+            format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, buildings.join(","));
+        let (instance, _) = around(&yard, &file, "x,y\n-60,60\n").unwrap();
+        let site = instance.site().unwrap();
+        let [near, far] = [0, 1].map(|at| &site.obstacles()[at].points[..]);
+        for (line, other) in [(site.exit(), near), (near, far)] {
+            assert_eq!(line[1..].iter().filter(|it| other.contains(it)).count(), 2, "{degrees}");
+        }
+    }
+}
+
+#[test]
+fn a_building_that_is_protected_is_reached_at_its_walls() {
+    let house = building([(0.0, 0.0), (40.0, 0.0), (40.0, 30.0), (0.0, 30.0)], 20.0);
+    let (instance, notes) = around(&house, &house, "x,y\n-20,0\n").unwrap();
+    assert!(notes.contains("the exit lies just outside"), "{notes}");
+    assert_eq!(instance.site().unwrap().obstacles()[0].blocks, Blocks::Both);
+}
