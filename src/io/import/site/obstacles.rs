@@ -31,6 +31,7 @@ impl Fate {
             || has(feature, "waterway")
             || is("natural", "water bay strait coastline")
             || is("landuse", "reservoir basin");
+        let is_overgrown = is("natural", "wood scrub") || is("landuse", "forest orchard");
         let kind = match feature.tag("blocks").as_deref() {
             Some("both") => Self::Both,
             Some("sight") => Self::Sight,
@@ -40,7 +41,7 @@ impl Fate {
                 return Err(feature.fault(fault));
             }
             None if has(feature, "building") || is("barrier", "wall") => Self::Both,
-            None if is("barrier", "fence") => Self::Fence,
+            None if is("barrier", "fence") && !is_overgrown => Self::Fence,
             None if is_water => Self::Water,
             None => Self::Unknown,
         };
@@ -97,13 +98,14 @@ pub(super) fn among<'a>(
         numbers.entry(fate).or_default().push(feature.number);
         let Some(blocks) = fate.blocks() else { continue };
         for part in feature.parts.iter().filter(|part| is_near(part, near)) {
-            // Some exports write a building's outline as a closed line.
-            let obstacle = if part.is_polygon || part.is_closed() && has(feature, "building") {
-                Obstacle::outline(part.points.clone(), blocks).with_holes(part.holes.clone())
+            if is_filled(feature, part) {
+                let outline = Obstacle::outline(part.points.clone(), blocks);
+                obstacles.push((outline.with_holes(part.holes.clone()), feature));
             } else {
-                Obstacle::line(part.points.clone(), blocks)
-            };
-            obstacles.push((obstacle, feature));
+                let lines =
+                    std::iter::once(&part.points).chain(&part.holes).filter(|it| it.len() > 1);
+                obstacles.extend(lines.map(|line| (Obstacle::line(line.clone(), blocks), feature)));
+            }
         }
     }
     notes.extend(numbers.iter().map(|(fate, numbers)| fate.note(numbers, file)));
@@ -114,6 +116,14 @@ pub(super) fn among<'a>(
         ));
     }
     Ok(obstacles)
+}
+
+/// Exports write some buildings as closed lines, and some walls round a yard as polygons.
+fn is_filled(feature: &Feature, part: &Part) -> bool {
+    if has(feature, "building") {
+        return part.is_polygon || part.is_closed();
+    }
+    part.is_polygon && !feature.tag("barrier").is_some_and(|value| is_among(&value, "wall"))
 }
 
 fn has(feature: &Feature, key: &str) -> bool {

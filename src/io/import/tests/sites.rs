@@ -156,6 +156,7 @@ fn a_feature_blocks_what_it_says_or_else_what_its_kind_does() {
         (r#""building": null, "barrier": "hedge""#, Some(Blocks::Sight)),
         ("", Some(Blocks::Sight)),
         (r#""barrier": "fence""#, None),
+        (r#""barrier": "fence", "landuse": "forest""#, Some(Blocks::Sight)),
         (r#""natural": "water""#, None),
         (r#""waterway": "ditch""#, None),
     ];
@@ -257,4 +258,12 @@ fn a_building_that_is_protected_is_reached_at_its_walls() {
     let (instance, notes) = around(&house, &house, "x,y\n-20,0\n").unwrap();
     assert!(notes.contains("the exit lies just outside"), "{notes}");
     assert_eq!(instance.site().unwrap().obstacles()[0].blocks, Blocks::Both);
+}
+
+#[test]
+fn a_wall_round_a_yard_is_not_filled() {
+    let square = building([(-20.0, 0.0), (-10.0, 0.0), (-10.0, 10.0), (-20.0, 10.0)], 0.0);
+    let wall = square.replace(r#""building": "yes""#, r#""barrier": "wall""#);
+    let (instance, _) = around(YARD, &wall, "x,y\n-18,5\n").unwrap();
+    assert_eq!(instance.sensors()[0].position, Point::new(-18.0, 5.0));
 }

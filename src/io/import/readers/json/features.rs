@@ -141,7 +141,7 @@ fn parts(geometry: &Value) -> Result<Vec<Part>, String> {
             ));
         }
     };
-    parts.retain(|part| !part.points.is_empty());
+    parts.retain(|part| part.points.len() > 1);
     Ok(parts)
 }
 
