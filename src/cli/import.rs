@@ -185,7 +185,9 @@ impl Args {
             "this belt runs through them; any value that you did not give is an example:",
         );
         console::log(format_args!("  {}", self.command(&suggestion)));
-        Err(Error::Input("give --region, or --belt and --depth, as above".into()))
+        Err(Error::Input(
+            "give --region, or --belt and --depth, as above; or --protect and --depth".into(),
+        ))
     }
 
     /// The command line that runs `import` on the same file.

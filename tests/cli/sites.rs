@@ -18,7 +18,10 @@ fn a_perimeter_is_solved_and_verified() {
     assert!(!summary.contains("--secure"), "{summary}");
     let verdict = sandbox.opt("verify in/ring-05.json best.json").stdout;
     assert_mentions(&verdict, &["confirmed: the schedule is valid, with lifetime 11"]);
-    assert_mentions(&sandbox.opt("ilp in/ring-open.json").stdout, &["no camera sees one way in"]);
+    assert_mentions(
+        &sandbox.opt("ilp in/ring-open.json").stdout,
+        &["a way in that no camera sees"],
+    );
 
     for command in [
         "mmfa in/ring-05.json",

@@ -213,7 +213,7 @@ impl fmt::Display for Diagnosis {
                 Ok(())
             }
             Self::WayIn { way } => {
-                write!(f, "no camera sees one way in, whichever way it faces")?;
+                write!(f, "there is a way in that no camera sees, whichever way it faces")?;
                 let ends = way.first().zip(way.last());
                 ends.map_or(Ok(()), |(from, to)| {
                     write!(f, ": from {from} on the entry to {to} on the exit")
