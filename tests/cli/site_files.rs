@@ -224,3 +224,17 @@ fn obstacles_can_be_swept() {
     sandbox.opt("compare in --algorithms greedy,ilp --out out");
     assert_mentions(&sandbox.read("out/figures/obstacles-lifetime.svg"), &["obstacles"]);
 }
+
+#[test]
+fn a_long_site_is_folded_into_rows_whichever_way_it_runs() {
+    let sandbox = Sandbox::new();
+    let maps = ["0,0:1500,0:3000,9", "0,0:0,1500:9,3000"].map(|belt| {
+        sandbox.write("cameras.csv", "x,y\n0,0\n");
+        sandbox.opt(&format!(
+            "import cameras.csv --projected --belt {belt} --depth 50 --radius 40 --fov 360 --lifetime 1 -o belt.json"
+        ));
+        sandbox.opt("draw belt.json -o belt.svg");
+        sandbox.read("belt.svg").matches("<svg ").count()
+    });
+    assert!(maps[0] > 3 && maps[0] == maps[1], "{maps:?}");
+}

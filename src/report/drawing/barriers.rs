@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::frame::Frame;
 use super::{Scene, layers, map};
+use crate::geometry::Point;
 use crate::problem::number::show;
 use crate::problem::{Shift, Solution};
-use crate::report::graphics::{Axis, Canvas, Medium, Plots};
+use crate::report::graphics::{Canvas, Medium, Plots};
 
 const MOST_MAPS: usize = 12;
 
@@ -29,15 +30,9 @@ impl<'a> Barriers<'a> {
         Self { scene, shown: (0..picks).map(|pick| titled(pick * total / picks)).collect(), total }
     }
 
-    /// The belt's length in depths.
-    fn shape(&self) -> f64 {
-        let (_, size) = self.scene.window;
-        size.width / size.height
-    }
-
     /// Whether the belt is short enough to show anything without being folded.
     pub fn are_legible(&self) -> bool {
-        self.shape() <= 3.0 * map::LONGEST_ROW
+        self.scene.window.shape() <= 3.0 * map::LONGEST_ROW
     }
 
     pub fn caption(&self) -> String {
@@ -50,23 +45,23 @@ impl<'a> Barriers<'a> {
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        let ((start, size), shape) = (self.scene.window, self.shape());
+        let (window, shape) = (self.scene.window, self.scene.window.shape());
+        let [x, y] = &window.axes(Point::new(0.0, 0.0), true);
         let most_columns = if canvas.medium == Medium::Screen { 4 } else { 2 };
         let columns = ((3.0 * most_columns as f64 / shape) as usize).clamp(1, most_columns);
         let plots = Plots {
-            x: &Axis::linear("x", start.x, start.x + size.width),
-            y: &Axis::linear("y", start.y, start.y + size.height),
+            x,
+            y,
             titles: &self.shown.iter().map(|(title, _)| title.clone()).collect_vec(),
             columns,
         };
         let areas = plots.draw(canvas, |room| (room * shape.min(1.0), room / shape.max(1.0)));
         for (area, (_, shift)) in areas.into_iter().zip(&self.shown) {
-            let scale = area.width / size.width;
+            let scale = area.width / window.extent().x;
             let frame = Frame {
                 corner: area.at(0.0, 1.0),
                 scale,
-                start,
-                size,
+                window,
                 site: self.scene.instance.site(),
             };
             frame.enclose(canvas, |canvas| {

@@ -30,11 +30,12 @@ pub(super) fn caption(
 }
 
 pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pocket: &Pocket) {
-    let ((least, Region { width, height }), breach) = (scene.window, pocket.breach);
-    let size = Region { width: width.min(LONGEST_STRETCH * height), height };
-    let skipped = (breach.place.x - least.x - size.width / 2.0).clamp(0.0, width - size.width);
-    let start = least + Point::new(skipped, 0.0);
-    let frame = map::draw_axes(canvas, scene, start, size, Point::new(0.0, 0.0), true);
+    let (window, breach) = (scene.window, pocket.breach);
+    let whole = window.extent();
+    let width = whole.x.min(LONGEST_STRETCH * whole.y);
+    let skipped = (window.offset(breach.place).x - width / 2.0).clamp(0.0, whole.x - width);
+    let frame =
+        map::draw_axes(canvas, scene, window.stretch(skipped, width), Point::new(0.0, 0.0), true);
     frame.enclose(canvas, |canvas| {
         let path = match frame.site {
             Some(_) => pocket.outlines().iter().map(|ring| frame.path(ring) + "Z").join(""),
@@ -59,8 +60,8 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene, solution: &Solution, pock
 
 /// One path, so that no seams show between the strips.
 fn strips(frame: Frame, pocket: &Pocket) -> String {
-    let pitch = frame.size.width / f64::from(STRIPS);
-    let lefts = (0..STRIPS).map(|strip| frame.start.x + pitch * f64::from(strip));
+    let pitch = frame.window.size.width / f64::from(STRIPS);
+    let lefts = (0..STRIPS).map(|strip| frame.window.start.x + pitch * f64::from(strip));
     let strips = lefts
         .flat_map(|left| pocket.sections(left + pitch / 2.0).into_iter().map(move |y| (left, y)));
     let outline = |(left, Span { from, to }): (f64, Span)| {

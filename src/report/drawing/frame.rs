@@ -3,6 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::scenery;
+use super::window::Window;
 use crate::geometry::{Bounds, Point, Region, Site};
 use crate::problem::Sensor;
 use crate::report::graphics::{Canvas, Rect};
@@ -14,16 +15,13 @@ pub(super) struct Frame<'a> {
     pub corner: Point,
     /// The length on the page of one unit of the belt's.
     pub scale: f64,
-    /// The stretch's least `x` and `y`.
-    pub start: Point,
-    pub size: Region,
+    pub window: Window,
     pub site: Option<&'a Site>,
 }
 
 impl Frame<'_> {
     pub fn place(self, point: Point) -> Point {
-        let Point { x, y } = point - self.start;
-        self.corner + Point::new(x, self.size.height - y) * self.scale
+        self.corner + self.window.offset(point) * self.scale
     }
 
     /// SVG path data for a line through `points`.
@@ -33,7 +31,7 @@ impl Frame<'_> {
     }
 
     pub fn area(self) -> Rect {
-        let (width, height) = (self.size.width * self.scale, self.size.height * self.scale);
+        let Point { x: width, y: height } = self.window.extent() * self.scale;
         Rect { left: self.corner.x, top: self.corner.y, width, height }
     }
 
@@ -45,25 +43,25 @@ impl Frame<'_> {
     }
 
     pub fn shows(self, sensor: &Sensor) -> bool {
-        self.size.distance_to(sensor.position - self.start) <= sensor.radius
+        self.window.size.distance_to(sensor.position - self.window.start) <= sensor.radius
     }
 
     /// About how much of the region or the site's area the stretch holds, in square units.
     pub fn ground(self) -> f64 {
         const SAMPLES: u32 = 30;
-        let Region { width, height } = self.size;
+        let Window { start, size: Region { width, height }, .. } = self.window;
         let Some(site) = self.site else { return width * height };
         let shares = (0..SAMPLES).map(|step| (f64::from(step) + 0.5) / f64::from(SAMPLES));
         let samples = iproduct!(shares.clone(), shares);
         let inside =
-            samples.filter(|(x, y)| site.contains(self.start + Point::new(x * width, y * height)));
+            samples.filter(|(x, y)| site.contains(start + Point::new(x * width, y * height)));
         width * height * inside.count().max(1) as f64 / f64::from(SAMPLES * SAMPLES)
     }
 
     /// Whether the box around some points reaches into the stretch.
     pub fn meets(self, points: &[Point]) -> bool {
-        let end = self.start + Point::new(self.size.width, self.size.height);
-        Bounds::of(points).meets(Bounds::of(&[self.start, end]))
+        let Window { start, size, .. } = self.window;
+        Bounds::of(points).meets(Bounds::of(&[start, start + Point::new(size.width, size.height)]))
     }
 
     /// Draws `contents` and any site cut off at the frame, and then the frame.

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::frame::Frame;
+use super::window::Window;
 use super::{BLUE, GREY, ORANGE, Scene, layers, names, scenery};
 use crate::explain::Bottleneck;
-use crate::geometry::{Bounds, Point, Region};
+use crate::geometry::{Point, Region};
 use crate::problem::{Activation, Instance, Sensor};
-use crate::report::graphics::{Anchor, Axis, Canvas, INK, Medium, Plots, Rect, font};
+use crate::report::graphics::{Anchor, Canvas, INK, Medium, Plots, Rect, font};
 use crate::solver::Diagnosis;
 
 /// A belt that is longer than this many times its depth is folded into rows.
@@ -17,8 +18,6 @@ const TALLEST_MAP: f64 = 560.0;
 /// All sensors are named if the canvas has this much width for each.
 const ROOM_PER_NAME: f64 = 23.5;
 const WIDEST_NAME: f64 = 110.0;
-/// The margin around a site, as a share of its mean side.
-const MARGIN: f64 = 0.03;
 
 pub(super) fn caption(scene: &Scene) -> String {
     let is_broken = matches!(scene.diagnosis(), Some(Diagnosis::Break { .. }));
@@ -41,24 +40,10 @@ pub(super) fn caption(scene: &Scene) -> String {
     sentences.into_iter().flatten().join(" ")
 }
 
-/// The least corner and the size of a region, or of a site with the sensors that watch it.
-pub(super) fn window(instance: &Instance) -> (Point, Region) {
-    let Some(site) = instance.site() else { return (Point::new(0.0, 0.0), instance.region()) };
-    let Region { width, height } = instance.region();
-    let (area, margin) = (site.bounds(), MARGIN * (width * height).sqrt());
-    let is_near = |sensor: &&Sensor| {
-        Bounds::around(sensor.position, sensor.radius.min(width.max(height))).meets(area)
-    };
-    let near = instance.sensors().iter().filter(is_near);
-    let Bounds { x, y } =
-        near.map(|it| Bounds::around(it.position, 0.0)).fold(area, Bounds::join).grown(margin);
-    (Point::new(x.from, y.from), Region { width: x.length(), height: y.length() })
-}
-
 pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
-    let (least, Region { width, height }) = scene.window;
-    let rows = (width / height / LONGEST_ROW / zoom(canvas)).ceil().clamp(1.0, MOST_ROWS) as u32;
-    let size = Region { width: width / f64::from(rows), height };
+    let rows =
+        (scene.window.shape() / LONGEST_ROW / zoom(canvas)).ceil().clamp(1.0, MOST_ROWS) as u32;
+    let width = scene.window.extent().x / f64::from(rows);
     let mut border = if scene.instance.site().is_some() {
         Point::new(0.0, 0.0)
     } else {
@@ -69,14 +54,14 @@ pub(super) fn draw(canvas: &mut Canvas, scene: &Scene) {
     }
     let culprits = scene.culprits();
     for row in 0..rows {
-        let start = least + Point::new(f64::from(row) * size.width, 0.0);
-        let frame = draw_axes(canvas, scene, start, size, border, row + 1 == rows);
+        let window = scene.window.stretch(f64::from(row) * width, width);
+        let frame = draw_axes(canvas, scene, window, border, row + 1 == rows);
         let sensors = scene.instance.sensors().iter().filter(|s| frame.shows(s)).collect_vec();
         frame.enclose(canvas, |canvas| {
             coverage(canvas, frame, scene, &sensors);
             highlights(canvas, frame, scene);
         });
-        let is_in_row = |x: f64| rows == 1 || (0.0..=size.width).contains(&(x - start.x));
+        let is_in_row = |x: f64| rows == 1 || (0.0..=width).contains(&(x - window.start.x));
         let in_row = |sensor: &&&Sensor| match frame.site {
             Some(_) => frame.meets(&[sensor.position]),
             None => is_in_row(sensor.position.x),
@@ -113,32 +98,23 @@ fn surroundings(instance: &Instance) -> Point {
     Point::new(most.x.min(width), most.y.min(2.0 * height))
 }
 
-/// Draws axes, both to one scale, around the stretch from `start` and its `border`.
+/// Draws axes, both to one scale, around a window and its `border`.
 pub(super) fn draw_axes<'a>(
     canvas: &mut Canvas,
     scene: &Scene<'a>,
-    start: Point,
-    size: Region,
+    window: Window,
     border: Point,
     is_last: bool,
 ) -> Frame<'a> {
-    let x_title = if is_last { "x" } else { "" };
-    let x = &Axis::linear(x_title, start.x - border.x, start.x + size.width + border.x);
-    let y = &Axis::linear("y", start.y - border.y, start.y + size.height + border.y);
-    let extent = Point::new(size.width, size.height) + border * 2.0;
+    let [x, y] = &window.axes(border, is_last);
+    let extent = window.extent() + border * 2.0;
     let fitted = |room: f64| {
         let fitted = extent * (room / extent.x).min(TALLEST_MAP / extent.y);
         (fitted.x, fitted.y)
     };
     let area = Plots { x, y, titles: &[String::new()], columns: 1 }.draw(canvas, fitted)[0];
     let scale = area.width / extent.x;
-    Frame {
-        corner: area.at(0.0, 1.0) + border * scale,
-        scale,
-        start,
-        size,
-        site: scene.instance.site(),
-    }
+    Frame { corner: area.at(0.0, 1.0) + border * scale, scale, window, site: scene.instance.site() }
 }
 
 /// Every sector, fainter the more of them cover a typical point.

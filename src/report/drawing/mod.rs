@@ -8,6 +8,7 @@ mod map;
 mod names;
 mod scenery;
 mod timeline;
+mod window;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -15,10 +16,11 @@ use std::num::NonZeroU32;
 
 use self::barriers::Barriers;
 use self::timeline::Timeline;
+use self::window::Window;
 use super::graphics::{Canvas, Medium};
 use crate::error::{Error, Result};
 use crate::explain::{Bottleneck, WhyZero};
-use crate::geometry::{Point, Region};
+
 use crate::keyword;
 use crate::problem::number::{count, show};
 use crate::problem::{Activation, Fault, Instance, Sensor, Shift, Solution};
@@ -134,8 +136,7 @@ struct Scene<'a> {
     instance: &'a Instance,
     /// The instance that the orientations of the schedule or of the diagnosis refer to.
     turned: Cow<'a, Instance>,
-    /// The least corner and the size of what the maps show.
-    window: (Point, Region),
+    window: Window,
     pans: bool,
     solution: Option<&'a Solution>,
     why_zero: Option<WhyZero>,
@@ -169,7 +170,7 @@ impl<'a> Scene<'a> {
             (_, solution) => solution.map(|solution| instance.turned_for(solution)).transpose()?,
         };
         let turned = turned.unwrap_or(Cow::Borrowed(instance));
-        let window = map::window(instance);
+        let window = Window::of(instance);
         Ok(Self { instance, turned, window, pans, solution, why_zero, bottleneck, prices })
     }
 
