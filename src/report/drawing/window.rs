@@ -22,9 +22,9 @@ pub(super) struct Window {
 impl Window {
     /// A region, or a site with the sensors that watch it.
     pub fn of(instance: &Instance) -> Self {
-        let size @ Region { width, height } = instance.region();
+        let region @ Region { width, height } = instance.region();
         let Some(site) = instance.site() else {
-            return Self { start: Point::new(0.0, 0.0), size, is_turned: false };
+            return Self { start: Point::new(0.0, 0.0), size: region, is_turned: false };
         };
         let (area, margin) = (site.bounds(), MARGIN * (width * height).sqrt());
         let is_near = |sensor: &&Sensor| {

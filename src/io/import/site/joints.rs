@@ -26,7 +26,7 @@ fn merge_corners(lines: &mut [&mut Vec<Point>], gap: f64) -> usize {
             let nearest = nearest.map(|&[x, y]: &[f64; 2]| Point::new(x, y));
             match nearest.filter(|&nearest| (nearest - *corner).length() < gap) {
                 Some(nearest) => {
-                    moved += usize::from(std::mem::replace(corner, nearest) != nearest)
+                    moved += usize::from(std::mem::replace(corner, nearest) != nearest);
                 }
                 None => new.push([corner.x, corner.y]),
             }
