@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::frame::Frame;
 use super::{BLUE, GREEN, ORANGE, Scene, map};
 use crate::explain::breach_remedy_on;
-use crate::geometry::{Point, Region, Span};
+use crate::geometry::{Point, Span};
 use crate::problem::Solution;
 use crate::report::graphics::{Canvas, INK};
 use crate::verify::Pocket;
