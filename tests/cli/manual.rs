@@ -1,5 +1,6 @@
 //! The commands that the tutorials and the help offer for pasting.
 
+use crate::documents::svg_text;
 use crate::{Sandbox, assert_mentions, rows};
 
 /// A folder with what those commands need of the repository.
@@ -19,6 +20,23 @@ fn paste(sandbox: &Sandbox, commands: &str) {
 
 fn blocks(page: &str) -> impl Iterator<Item = &str> {
     page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0)
+}
+
+#[test]
+fn the_readme_shows_what_its_commands_give() {
+    let (sandbox, page) = (Sandbox::new(), include_str!("../../README.md"));
+    sandbox.copy("instances/sensors-100.json", "instances/sensors-100.json");
+    let commands = blocks(page).flat_map(str::lines).filter(|line| line.starts_with("opt "));
+    for line in commands {
+        let (command, comment) = line.split_once('#').unwrap_or((line, ""));
+        let output = sandbox.opt(&command["opt ".len()..]).stdout;
+        let mut numbers = comment.split([' ', ',']).filter_map(|word| word.parse::<u32>().ok());
+        if let Some(lifetime) = numbers.next() {
+            assert_mentions(&output, &["optimal", &format!("lifetime     {lifetime}\n")]);
+        }
+    }
+    let picture = include_str!("../../docs/images/sensors-100.svg");
+    assert_eq!(svg_text(&sandbox.read("sensors-100.svg")), svg_text(picture), "redraw the picture");
 }
 
 #[test]
