@@ -120,17 +120,29 @@ pub fn lifetime(instance: &Instance, barriers: &[u32], at_once: u32) -> f64 {
     most(charge, &shifts, &mut HashMap::new()).into()
 }
 
+/// Whether `sensor` sees a place in any of its orientations.
+fn is_seen(site: &Site, sensor: &Sensor, place: Point) -> bool {
+    let Point { x, y } = place - sensor.position;
+    let aside =
+        |heading: &f64| (y.atan2(x).to_degrees() - heading + 180.0).rem_euclid(360.0) - 180.0;
+    let (sight, spot) = (line(&[sensor.position, place]), geo::Point::new(place.x, place.y));
+    let walls = site.obstacles().iter().filter(|it| it.blocks.sight()).flat_map(edges);
+    let mut walls = walls.map(|(from, to)| line(&[from, to]));
+    x.hypot(y) <= sensor.radius
+        && sensor.orientations_deg.iter().any(|it| aside(it).abs() <= sensor.fov_deg / 2.0)
+        && !walls.any(|wall| wall.intersects(&sight) || Euclidean.distance(&spot, &wall) < 1e-7)
+}
+
 /// Whether `way` leads from the entry to the exit over ground that can be walked and is never seen.
 pub fn is_a_way_in(instance: &Instance, way: &[Point]) -> bool {
     let (site, path) = (instance.site().unwrap(), line(way));
     let is_on = |end: &[Point], at: Point| {
         Euclidean.distance(&geo::Point::new(at.x, at.y), &line(end)) < 1e-6
     };
-    let sees = |sensor: &Sensor| {
-        let mut views =
-            sensor.orientations_deg.iter().map(|&it| view(site, sensor, it, Arcs::Inscribed));
-        views.any(|view| view.intersects(&path))
-    };
+    // A way may follow a hedge or a shadow more closely than the polygons are drawn.
+    let steps = way.array_windows().cartesian_product(0..200);
+    let places = steps.map(|(&[from, to], step)| from + (to - from) * (f64::from(step) / 200.0));
+    let sees = |sensor: &Sensor| places.clone().any(|place| is_seen(site, sensor, place));
     let mut fences = site.obstacles().iter().filter(|it| it.blocks.passage()).flat_map(edges);
     is_on(site.entry(), way[0])
         && is_on(site.exit(), way[way.len() - 1])
