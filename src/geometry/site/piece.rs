@@ -14,6 +14,9 @@ use crate::geometry::curve::Circle;
 use crate::geometry::index::BoxIndex;
 use crate::geometry::{Bounds, Point, Sector, Span};
 
+/// No more cells than this are asked where their piece lies, since that is only a guide.
+const SAMPLED_CELLS: usize = 64;
+
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     shape: Shape,
@@ -47,6 +50,14 @@ impl Cell {
         let witnesses = polygon.iter().filter_map(witness).dedup_by(is_near).take(5).collect();
         let (bounds, polygon) = (Bounds::of(&polygon), polygon.as_slice().into());
         Some(Self { shape: shape.clone(), polygon, witnesses, bounds, room, turns: 0 })
+    }
+
+    /// About the stretch of the unrolled area that it covers.
+    fn span(&self, area: &Area) -> Span {
+        let points = if self.witnesses.is_empty() { &self.polygon } else { &self.witnesses };
+        let unrolled = f64::from(self.turns) * area.length();
+        let positions = points.iter().map(|&it| area.position(it, Some(self.room)) + unrolled);
+        positions.map(|it| Span::around(it, 0.0)).fold(Span::EMPTY, Span::join)
     }
 
     fn meets(&self, other: &Self) -> bool {
@@ -293,13 +304,13 @@ impl Plan {
         let mut pieces =
             sets.into_iter().map(|reach| Piece { reach, ..Piece::EMPTY }).collect_vec();
         for (cell, &(piece, turns)) in assembly.cells.into_iter().zip(&places) {
-            let (piece, unrolled) = (&mut pieces[piece], f64::from(turns) * area.length());
-            for &point in if cell.witnesses.is_empty() { &cell.polygon } else { &cell.witnesses } {
-                let position = area.position(point, Some(cell.room)) + unrolled;
-                piece.span = piece.span.join(Span::around(position, 0.0));
-            }
+            let piece = &mut pieces[piece];
             piece.bounds = piece.bounds.join(cell.bounds);
             piece.cells.push(Cell { turns, ..cell });
+        }
+        for piece in &mut pieces {
+            let sample = piece.cells.iter().step_by(1 + piece.cells.len() / SAMPLED_CELLS);
+            piece.span = sample.map(|cell| cell.span(area)).fold(Span::EMPTY, Span::join);
         }
         for (link, thing) in links {
             let (Reach { left, right, .. }, (piece, turns)) =
