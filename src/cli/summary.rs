@@ -2,7 +2,9 @@
 
 use barrier_opt::explain::{self, Bottleneck, WhyZero};
 use barrier_opt::io::show_number as show;
-use barrier_opt::{Activation, Algorithm, Instance, Proof, Solution, Status, find_breach};
+use barrier_opt::{
+    Activation, Algorithm, Instance, Proof, Schedule, Solution, Status, find_breach,
+};
 use itertools::Itertools;
 use textwrap::core::display_width;
 
@@ -84,11 +86,19 @@ fn panning(cameras: usize) -> String {
 }
 
 fn hand_overs(instance: &Instance, solution: &Solution) -> String {
+    /// On a site each takes a while, and the time limit has to hold.
+    const SHIFTS_ON_A_SITE: usize = 20;
     // A result that claims to be secure has passed the check already.
-    match Some(solution)
-        .filter(|s| !s.coverage.secure)
-        .and_then(|s| find_breach(instance, &s.schedule))
-    {
+    if solution.coverage.secure {
+        return remarks::security(instance);
+    }
+    let shifts = &solution.schedule.shifts;
+    let is_cut = instance.site().is_some() && shifts.len() > SHIFTS_ON_A_SITE;
+    let start = is_cut.then(|| Schedule { shifts: shifts[..SHIFTS_ON_A_SITE].to_vec() });
+    match find_breach(instance, start.as_ref().unwrap_or(&solution.schedule)) {
+        None if is_cut => format!(
+            "no breach in the first {SHIFTS_ON_A_SITE} shifts; `opt verify` checks the rest too"
+        ),
         None => remarks::security(instance),
         Some(breach) => format!(
             "can be breached at time {}; {}",
