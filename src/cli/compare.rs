@@ -9,6 +9,7 @@ use barrier_opt::report::Format;
 use barrier_opt::{Algorithm, Error, Result, Site};
 use itertools::Itertools;
 
+use super::console::quoted;
 use super::options::{MmfaOptions, RunOptions, note_stranded};
 use super::{Exit, console, report, signals, watch};
 
@@ -33,7 +34,7 @@ pub struct Args {
     #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = WHAT)]
     algorithms: Vec<String>,
     /// Run your own program too. It reads {instance} or {network}, may take {seed}, {time_limit},
-    /// {barriers} and {secure}, and writes {result}
+    /// {barriers}, {secure} and {pan}, and writes {result}
     #[allow(clippy::doc_markdown, reason = "the help shows this text as it is")]
     #[arg(long, value_name = "NAME=COMMAND", help_heading = WHAT)]
     program: Vec<Program>,
@@ -195,11 +196,4 @@ pub fn notes_on_reuse(results: &Results, programs: &[Program]) -> impl Iterator<
             quoted(name)
         )
     }))
-}
-
-/// An argument as a shell would need it.
-fn quoted(argument: &str) -> String {
-    let is_plain = !argument.is_empty()
-        && argument.chars().all(|c| c.is_alphanumeric() || "-_./:,=".contains(c));
-    if is_plain { argument.into() } else { format!("'{}'", argument.replace('\'', r"'\''")) }
 }

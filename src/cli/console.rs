@@ -88,3 +88,10 @@ pub fn noted<T>(path: &Path, read: impl FnOnce(&Path) -> Result<Noted<T>>) -> Re
 pub fn harmless(line: &str) -> String {
     line.replace(char::is_control, " ")
 }
+
+/// An argument as a shell would need it.
+pub fn quoted(argument: &str) -> String {
+    let is_plain = !argument.is_empty()
+        && argument.chars().all(|c| c.is_alphanumeric() || "-_./:,=".contains(c));
+    if is_plain { argument.into() } else { format!("'{}'", argument.replace('\'', r"'\''")) }
+}

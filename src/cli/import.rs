@@ -7,6 +7,7 @@ use barrier_opt::{CentreLine, Error, LonLat, PanRange, Point, Region, Result};
 use clap::ValueEnum;
 use itertools::Itertools;
 
+use super::console::quoted;
 use super::{console, options, output};
 
 /// Make an instance from a table (CSV, TSV, whitespace-separated, .xlsx), GeoJSON or JSON records
@@ -248,10 +249,6 @@ fn last_line(error: Error, file: &Path) -> Error {
 
 fn word(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
-}
-
-fn quoted(text: &str) -> String {
-    shlex::try_quote(text).unwrap_or_default().into()
 }
 
 /// No slip in typing degrees gives such numbers, so they need no `--projected`.

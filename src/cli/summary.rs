@@ -163,7 +163,8 @@ fn schedule(instance: &Instance, solution: &Solution) -> Vec<String> {
 fn views(instance: &Instance, barrier: &[Activation], room: usize) -> String {
     let views = barrier.iter().take(room).filter_map(|on| instance.view(on));
     let views = views
-        .map(|(sensor, heading)| console::harmless(&format!("{}@{}", sensor.id, show(heading))))
+        .map(|(sensor, heading)| format!("{}@{}", sensor.id, show((heading * 1e3).round() / 1e3)))
+        .map(|view| console::harmless(&view))
         .collect_vec();
     let first = |shown: usize| match barrier.len() - shown {
         0 => views.join(" "),
