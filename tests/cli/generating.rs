@@ -15,7 +15,7 @@ fn values(instance: &Instance, value: impl Fn(&Sensor) -> f64) -> Vec<f64> {
     instance.sensors().iter().map(value).sorted_by(f64::total_cmp).dedup().collect()
 }
 
-/// The hashes are those of the output of release f0bd743.
+/// The hashes are those of the output of the first release.
 #[test]
 fn released_command_lines_give_the_same_file() {
     let lines = [

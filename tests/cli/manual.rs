@@ -51,7 +51,12 @@ fn the_page_on_sites_leads_from_a_plan_to_shifts() {
     let result = sandbox.json("results/depot.result.json");
     let outcome = format!("lifetime is {}, and proved {}", result["lifetime"], result["status"]);
     assert_mentions(page, &[&outcome.replace('"', "")]);
-    assert_mentions(&sandbox.read("results/depot.svg"), &["entry", "blocks passage"]);
+    let picture = include_str!("../../docs/images/depot.svg");
+    assert_eq!(
+        svg_text(&sandbox.read("results/depot.svg")),
+        svg_text(picture),
+        "redraw the picture"
+    );
     let (duties, map) =
         (rows(&sandbox.read("results/shifts.csv")), sandbox.json("results/shifts.geojson"));
     let views =
