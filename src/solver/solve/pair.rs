@@ -19,6 +19,8 @@ use crate::solver::variant::{multiple, secure};
 use crate::verify::find_breach;
 
 const AT_LIMIT: &str = "refinement stopped at its limit of sectors or overlaps, so a gap remains";
+pub(super) const IN_PIECES: &str = "the bound allows for barriers that use two pieces of one view, which \
+    are searched for only on small sites and without --pan, so a gap remains";
 /// A heuristic gives up after this many rounds that improve neither the schedule nor the bound.
 const HEURISTIC_STALLS: u32 = 2;
 /// Each turn doubles the effort, so a search that is still open after these will not close.
@@ -138,6 +140,10 @@ impl Rounds<'_> {
             let before = std::mem::replace(&mut standing, self.standing());
             self.stalls = if before == standing { self.stalls + 1 } else { 0 };
             if !self.goes_on(inner, outer, refinement == Refinement::Refined) {
+                let is_why = inner.is_closed && outer.is_closed && first.instance.site().is_some();
+                if is_why && self.can_search() {
+                    self.answer.warning = Some(IN_PIECES.into());
+                }
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! Sites (`models/sites.md`). Where they cut views into pieces, they are a [`Pair`] of networks: the
 //! inner one has a vertex for each piece, and the outer one joins the pieces of each view.
 
-use super::pair::{self, Pair};
+use super::pair::{self, IN_PIECES, Pair};
 use super::{Answer, Procedure, build, certificate, left_side_certificate, run_on};
 use crate::error::Error;
 use crate::network::{Belt, Network};
@@ -13,8 +13,6 @@ use crate::solver::stages::Effort;
 
 /// With more pieces than this, the barriers are as good as always too many to list.
 const LISTED_PIECES: usize = 200;
-const IN_PIECES: &str = "the bound allows for barriers that use two pieces of one view, and the site \
-    is too large to search for those, so a gap remains";
 
 /// Solves a site by the `procedure` for one network, or else between two.
 pub(super) fn solve(
