@@ -113,9 +113,8 @@ impl Site {
             })?;
         let opaque = obstacles.iter().filter(|obstacle| obstacle.blocks.sight());
         let walls = BoxIndex::new(opaque.flat_map(|obstacle| {
-            let thickness =
-                tolerance * if obstacle.blocks.passage() { margin::WALL } else { margin::HEDGE };
-            obstacle.edges().map(move |ends| (Bounds::of(&ends), Wall { ends, thickness }))
+            let is_solid = obstacle.blocks.passage();
+            obstacle.edges().map(move |ends| (Bounds::of(&ends), Wall { ends, is_solid }))
         }));
         let tiles = BoxIndex::new(tiles.into_iter().map(|tile| (Bounds::of(&tile.0), tile)));
         let walkable = OnceLock::new();

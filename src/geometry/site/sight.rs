@@ -20,8 +20,8 @@ const NO_WALL: Point = Point::new(0.0, 0.0);
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wall {
     pub ends: [Point; 2],
-    /// How far the rectangle lies from the edge.
-    pub thickness: f64,
+    /// Whether it blocks passage too. If not, it is a hedge.
+    pub is_solid: bool,
 }
 
 impl Wall {
@@ -29,17 +29,21 @@ impl Wall {
     const GLANCING: f64 = 4.0;
 
     /// The faces of the rectangle that can be seen from `apex`, relative to that.
-    fn faces(self, apex: Point) -> impl Iterator<Item = [Point; 2]> {
+    fn faces(self, apex: Point, tolerance: f64) -> impl Iterator<Item = [Point; 2]> {
+        let thickness = tolerance * if self.is_solid { margin::WALL } else { margin::HEDGE };
         let [a, b] = self.ends.map(|end| end - apex);
         let [a, b] = if a.length() <= b.length() { [a, b] } else { [b, a] };
         let along = (b - a).unit();
         let away = along.normal() * along.normal().dot(a).signum();
-        let (first, last) = (along.dot(a) - self.thickness, along.dot(b) + self.thickness);
-        let (front, back) = (away.dot(a) - self.thickness, away.dot(a) + self.thickness);
+        let (first, last) = (along.dot(a) - thickness, along.dot(b) + thickness);
+        let (front, back) = (away.dot(a) - thickness, away.dot(a) + thickness);
         let at = |offset: f64, depth: f64| along * offset + away * depth;
         let faces = if first <= Self::GLANCING * front {
             // The side, drawn out far enough to hide the end.
             [Some([at(first.min(first * front / back), front), at(last, front)]), None]
+        } else if self.is_solid && front <= 0.0 {
+            // Seen edge-on from close by, its end would cast a shadow that widens into a crack.
+            [None; 2]
         } else {
             let side = [at(first, front), at(last, front)];
             [(front > 0.0).then_some(side), Some([at(first, front), at(first, back)])]
@@ -143,7 +147,7 @@ impl Plan {
         let reach = disc.radius + 2.0 * margin::HEDGE * self.tolerance;
         let walls = (self.walls.meeting(Bounds::around(centre, reach)))
             .filter(|wall| (nearest_on(wall.ends, centre) - centre).length() <= reach)
-            .flat_map(|wall| wall.faces(centre))
+            .flat_map(|wall| wall.faces(centre, self.tolerance))
             .collect_vec();
 
         let mut wedges = Vec::new();

@@ -191,6 +191,8 @@ fn no_views_meet_through_a_bent_hedge() {
 fn a_wall_that_is_seen_edge_on_hides_only_itself() {
     let hedge = json!([{"line": [[30, -1], [30, 21]], "blocks": "sight"}]);
     assert_eq!(optimum(&watched(&hedge, &[[30.0, -5.0]]), "ilp", INTEGER), 0.0);
+    let near = watched(&json!([{"line": [[30, -29.9], [30, -28]]}]), &[[30.0, -30.0]]);
+    assert_eq!(optimum(&near, "ilp", INTEGER), 1.0);
     for aside in [0.0, 1e-9, 1e-8, 4.5e-8, 1e-7, 1e-3] {
         let beyond = watched(&json!([{"line": [[30, 25], [30, 999]]}]), &[[30.0 + aside, -100.0]]);
         assert_eq!(optimum(&beyond, "ilp", INTEGER), 1.0, "{aside}");
