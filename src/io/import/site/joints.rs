@@ -5,7 +5,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::edges::segment;
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 
 /// The widest crack that is closed. Degrees with seven decimals are up to 8 mm off.
 pub(super) const CRACK_METRES: f64 = 0.02;
@@ -19,7 +19,8 @@ pub(super) fn weld(lines: &mut [&mut Vec<Point>], gap: f64) -> usize {
 /// Moves each corner onto any that an earlier line has nearby.
 fn merge_corners(lines: &mut [&mut Vec<Point>], gap: f64) -> usize {
     let (mut earlier, mut moved) = (RTree::new(), 0);
-    for line in lines {
+    // A line that is no longer than a crack could shrink to a point.
+    for line in lines.iter_mut().filter(|line| Bounds::of(line).size() > 2.0 * gap) {
         let mut new = Vec::new();
         for corner in line.iter_mut() {
             let nearest = earlier.nearest_neighbor([corner.x, corner.y]);

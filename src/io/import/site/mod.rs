@@ -168,7 +168,7 @@ impl Layout {
         let sight = sensors.iter().map(|sensor| sensor.radius).fold(0.0, f64::max);
         let near = self.bare.bounds().grown(sight + 2.0 * walls::REACH_METRES * metre);
         let (obstacles, sources): (Vec<_>, Vec<_>) =
-            obstacles::among(&features, near, path, notes)?.into_iter().unzip();
+            obstacles::among(&features, near, metre, path, notes)?.into_iter().unzip();
         let site =
             self.with(obstacles, metre, notes).map_err(|invalid| match invalid.obstacle {
                 Some(obstacle) => sources[obstacle].fault(self.chart.fault(&invalid)),

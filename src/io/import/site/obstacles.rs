@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::error::Result;
-use crate::geometry::{Blocks, Bounds, Obstacle};
+use crate::geometry::{Blocks, Bounds, Obstacle, Point};
 use crate::io::import::readers::{Feature, Part};
 use crate::io::import::sheet::{name_rows, quoted};
 use crate::io::import::values::is_among;
 use crate::problem::number::count;
+
+/// A wider polygon that is tagged as a wall is the yard that the wall goes round.
+const THICKEST_WALL_METRES: f64 = 2.0;
 
 /// What becomes of a feature, in the order of the notes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,6 +92,7 @@ impl Fate {
 pub(super) fn among<'a>(
     features: &'a [Feature],
     near: Bounds,
+    metre: f64,
     file: &Path,
     notes: &mut Vec<String>,
 ) -> Result<Vec<(Obstacle, &'a Feature)>> {
@@ -98,7 +102,7 @@ pub(super) fn among<'a>(
         numbers.entry(fate).or_default().push(feature.number);
         let Some(blocks) = fate.blocks() else { continue };
         for part in feature.parts.iter().filter(|part| is_near(part, near)) {
-            if is_filled(feature, part) {
+            if is_filled(feature, part, metre) {
                 let outline = Obstacle::outline(part.points.clone(), blocks);
                 obstacles.push((outline.with_holes(part.holes.clone()), feature));
             } else {
@@ -119,11 +123,23 @@ pub(super) fn among<'a>(
 }
 
 /// Exports write some buildings as closed lines, and some walls round a yard as polygons.
-fn is_filled(feature: &Feature, part: &Part) -> bool {
+fn is_filled(feature: &Feature, part: &Part, metre: f64) -> bool {
     if has(feature, "building") {
         return part.is_polygon || part.is_closed();
     }
-    part.is_polygon && !feature.tag("barrier").is_some_and(|value| is_among(&value, "wall"))
+    let is_wall = feature.tag("barrier").is_some_and(|value| is_among(&value, "wall"));
+    let is_its_footprint = || {
+        has(feature, "area")
+            || !part.holes.is_empty()
+            || mean_width(&part.points) < THICKEST_WALL_METRES * metre
+    };
+    part.is_polygon && (!is_wall || is_its_footprint())
+}
+
+/// Of what a closed line encloses: twice its area over its length.
+fn mean_width(ring: &[Point]) -> f64 {
+    let areas = ring.array_windows().map(|&[from, to]| (from - ring[0]).cross(to - ring[0]));
+    areas.sum::<f64>().abs() / super::length(ring)
 }
 
 fn has(feature: &Feature, key: &str) -> bool {

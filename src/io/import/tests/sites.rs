@@ -261,9 +261,11 @@ fn a_building_that_is_protected_is_reached_at_its_walls() {
 }
 
 #[test]
-fn a_wall_round_a_yard_is_not_filled() {
-    let square = building([(-20.0, 0.0), (-10.0, 0.0), (-10.0, 10.0), (-20.0, 10.0)], 0.0);
-    let wall = square.replace(r#""building": "yes""#, r#""barrier": "wall""#);
-    let (instance, _) = around(YARD, &wall, "x,y\n-18,5\n").unwrap();
-    assert_eq!(instance.sensors()[0].position, Point::new(-18.0, 5.0));
+fn a_thick_wall_is_filled_but_not_a_walled_yard() {
+    for (depth, y) in [(10.0, 0.1), (0.5, -0.05)] {
+        let outline = building([(-20.0, 0.0), (-10.0, 0.0), (-10.0, depth), (-20.0, depth)], 0.0);
+        let wall = outline.replace(r#""building": "yes""#, r#""barrier": "wall""#);
+        let (instance, _) = around(YARD, &wall, "x,y\n-18,0.1\n").unwrap();
+        assert_eq!(instance.sensors()[0].position, Point::new(-18.0, y));
+    }
 }
