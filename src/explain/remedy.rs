@@ -42,10 +42,11 @@ pub fn stranded_batteries(
         model if model == TimeModel::default() => ", or --continuous",
         _ => ", or --continuous in its place",
     };
+    let place =
+        if instance.name().is_empty() { String::new() } else { format!("{}: ", instance.name()) };
     Some(format!(
-        "{}: whole slots strand part of the battery of {} of the sensors, such as {} (lifetime {}); \
+        "{place}whole slots strand part of the battery of {} of the sensors, such as {} (lifetime {}); \
          use a shorter --slot{alternative}",
-        instance.name(),
         1 + stranded.count(),
         first.id,
         first.lifetime
