@@ -30,8 +30,17 @@ def to_json(value: object) -> str:
         raise InputError(f"{error}; use dicts, lists, numbers and strings") from None
 
 
+def _native(value: Any) -> Any:
+    """Turn NumPy's and pandas' values into Python's."""
+    dtype = getattr(value, "dtype", None)
+    if getattr(dtype, "kind", "") == "f" and getattr(dtype, "itemsize", 8) < 8:
+        # Widening would make 0.699999988 of 0.7, which is a slot less.
+        value = value.astype(str).astype(float)
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def _plain(value: Any) -> object:
-    if hasattr(value, "tolist") and type(listed := value.tolist()) is not type(value):
+    if type(listed := _native(value)) is not type(value):
         return listed
     if isinstance(value, numbers.Real | Decimal):
         return float(value)
@@ -44,12 +53,13 @@ def _plain(value: Any) -> object:
 
 def to_flags(keywords: Mapping[str, Any]) -> Flags:
     """Turn each value into a switch or into words. A dict gives a `NAME=VALUES` for each item."""
-    return [(keyword, _flag(value)) for keyword, value in keywords.items()]
+    flags = [(keyword, _flag(value)) for keyword, value in keywords.items()]
+    # That is how a function in `compare` is told that it has no limit.
+    return [flag for flag in flags if flag != ("time_limit", ["inf"])]
 
 
 def _flag(value: Any) -> bool | list[str] | None:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
+    value = _native(value)
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, Mapping):
@@ -58,8 +68,7 @@ def _flag(value: Any) -> bool | list[str] | None:
 
 
 def _words(value: Any) -> list[str]:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
+    value = _native(value)
     is_list = isinstance(value, Iterable) and not isinstance(value, str | bytes)
     return [_word(item) for item in (value if is_list else [value])]
 

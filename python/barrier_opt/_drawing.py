@@ -7,7 +7,7 @@ from typing import Any
 from . import _core
 from ._bridge import StrPath, note, to_flags
 from ._instance import Instance, core_of
-from ._result import Answer, is_schedule, result_text
+from ._result import Answer, is_bare, result_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,6 +42,6 @@ def draw(
     keywords as in `verify`.
     """
     core = core_of(instance)
-    problem, own = (flags, {}) if is_schedule(answer) else ({}, flags)
+    problem, own = (flags, {}) if is_bare(answer) else ({}, flags)
     text = None if answer is None else result_text(answer, core.name, problem)
     return Drawing(_core.draw(core, text, to_flags({**own, "panel": panel})))

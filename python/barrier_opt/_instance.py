@@ -38,6 +38,7 @@ class Instance:
     def network(self, **flags: Any) -> dict[str, Any]:
         """Return the network file: the `sensors`, their `sectors`, `overlaps`, `left` and `right`.
 
+        On a perimeter, the two ends of a barrier also have to be a pair of its `seam`.
         It states the problem that the keywords of `solve` ask for, such as `continuous=True`.
         """
         return dict(json.loads(self._core.network(to_flags(flags))))

@@ -73,14 +73,23 @@ class Result:
 
     @property
     def schedule(self) -> list[Shift]:
-        """The barriers in the order in which they are on."""
-        schedule: list[Shift] = self._fields["schedule"]
+        """A copy of the barriers, in the order in which they are on.
+
+        With panning, it means something only beside `headings`, so pass on the whole result.
+        """
+        schedule: list[Shift] = copy.deepcopy(self._fields["schedule"])
         return schedule
 
     @property
     def headings(self) -> dict[str, list[float]]:
         """With panning, by id: the headings that a camera's `orientation` indexes."""
         return dict(self._fields.get("headings", {}))
+
+    def __eq__(self, other: object) -> bool:
+        return self._fields == other._fields if isinstance(other, Result) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.status, self.lifetime, self.seconds))
 
     def __repr__(self) -> str:
         fields = self._fields
@@ -97,26 +106,35 @@ Answer: TypeAlias = Result | Mapping[str, Any] | Iterable[Mapping[str, Any]]
 
 
 def is_schedule(answer: object) -> bool:
-    """Tell a bare schedule from anything else."""
+    """Tell a list of shifts from anything else."""
     return isinstance(answer, Iterable) and not isinstance(answer, Mapping | str | bytes)
+
+
+def is_bare(answer: object) -> bool:
+    """Tell a schedule, alone or in a dict with its `headings`, from a whole result."""
+    if isinstance(answer, Mapping):
+        return set(answer) <= {"schedule", "headings"} and is_schedule(answer.get("schedule"))
+    return is_schedule(answer)
 
 
 def result_text(answer: Any, instance: str, problem: Mapping[str, Any]) -> str:
     """Write an answer as a result file. A bare schedule claims to solve `problem`, and no more."""
     if isinstance(answer, Result):
         return to_json(answer._fields)
-    if isinstance(answer, Mapping):
-        return to_json(answer)
-    if not is_schedule(answer):
+    if is_bare(answer):
+        given = dict(answer) if isinstance(answer, Mapping) else {"schedule": answer}
+        fields = {"instance": instance, "algorithm": "schedule", "status": "feasible"}
+        for stated in _core.problem(to_flags(problem)):
+            fields |= json.loads(stated)
+        fields |= {"lifetime": 0, "seconds": 0, **given}
+        text = to_json({**fields, "schedule": list(given["schedule"])})
+        return _core.parse_result(text, add_up=True)
+    if not isinstance(answer, Mapping):
         raise InputError(
             f"a {type(answer).__name__} is neither a result nor a schedule; "
             "`read_result` reads a file"
         )
-    fields = {"instance": instance, "algorithm": "schedule", "status": "feasible"}
-    for stated in _core.problem(to_flags(problem)):
-        fields |= json.loads(stated)
-    text = to_json({**fields, "lifetime": 0, "seconds": 0, "schedule": list(answer)})
-    return _core.parse_result(text, add_up=True)
+    return to_json(answer)
 
 
 def read_result(path: StrPath) -> Result:

@@ -6,7 +6,7 @@ from . import _core
 from ._bridge import note, to_flags
 from ._errors import Interrupted
 from ._instance import Instance, core_of
-from ._result import Answer, Result, is_schedule, result_text
+from ._result import Answer, Result, is_bare, result_text
 
 
 def solve(instance: Instance, algorithm: str = "ilp", **flags: Any) -> Result:
@@ -31,5 +31,5 @@ def verify(instance: Instance, answer: Answer, **flags: Any) -> list[str]:
     the problem that the keywords of `solve` state, such as `continuous=True` or `barriers=2`.
     """
     core = core_of(instance)
-    problem, own = (flags, {}) if is_schedule(answer) else ({}, flags)
+    problem, own = (flags, {}) if is_bare(answer) else ({}, flags)
     return _core.verify(core, result_text(answer, core.name, problem), to_flags(own)).splitlines()

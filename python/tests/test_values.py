@@ -27,11 +27,34 @@ def test_numpy_in_keywords_and_schedules(small):
     assert bo.generate(**keywords) == bo.generate(sensors=9, fov="30.5,60", seed=3)
     best = bo.solve(small, continuous=np.True_, secure=np.False_)
     assert best.to_dict()["time_model"] == "continuous"
-    for shift in best.schedule:
+    schedule = best.schedule
+    for shift in schedule:
         shift["duration"] = np.float64(shift["duration"])
         for view in shift["sensors"]:
             view["orientation"] = np.int32(view["orientation"])
-    assert "the schedule is valid" in bo.verify(small, best.schedule, continuous=True)[0]
+    assert "the schedule is valid" in bo.verify(small, schedule, continuous=True)[0]
+
+
+def test_single_precision_means_what_it_prints(small):
+    fields = small.to_dict()
+    for sensor in fields["sensors"]:
+        sensor["lifetime"] = np.float32(0.7)
+    instance = bo.Instance.from_dict(fields)
+    assert {sensor["lifetime"] for sensor in instance.sensors} == {0.7}
+    assert bo.solve(instance, slot=np.float32(0.1)).to_dict()["slot"] == 0.1
+
+
+def test_no_time_limit_can_be_passed_on(small):
+    assert bo.solve(small, time_limit=np.inf).status == "optimal"
+
+
+def test_a_panning_schedule_is_verified_with_its_headings():
+    instance = bo.generate(sensors=60, seed=1)
+    best = bo.solve(instance, pan=True)
+    best.schedule.clear()
+    bare = {"schedule": best.schedule, "headings": best.headings}
+    assert bo.verify(instance, bare, pan=True)[0] == bo.verify(instance, best)[0]
+    assert pickle.loads(pickle.dumps(best)) == best
 
 
 def test_results_go_into_pandas(small):
