@@ -123,10 +123,10 @@ def result_text(answer: Any, instance: str, problem: Mapping[str, Any]) -> str:
         return to_json(answer._fields)
     if is_bare(answer):
         given = dict(answer) if isinstance(answer, Mapping) else {"schedule": answer}
-        fields = {"instance": instance, "algorithm": "schedule", "status": "feasible"}
+        fields: dict[str, Any] = {"instance": instance, "algorithm": "schedule"}
         for stated in _core.problem(to_flags(problem)):
             fields |= json.loads(stated)
-        fields |= {"lifetime": 0, "seconds": 0, **given}
+        fields |= {"status": "feasible", "lifetime": 0, "seconds": 0, **given}
         text = to_json({**fields, "schedule": list(given["schedule"])})
         return _core.parse_result(text, add_up=True)
     if not isinstance(answer, Mapping):
