@@ -12,10 +12,13 @@ fn checkout() -> Sandbox {
     sandbox
 }
 
+/// Returns the notes.
 #[track_caller]
-fn paste(sandbox: &Sandbox, commands: &str) {
+fn paste(sandbox: &Sandbox, commands: &str) -> String {
     let output = sandbox.shell(commands);
-    assert!(output.status.success(), "{commands}\n{}", String::from_utf8_lossy(&output.stderr));
+    let notes = String::from_utf8_lossy(&output.stderr).into_owned();
+    assert!(output.status.success(), "{commands}\n{notes}");
+    notes
 }
 
 fn blocks(page: &str) -> impl Iterator<Item = &str> {
@@ -46,7 +49,9 @@ fn the_page_on_sites_leads_from_a_plan_to_shifts() {
         let file = format!("examples/depot/{file}");
         sandbox.copy(&file, &file);
     }
-    blocks(page).for_each(|block| paste(&sandbox, block));
+    for block in blocks(page) {
+        paste(&sandbox, block);
+    }
 
     let result = sandbox.json("results/depot.result.json");
     let outcome = format!("lifetime is {}, and proved {}", result["lifetime"], result["status"]);
@@ -73,9 +78,9 @@ fn the_page_on_sites_leads_from_a_plan_to_shifts() {
 fn the_tutorial_ends_in_a_figure() {
     let (sandbox, page) = (checkout(), include_str!("../../docs/tutorial.md"));
     // The `opt` under test stands in for an installed one.
-    blocks(page)
-        .filter(|block| *block != "make install\n")
-        .for_each(|block| paste(&sandbox, block));
+    let commands = blocks(page).filter(|block| *block != "make install\n");
+    let notes: String = commands.map(|block| paste(&sandbox, block)).collect();
+    assert_mentions(&notes, &["mmfa found no schedule, though another run did"]);
 
     let figure = "results/mixed/figures/sensors-lifetime.svg";
     assert_mentions(page, &[figure]);
