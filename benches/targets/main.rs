@@ -1,7 +1,7 @@
 //! Whole solves, for the figures of `docs/performance.md` and `docs/results.md`.
 //!
-//! An argument picks the sections whose names start with it. `SEED` picks the instances, and
-//! `BASELINE` names another build of `opt`, to solve each instance straight after this one.
+//! An argument picks the sections whose names start with it. `docs/performance.md` also lists the
+//! variables `SEED`, `BASELINE` and `SITES`.
 
 mod frontier;
 mod instances;
