@@ -55,7 +55,7 @@ paper: build
 	  $(OPT) compare results/instances-$$angle --algorithms all \
 	    --runs 3 --jobs $(JOBS) --time-limit 60 --out results/paper-$$angle && \
 	  $(OPT) compare results/instances-$$angle \
-	    --algorithms mmfa,mmfa:edmonds-karp,mmfa:forward,mmfa:rounds=2 \
+	    --algorithms mmfa,mmfa:edmonds-karp,mmfa:forward,mmfa:rounds=2,mmfa:most-relief \
 	    --runs 3 --jobs $(JOBS) --out results/claims-$$angle || exit; \
 	done
 
