@@ -120,17 +120,16 @@ pub fn lifetime(instance: &Instance, barriers: &[u32], at_once: u32) -> f64 {
     most(charge, &shifts, &mut HashMap::new()).into()
 }
 
-/// Whether `sensor` sees a place in any of its orientations.
+/// Whether `sensor` sees a place in any of its orientations, by a line that grazes no wall.
 fn is_seen(site: &Site, sensor: &Sensor, place: Point) -> bool {
     let Point { x, y } = place - sensor.position;
     let aside =
         |heading: &f64| (y.atan2(x).to_degrees() - heading + 180.0).rem_euclid(360.0) - 180.0;
-    let (sight, spot) = (line(&[sensor.position, place]), geo::Point::new(place.x, place.y));
-    let walls = site.obstacles().iter().filter(|it| it.blocks.sight()).flat_map(edges);
-    let mut walls = walls.map(|(from, to)| line(&[from, to]));
+    let sight = line(&[sensor.position, place]);
+    let mut walls = site.obstacles().iter().filter(|it| it.blocks.sight()).flat_map(edges);
     x.hypot(y) <= sensor.radius
         && sensor.orientations_deg.iter().any(|it| aside(it).abs() <= sensor.fov_deg / 2.0)
-        && !walls.any(|wall| wall.intersects(&sight) || Euclidean.distance(&spot, &wall) < 1e-7)
+        && !walls.any(|(from, to)| Euclidean.distance(&sight, &line(&[from, to])) < 1e-7)
 }
 
 /// Whether `way` leads from the entry to the exit over ground that can be walked and is never seen.
