@@ -61,6 +61,8 @@ pub(crate) mod stages {
     pub const MIP_ARCS: usize = 1000;
     pub const MIP_BARRIERS: usize = 500;
     pub const MIP_ITERATIONS: usize = 2000;
+    /// The entries of vectors that the group relaxation may handle, which takes some milliseconds.
+    pub const GROUP_ENTRIES: usize = 2_000_000;
     /// A node's cost grows with the network, so this is divided by the number of sectors.
     pub const TREE_SECTORS: usize = 12_000;
 }

@@ -11,13 +11,17 @@ fn number(variable: &str, default: u64) -> u64 {
     std::env::var(variable).map_or(default, |text| text.parse().unwrap())
 }
 
+fn small(seed: u64) -> Instance {
+    match seed % 4 {
+        0 => families::mixed(seed),
+        1 => families::linked_masts(seed),
+        _ => families::gap_prone(seed),
+    }
+}
+
 fn instances(default: u64) -> impl ExactSizeIterator<Item = Instance> {
     let first = number("FIRST", 0) as usize;
-    (first..first + number("INSTANCES", default) as usize).map(|seed| match seed % 4 {
-        0 => families::mixed(seed as u64),
-        1 => families::linked_masts(seed as u64),
-        _ => families::gap_prone(seed as u64),
-    })
+    (first..first + number("INSTANCES", default) as usize).map(|seed| small(seed as u64))
 }
 
 #[test]
@@ -36,6 +40,22 @@ fn colgen_enumerate_and_compact_agree() {
     }
     println!("{count} instances agree; {gaps} have an optimum below the floor of the LP");
     assert!(gaps >= count / 200, "only {gaps} real integer gaps");
+}
+
+/// In each, the LP's value is a slot out of reach, and branching alone would not end.
+#[test]
+fn a_gap_of_divisibility_is_proved_among_billions_of_slots() {
+    for (seed, slots) in [
+        (48_451, 3_658_603_225.0),
+        (76_226, 4_499_999_996.0),
+        (77_051, 4_249_999_995.0),
+        (91_901, 2_249_999_997.0),
+    ] {
+        let instance = families::with_long_batteries(&small(seed), seed);
+        for method in ["ilp", "ilp:enumerate"] {
+            assert_eq!(optimum(&instance, method, INTEGER), slots, "{method}, {seed}");
+        }
+    }
 }
 
 /// Earlier stages close nearly every small instance, so this runs each later one without them.

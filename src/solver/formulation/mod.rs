@@ -2,6 +2,7 @@
 
 mod arc_flow;
 mod compact;
+mod group;
 mod model;
 mod names;
 mod paths;

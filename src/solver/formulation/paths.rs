@@ -6,15 +6,16 @@ use std::ops::ControlFlow;
 use good_lp::variable;
 use itertools::Itertools;
 
+use super::group;
 use super::model::Model;
 use super::names::Names;
 use super::set_trie::SetTrie;
 use crate::error::Error;
 use crate::limits;
-use crate::network::{Chain, Network, PerSector, SectorIx, SensorIx};
+use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::bounds::{Bounds, UpperBound};
 use crate::solver::highs::{LpSolution, unit_for};
 use crate::solver::paths::{Listing, MinimalBarriers};
 use crate::solver::plan::{Plan, Route};
@@ -110,6 +111,17 @@ impl<'a> Paths<'a> {
         Ok(Some(Self { network, barriers: groups.into_iter().map(|(_, group)| group).collect() }))
     }
 
+    /// Lowers the bound by a slot if, by the `prices`, these barriers cannot divide the batteries well
+    /// enough for the goal. With few slots, branching settles that sooner.
+    pub fn refute_goal(&self, bounds: &mut Bounds, prices: &PerSensor<Price>) -> bool {
+        let is_refuted = !bounds.has_few_slots()
+            && group::rules_out(self.network, &self.barriers, prices, bounds.goal());
+        if is_refuted {
+            bounds.offer_bound(UpperBound::proved(bounds.goal() - 1.0));
+        }
+        is_refuted
+    }
+
     /// The model in the network's own time model.
     pub fn model(&self, names: Names) -> Model {
         self.packing(self.network.model.is_integer(), 1.0, names).0
@@ -171,8 +183,13 @@ impl<'a> Paths<'a> {
             bounds.offer_prices(prices.iter().map(|price| price.relative_to(cheapest)).collect());
         }
 
-        if network.model.is_integer() && !bounds.is_closed() {
-            let ilp = self.model(Names::NUMBERED);
+        let is_open = |bounds: &Bounds| network.model.is_integer() && !bounds.is_closed();
+        while is_open(bounds) && self.refute_goal(bounds, &prices) {
+            deadline.check()?;
+        }
+        if is_open(bounds) {
+            let mut ilp = self.model(Names::NUMBERED);
+            ilp.row(String::new(), ilp.objective.clone().leq(bounds.upper_bound().get()));
             context.timed("mip", || {
                 ilp.close(bounds, deadline, bounds.lifetime(), |values| self.plan(values, 1.0))
             })?;

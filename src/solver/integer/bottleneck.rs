@@ -45,10 +45,10 @@ enum Columns {
 }
 
 impl Bottleneck {
-    /// States the MIP, unless it is too large for `effort`.
+    /// States the MIP, unless it is too large for `effort` or the bound falls without it.
     pub fn attempt(
         self,
-        bounds: &Bounds,
+        bounds: &mut Bounds,
         effort: usize,
         context: &Context,
     ) -> Outcome<Option<Attempt>> {
@@ -64,10 +64,18 @@ impl Bottleneck {
         };
 
         let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
-        let prices = members.iter().map(least).collect();
-        let stated = match over_barriers(&core, &prices, limit, effort, deadline)? {
-            None if !network.is_ring() => over_arcs(&core, &prices, limit, effort, deadline)?,
-            listed => listed,
+        let prices: PerSector<_> = members.iter().map(least).collect();
+        let stated = match cheap_barriers(&core, &prices, limit, effort, deadline)? {
+            Some(paths) => {
+                let of_sensor = |sensor| core.sectors_of(sensor).map(|s| prices[s]).min();
+                let prices = core.sensors().map(|it| of_sensor(it).unwrap_or_default()).collect();
+                if paths.refute_goal(bounds, &prices) {
+                    return Ok(None);
+                }
+                Some((paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers)))
+            }
+            None if network.is_ring() => None,
+            None => over_arcs(&core, &prices, limit, effort, deadline)?,
         };
         let Some((mut model, columns)) = stated else { return Ok(None) };
         model.row(String::new(), model.objective.clone().leq(bounds.goal()));
@@ -155,15 +163,15 @@ impl Attempt {
     }
 }
 
-/// The packing of the barriers that cost at most `limit`, if they are few enough to list. Unlike a
-/// flow, it knows that no barrier uses a sensor twice, and HiGHS finds its cuts more easily.
-fn over_barriers(
-    core: &Network,
+/// The barriers that cost at most `limit`, if they are few enough to list. Unlike a flow, their
+/// packing knows that no barrier uses a sensor twice, and HiGHS finds its cuts more easily.
+fn cheap_barriers<'a>(
+    core: &'a Network,
     prices: &PerSector<Price>,
     limit: Price,
     effort: usize,
     deadline: &Deadline,
-) -> Outcome<Option<(Model, Columns)>> {
+) -> Outcome<Option<Paths<'a>>> {
     let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
     let search = MinimalBarriers {
         network: core,
@@ -172,8 +180,7 @@ fn over_barriers(
         effort: most * Paths::EFFORT_PER_BARRIER,
         views: None,
     };
-    let paths = Paths::list(core, &search, most, deadline)?;
-    Ok(paths.map(|paths| (paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers))))
+    Paths::list(core, &search, most, deadline)
 }
 
 /// A real flow with a whole use of each sector, on the arcs of the chains that cost at most `limit`.
