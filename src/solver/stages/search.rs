@@ -57,7 +57,10 @@ impl<'a> Solver<'a, '_> {
 
     /// States the bottleneck MIP, which starts at once if there is a core to spare.
     pub fn pose_bottleneck(&mut self, effort: usize) -> Outcome {
-        if self.needs_search() {
+        // A goal may be refuted before its MIP is stated, and the next allows dearer barriers.
+        let mut tried = None;
+        while self.needs_search() && tried != Some(self.bounds.goal()) {
+            tried = Some(self.bounds.goal());
             self.attempt = self.bottleneck.attempt(self.bounds, effort, self.context)?;
         }
         Ok(())
