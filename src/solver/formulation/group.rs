@@ -25,11 +25,11 @@ pub(super) fn rules_out(
     prices: &PerSensor<Price>,
     lifetime: f64,
 ) -> bool {
-    let priced = network.sensors().filter(|&sensor| prices[sensor] > Price::ZERO).collect_vec();
+    let scarce = network.sensors().filter(|&sensor| prices[sensor] > Price::ZERO).collect_vec();
     let price = |sensor: SensorIx| u128::from(prices[sensor].0);
     let cost = |chain: &Chain| network.sensors_on(chain).map(price).sum::<u128>();
     let Some(cheapest) = barriers.iter().map(cost).min() else { return false };
-    let worth: u128 = priced.iter().map(|&it| network.battery[it] as u128 * price(it)).sum();
+    let worth: u128 = scarce.iter().map(|&it| network.battery[it] as u128 * price(it)).sum();
     let Some(spare) = worth.checked_sub(cheapest.saturating_mul(lifetime as u128)) else {
         return true;
     };
@@ -37,14 +37,14 @@ pub(super) fn rules_out(
     // A slot of a battery either goes into a barrier or is left over.
     let used =
         barriers.iter().map(|chain| (cost(chain) - cheapest, network.sensors_on(chain).collect()));
-    let left = priced.iter().map(|&sensor| (price(sensor), vec![sensor]));
+    let left = scarce.iter().map(|&sensor| (price(sensor), vec![sensor]));
     let steps = chain(used, left).filter(|&(waste, _)| waste <= spare).map(|(waste, sensors)| {
-        let mut slots = vec![0; priced.len()];
-        let rows = sensors.iter().filter_map(|sensor| priced.binary_search(sensor).ok());
+        let mut slots = vec![0; scarce.len()];
+        let rows = sensors.iter().filter_map(|sensor| scarce.binary_search(sensor).ok());
         rows.for_each(|row| slots[row] += 1);
         (waste, slots)
     });
-    let batteries = priced.iter().map(|&sensor| network.battery[sensor] as i64).collect();
+    let batteries = scarce.iter().map(|&sensor| network.battery[sensor] as i64).collect();
     can_drain(batteries, steps, spare) == Some(false)
 }
 
@@ -154,11 +154,14 @@ mod tests {
             let spare = rng.random_range(0..6);
 
             let counts = steps.iter().map(|(waste, _)| if *waste == 0 { -12..=12 } else { 0..=2 });
-            let [a, b, c, d, e] = counts.collect_array().unwrap();
-            let wasteful = b.cartesian_product(d).filter(|(b, d)| 2 * b + 3 * d <= spare);
-            let expected = itertools::iproduct!(wasteful, a, c, e).any(|((b, d), a, c, e)| {
+            let [first, cheap, second, dear, third] = counts.collect_array().unwrap();
+            let wasteful =
+                cheap.cartesian_product(dear).filter(|(cheap, dear)| 2 * cheap + 3 * dear <= spare);
+            let mut choices = itertools::iproduct!(wasteful, first, second, third);
+            let expected = choices.any(|((cheap, dear), first, second, third)| {
+                let counts = [first, cheap, second, dear, third];
                 let drained = |row: usize| -> i64 {
-                    izip!([a, b, c, d, e], &steps).map(|(count, step)| count * step.1[row]).sum()
+                    izip!(counts, &steps).map(|(count, step)| count * step.1[row]).sum()
                 };
                 (0..3).all(|row| drained(row) == batteries[row])
             });
