@@ -52,9 +52,13 @@ impl Problem {
         let mut lift = vec![0.0; point.potential.len()];
         let [mut entry, mut inflow, mut outflow] = [(); 3].map(|()| point.potential.clone());
         let mut load = point.price.clone();
-        let ramp = HEADROOM_PRICE;
+        // A demand that is out of reach would raise prices for ever. Without a demand, letting them
+        // overshoot saves rounds.
+        let most_price = if self.demand.is_some() { 1.0 } else { f32::INFINITY };
         let damping: Vec<_> = izip!(&step.price, &self.capacity)
-            .map(|(step, capacity)| (1.0 + step * self.headroom * capacity / ramp).recip())
+            .map(|(step, capacity)| {
+                (1.0 + step * self.headroom * capacity / HEADROOM_PRICE).recip()
+            })
             .collect();
         for iteration in 1..=iterations {
             // The last step is a plain one, so that every value ends within its range.
@@ -108,7 +112,7 @@ impl Problem {
                 let hard = *price + step * (load - capacity);
                 let soft = (hard + step * self.headroom * capacity) * damping;
                 let next = positive(soft + positive(hard - soft));
-                advance(price, next - positive(next - 1.0), anchor);
+                advance(price, next - positive(next - most_price), anchor);
             }
         }
     }
