@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use super::decomposition::by_component;
 use super::stages::Solver;
 use super::tuning::Patience;
-use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK, RING};
+use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK, RING, TREE_BOOST};
 use super::tuning::strips::{
     OF_ROUTER, PUMP_TAKES_OVER, STALLED, WINDOWED_SENSORS, WINDOWS_TAKE_OVER,
 };
@@ -141,15 +141,16 @@ fn search(solver: &mut Solver, turns: u32) -> Outcome {
         solver.pose_bottleneck(effort)?;
         if solver.bounds.has_few_slots() {
             solver.pump(effort * PUMP_RUNS)?;
+            solver.tree(effort)?;
         } else {
             solver.remainder((effort / 2) as f64, &|remainder| {
                 remainder.round()?;
                 remainder.pump(effort * FIRST_PUMP_RUNS)?;
                 remainder.lp()?;
-                remainder.tree(effort)
+                remainder.tree(effort * TREE_BOOST)
             })?;
+            solver.tree(effort * TREE_BOOST)?;
         }
-        solver.tree(effort)?;
         solver.bottleneck(effort)?;
     }
     Ok(())
@@ -163,7 +164,7 @@ fn search_ring(solver: &mut Solver, turns: u32, context: &Context) -> Outcome {
         }
         solver.pose_bottleneck(effort)?;
         solver.round_barriers(Patience { passes: effort * RING.passes, ..RING })?;
-        solver.tree(effort)?;
+        solver.tree(effort * TREE_BOOST)?;
         solver.bottleneck(effort)?;
         for cut in 0..solver.cuts() {
             solver.cut_open(cut, &|belt| colgen_within(turn + 1, belt, context))?;

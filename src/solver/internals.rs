@@ -5,6 +5,7 @@ use super::exact;
 use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};
 use super::stages::Solver;
+use super::tuning::stages::TREE_BOOST;
 use crate::error::Result;
 use crate::network::{Belt, SectorIx};
 use crate::problem::{Instance, Price, Solution};
@@ -116,7 +117,7 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
             Forced::Tree if solver.needs_search() && solver.bounds.has_few_slots() => {
                 solver.tree(usize::MAX)
             }
-            Forced::Tree if solver.needs_search() => solver.tree(1),
+            Forced::Tree if solver.needs_search() => solver.tree(TREE_BOOST),
             Forced::Tree => Ok(()),
         }
     };

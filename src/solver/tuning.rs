@@ -64,7 +64,9 @@ pub(crate) mod stages {
     /// The entries of vectors that the group relaxation may handle, which takes some milliseconds.
     pub const GROUP_ENTRIES: usize = 2_000_000;
     /// A node's cost grows with the network, so this is divided by the number of sectors.
-    pub const TREE_SECTORS: usize = 12_000;
+    pub const TREE_SECTORS: usize = 2000;
+    /// The tree gets this many times more with many slots and on a ring, where the pump helps less.
+    pub const TREE_BOOST: usize = 6;
 }
 
 /// Negotiated congestion. The unit of a toll is what one pass of overuse adds to a sensor's history.
