@@ -36,6 +36,11 @@ impl Price {
         Self(scaled.min(Self::ONE.0.into()) as u64)
     }
 
+    /// What `(whole slots, price)` pairs are worth, exactly and on the scale of a price.
+    pub fn worth(batteries: impl Iterator<Item = (f64, Self)>) -> u128 {
+        batteries.map(|(slots, price)| slots as u128 * u128::from(price.0)).sum()
+    }
+
     /// The bound that `(battery, price)` pairs prove if no barrier costs less than `cheapest`:
     /// every unit of lifetime uses up at least that much of the batteries' worth.
     pub fn bound(
@@ -46,9 +51,7 @@ impl Price {
         if cheapest == Self::ZERO {
             f64::INFINITY
         } else if model.is_integer() {
-            let objective: u128 =
-                batteries.map(|(slots, price)| slots as u128 * u128::from(price.0)).sum();
-            (objective / u128::from(cheapest.0)) as f64
+            (Self::worth(batteries) / u128::from(cheapest.0)) as f64
         } else {
             batteries.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64()
                 + 0.0

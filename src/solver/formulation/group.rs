@@ -29,7 +29,7 @@ pub(super) fn rules_out(
     let price = |sensor: SensorIx| u128::from(prices[sensor].0);
     let cost = |chain: &Chain| network.sensors_on(chain).map(price).sum::<u128>();
     let Some(cheapest) = barriers.iter().map(cost).min() else { return false };
-    let worth: u128 = scarce.iter().map(|&it| network.battery[it] as u128 * price(it)).sum();
+    let worth = Price::worth(scarce.iter().map(|&it| (network.battery[it], prices[it])));
     let Some(spare) = worth.checked_sub(cheapest.saturating_mul(lifetime as u128)) else {
         return true;
     };

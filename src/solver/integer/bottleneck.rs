@@ -215,8 +215,8 @@ fn over_arcs(
 /// Every barrier costs at least one, and all together at most what the batteries are worth. That
 /// caps the cost of each barrier in a schedule that lasts as long as the bound.
 fn dearest_useful_barrier(bounds: &Bounds) -> Price {
-    let priced = bounds.network.battery.iter().zip(bounds.prices());
-    let objective: u128 = priced.map(|(&slots, price)| slots as u128 * u128::from(price.0)).sum();
+    let batteries = bounds.network.battery.iter().copied();
+    let worth = Price::worth(batteries.zip(bounds.prices().iter().copied()));
     let others = (bounds.goal() - 1.0) as u128 * u128::from(Price::ONE.0);
-    u64::try_from(objective.saturating_sub(others)).map_or(Price::INFINITE, Price)
+    u64::try_from(worth.saturating_sub(others)).map_or(Price::INFINITE, Price)
 }
