@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::plan::Plan;
 use super::tuning::stages::FEW_SLOTS;
-use crate::network::{Network, Part, PerSensor};
+use crate::network::{Network, Part, PerSensor, SensorIx};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Log, Outcome};
 
@@ -150,6 +150,10 @@ impl<'a> Bounds<'a> {
 
     pub fn prices(&self) -> &PerSensor<Price> {
         &self.prices
+    }
+
+    pub fn sensor_prices(&self) -> impl Iterator<Item = (SensorIx, Price)> {
+        self.prices.iter_enumerated().map(|(sensor, &price)| (sensor, price))
     }
 
     pub fn price_bound(&self) -> UpperBound {

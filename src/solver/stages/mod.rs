@@ -132,7 +132,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         } else {
             SETTLE
         };
-        router.guide(bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
+        router.guide(bounds.sensor_prices());
         let outcome = router.restart(plan);
         // On a ring, only mending makes sure that a chain closes.
         if outcome.is_ok() || !bounds.network.is_ring() {

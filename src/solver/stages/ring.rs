@@ -41,9 +41,7 @@ impl Solver<'_, '_> {
         self.stage("round", |solver| {
             let Self { bounds, router, exact: Some((_, root)), .. } = solver else { return Ok(()) };
             if bounds.network.model.is_integer() {
-                router.guide(
-                    bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)),
-                );
+                router.guide(bounds.sensor_prices());
                 router.restart(root.rounded())?;
                 router.climb(bounds, patience)?;
             }

@@ -102,7 +102,7 @@ fn mend(bounds: &mut Bounds, patience: Patience, context: &Context) -> Outcome {
     let battery = &bounds.network.battery;
     let mean = battery.iter().sum::<f64>() / battery.len() as f64;
     let mut router = Router::new(bounds, mean, context);
-    router.guide(bounds.prices().iter_enumerated().map(|(sensor, &price)| (sensor, price)));
+    router.guide(bounds.sensor_prices());
     router.climb(bounds, patience).map(drop)
 }
 
