@@ -64,4 +64,4 @@ pub use solver::{
     Algorithm, Arcs, Diagnosis, Formulation, MaxFlow, Method, Mmfa, ModelFormat, Normalisation,
     audit, diagnose, export, export_minimised, solve, versions,
 };
-pub use verify::{BoundCheck, find_breach, verify};
+pub use verify::{BoundCheck, HandOvers, find_breach, verify};

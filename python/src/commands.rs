@@ -1,6 +1,7 @@
 //! The commands that work on one instance. A result is the text of its file.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use barrier_opt::io::{self, Noted};
 use barrier_opt::{Algorithm, Cancel, Error, Method, Settings, explain, report};
@@ -33,8 +34,9 @@ pub fn solve(
         | Command::Reroute(args) => (args, named),
         _ => return Err(InputError::new_err(format!("`opt {named}` solves nothing"))),
     };
-    let settings = args.settings();
+    let mut settings = args.settings();
     job::run_keeping_best(py, &settings.cancel.clone(), move |_| {
+        settings.started = Some(Instant::now());
         let (solution, why_zero) = args.solve(&instance.0, algorithm, &settings)?;
         let notes = itertools::chain!(
             explain::stranded_batteries(&instance.0, [algorithm], &settings),
@@ -128,15 +130,18 @@ pub fn save_result(
     path: PathBuf,
     instance: Option<Instance>,
 ) -> PyResult<()> {
-    job::run(py, &Cancel::default(), move || {
+    let settings = Settings::default();
+    job::run(py, &settings.cancel.clone(), move || {
         let solution = io::parse_solution(&result)?;
-        match instance {
-            Some(instance) => cli::solve::save(&path, &instance.0, &solution),
-            None if cli::schedule::Layout::of(&path).is_some() => {
-                let fault = "this format needs the instance too; call .save(path, instance)";
-                Err(Error::Input(fault.into()).in_file(&path))
-            }
-            None => io::write_file(&path, io::solution_to_json(&solution)),
-        }
+        let Some(layout) = cli::schedule::Layout::of(&path) else {
+            return io::write_file(&path, io::solution_to_json(&solution));
+        };
+        let Some(Instance(instance)) = instance else {
+            let fault = "this format needs the instance too; call .save(path, instance)";
+            return Err(Error::Input(fault.into()).in_file(&path));
+        };
+        let text = layout.render(&instance, &solution).map_err(|error| error.in_file(&path))?;
+        io::write_file(&path, text)?;
+        cli::remarks::note_hand_overs(&instance, &solution, &settings).map(drop)
     })
 }

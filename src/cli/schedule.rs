@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use barrier_opt::{Error, Instance, Result, Solution, io};
+use barrier_opt::{Error, Instance, Result, Settings, Solution, io};
 use clap::ValueEnum;
 
 use super::{console, output, remarks};
@@ -68,7 +68,7 @@ impl Args {
         let changes = solution.schedule.changes();
         console::note(format_args!("{} switches, {} turns", changes.switches, changes.turns));
         remarks::explain_zero(&instance, &solution)?;
-        remarks::note_hand_overs(&instance, &solution)?;
+        remarks::note_hand_overs(&instance, &solution, &Settings::default())?;
         output::write(output, &text)
     }
 }

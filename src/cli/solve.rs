@@ -2,9 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use barrier_opt::explain::WhyZero;
-use barrier_opt::{Algorithm, Instance, Result, Settings, Solution, io, solve};
+use barrier_opt::{Algorithm, HandOvers, Instance, Result, Settings, Solution, io, solve};
 
 use super::options::{RunOptions, note_stranded};
 use super::schedule::Layout;
@@ -37,7 +38,8 @@ impl Args {
     pub fn run(self, algorithm: Algorithm) -> Result<Exit> {
         let file = output::file(self.output.as_deref());
         output::check(file, &[&self.file])?;
-        let settings = self.settings();
+        let mut settings = self.settings();
+        settings.started = Some(Instant::now());
         signals::cancel_on_signal(&settings.cancel);
         let instance = console::noted(&self.file, io::read_instance)?;
         if let Some((path, layout)) = file.zip(file.and_then(Layout::of)) {
@@ -51,13 +53,19 @@ impl Args {
         let (solution, why_zero) = solved.map_err(|error| error.in_file(&self.file))?;
 
         // Neither output may be lost because the other fails.
-        let saved = file.map_or(Ok(()), |path| save(path, &instance, &solution));
+        let saved = file.map_or(Ok(None), |path| {
+            save(path, &instance, &solution, why_zero.as_ref(), &settings)
+        });
         let is_result_printed = self.json || (self.output.is_some() && file.is_none());
         let text = if is_result_printed {
             why_zero.iter().for_each(remarks::note_zero);
             io::solution_to_json(&solution)
         } else {
-            summary::of(&*instance.turned_for(&solution)?, algorithm, &solution, why_zero.as_ref())
+            let turned = instance.turned_for(&solution)?;
+            let noted = saved.as_ref().ok().copied().flatten();
+            let hand_overs =
+                noted.unwrap_or_else(|| remarks::hand_overs(&turned, &solution, &settings));
+            summary::of(&turned, algorithm, &solution, why_zero.as_ref(), hand_overs, &settings)
         };
         console::print(&text).and(saved)?;
         Ok(if settings.cancel.is_cancelled() { Exit::Interrupted } else { Exit::Answered })
@@ -85,14 +93,23 @@ impl Args {
     }
 }
 
-pub fn save(path: &Path, instance: &Instance, solution: &Solution) -> Result<()> {
-    let text = match Layout::of(path) {
-        Some(layout) => {
-            let text = layout.render(instance, solution).map_err(|error| error.in_file(path))?;
-            remarks::note_hand_overs(instance, solution)?;
-            text
-        }
-        None => io::solution_to_json(solution),
+/// Saves what this very run has verified and explained, so neither is done again. A bare schedule
+/// comes with a note on its hand-overs, which are then returned.
+fn save(
+    path: &Path,
+    instance: &Instance,
+    solution: &Solution,
+    why_zero: Option<&WhyZero>,
+    settings: &Settings,
+) -> Result<Option<HandOvers>> {
+    let Some(layout) = Layout::of(path) else {
+        return io::write_file(path, io::solution_to_json(solution)).map(|()| None);
     };
-    io::write_file(path, text)
+    let roster = io::Roster::of(instance, solution)?;
+    let text = match layout {
+        Layout::Csv => roster.to_csv(),
+        Layout::Geojson => roster.to_geojson(why_zero).map_err(|error| error.in_file(path))?,
+    };
+    io::write_file(path, text)?;
+    remarks::note_hand_overs(instance, solution, settings).map(Some)
 }

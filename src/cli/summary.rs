@@ -2,9 +2,7 @@
 
 use barrier_opt::explain::{self, Bottleneck, WhyZero};
 use barrier_opt::io::show_number as show;
-use barrier_opt::{
-    Activation, Algorithm, Instance, Proof, Schedule, Solution, Status, find_breach,
-};
+use barrier_opt::{Activation, Algorithm, HandOvers, Instance, Proof, Settings, Solution, Status};
 use itertools::Itertools;
 use textwrap::core::display_width;
 
@@ -21,6 +19,8 @@ pub fn of(
     algorithm: Algorithm,
     solution: &Solution,
     why_zero: Option<&WhyZero>,
+    hand_overs: HandOvers,
+    settings: &Settings,
 ) -> String {
     let statistics = &solution.statistics;
     let overlaps =
@@ -60,7 +60,8 @@ pub fn of(
         ("bottleneck", Bottleneck::of(instance, solution).map(|cameras| cameras.to_string())),
         (
             "hand-overs",
-            (solution.schedule.shifts.len() > 1).then(|| hand_overs(instance, solution)),
+            (solution.schedule.shifts.len() > 1)
+                .then(|| hand_over_line(instance, solution, hand_overs, settings)),
         ),
         ("flow", flow),
         (
@@ -85,22 +86,16 @@ fn panning(cameras: usize) -> String {
     }
 }
 
-fn hand_overs(instance: &Instance, solution: &Solution) -> String {
-    /// On a site each takes a while, and the time limit has to hold.
-    const SHIFTS_ON_A_SITE: usize = 20;
-    // A result that claims to be secure has passed the check already.
-    if solution.coverage.secure {
-        return remarks::security(instance);
-    }
-    let shifts = &solution.schedule.shifts;
-    let is_cut = instance.site().is_some() && shifts.len() > SHIFTS_ON_A_SITE;
-    let start = is_cut.then(|| Schedule { shifts: shifts[..SHIFTS_ON_A_SITE].to_vec() });
-    match find_breach(instance, start.as_ref().unwrap_or(&solution.schedule)) {
-        None if is_cut => format!(
-            "no breach in the first {SHIFTS_ON_A_SITE} shifts; `opt verify` checks the rest too"
-        ),
-        None => remarks::security(instance),
-        Some(breach) => format!(
+fn hand_over_line(
+    instance: &Instance,
+    solution: &Solution,
+    hand_overs: HandOvers,
+    settings: &Settings,
+) -> String {
+    match hand_overs {
+        HandOvers::Secure => remarks::security(instance),
+        HandOvers::Unfinished { secure_shifts } => remarks::unfinished(secure_shifts, settings),
+        HandOvers::Breached(breach) => format!(
             "can be breached at time {}; {}",
             show(breach.time),
             explain::breach_remedy_on(instance, solution)

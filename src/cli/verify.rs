@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use barrier_opt::io::{self, show_number as show};
 use barrier_opt::{
-    BoundCheck, Coverage, Fault, Instance, Result, Settings, Solution, Status, audit, find_breach,
+    BoundCheck, Coverage, Error, Fault, HandOvers, Instance, Result, Settings, Solution, Status,
+    audit,
 };
 
 use super::{console, remarks};
@@ -43,10 +44,15 @@ impl Args {
     ) -> Result<String> {
         let check = audit(instance, solution, settings)?;
         let turned = instance.turned_for(solution)?;
-        let security = match find_breach(&turned, &solution.schedule) {
-            Some(breach) if self.secure => return Err(Fault::Breached(breach).into()),
-            Some(breach) => format!("not secure: {breach}"),
-            None => format!("confirmed: the schedule is {}", remarks::security(instance)),
+        let security = match HandOvers::of(&turned, &solution.schedule, settings) {
+            HandOvers::Breached(breach) if self.secure => {
+                return Err(Fault::Breached(breach).into());
+            }
+            HandOvers::Breached(breach) => format!("not secure: {breach}"),
+            HandOvers::Unfinished { .. } => return Err(Error::Stopped),
+            HandOvers::Secure => {
+                format!("confirmed: the schedule is {}", remarks::security(instance))
+            }
         };
         let bound = match check {
             BoundCheck::Confirmed { bound } => {

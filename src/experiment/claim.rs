@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::problem::{Coverage, Instance, Solution, Status};
 use crate::run::Settings;
 use crate::solver::{GROUPED, SEQUENCED, adapt};
-use crate::verify::{BoundCheck, check_schedule, find_breach, verify};
+use crate::verify::{BoundCheck, HandOvers, check_schedule, verify};
 
 /// Among a confirmed result's `settings`: whether its barriers had to be grouped or cut.
 pub(super) const ADAPTED: &str = "adapted";
@@ -37,7 +37,11 @@ pub(super) fn confirm(
     }
     if demand.secure && !solution.coverage.secure {
         let turned = instance.turned_for(&solution)?;
-        solution.coverage.secure = find_breach(&turned, &solution.schedule).is_none();
+        solution.coverage.secure =
+            match HandOvers::within(&turned, &solution.schedule, &settings.cancel) {
+                HandOvers::Unfinished { .. } => return Err(Error::Stopped),
+                hand_overs => hand_overs == HandOvers::Secure,
+            };
     }
     let falls_short = solution.coverage != demand;
     if falls_short {

@@ -125,6 +125,7 @@ impl Task<'_> {
                 seed: self.run.seed.unwrap_or_default(),
                 threads: NonZeroUsize::MIN,
                 progress,
+                started: None,
                 ..campaign.settings.clone()
             };
             self.solver.solve(self.instance, &settings)

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::num::NonZeroU32;
-use std::time::Duration;
 
 use super::bottleneck::{Bottleneck, needed_prices};
 use crate::error::{Error, Result};
@@ -10,9 +9,6 @@ use crate::problem::number::listed;
 use crate::problem::{Instance, Solution, Status};
 use crate::run::Settings;
 use crate::solver::{Algorithm, Diagnosis, diagnose};
-
-/// How long the search for a cause may add to a run that has a time limit.
-const LONGEST_SEARCH: Duration = Duration::from_secs(1);
 
 /// Why a solution's lifetime is 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,11 +24,13 @@ pub enum WhyZero {
         /// The cameras whose prices prove it, the highest first; none if it took a search.
         sensors: Vec<String>,
     },
-    /// The run proved that no schedule exists, and had no time left to find the cause.
+    /// The run proved that no schedule exists, but no cause was found.
     #[non_exhaustive]
     Proved {
         /// How many barriers were to be on at once.
         barriers: NonZeroU32,
+        /// Whether a time limit or a cancellation ended the search for the cause.
+        is_cut_short: bool,
     },
     /// The run ended without a schedule, and without ruling one out.
     #[non_exhaustive]
@@ -48,7 +46,8 @@ pub enum WhyZero {
 
 impl WhyZero {
     /// The reason, for every solution whose lifetime is 0. The time model and the coverage are the
-    /// solution's. Of `settings`, a time limit or a cancellation cuts the search for a cause short.
+    /// solution's. Of `settings`, a cancellation cuts the search for a cause short. So does the time
+    /// limit, which it shares with the run, and may outlast by a moment.
     pub fn of(
         instance: &Instance,
         solution: &Solution,
@@ -61,25 +60,24 @@ impl WhyZero {
         let barriers = coverage.barriers;
         let is_proved = upper_bound == Some(0.0) && solution.certificate.is_some();
         // Otherwise, that no cause is found does not show that a barrier exists.
-        let has_one_network = !coverage.pan && instance.site().is_none();
+        let has_one_network = !coverage.pan && !instance.may_have_pieces();
         // A run that was stopped has no time left for this.
-        if matches!(status, Status::Optimal | Status::Feasible) {
-            let time_limit = settings.time_limit.map(|limit| limit.min(LONGEST_SEARCH));
-            match diagnose(
-                instance,
-                &Settings { time_model, coverage, time_limit, ..settings.clone() },
-            ) {
+        let mut is_cut_short = !matches!(status, Status::Optimal | Status::Feasible);
+        if !is_cut_short {
+            let settings = settings.for_remarks(solution.seconds);
+            match diagnose(instance, &Settings { time_model, coverage, ..settings }) {
                 Ok(Some(diagnosis)) => return Ok(Some(Self::Diagnosed(diagnosis))),
                 Ok(None) if is_proved && coverage.is_multiple() && has_one_network => {
                     let sensors = contested(instance, solution);
                     return Ok(Some(Self::Contested { barriers, sensors }));
                 }
-                Ok(None) | Err(Error::Stopped) => {}
+                Ok(None) => {}
+                Err(Error::Stopped) => is_cut_short = true,
                 Err(error) => return Err(error),
             }
         }
         Ok(Some(if is_proved {
-            Self::Proved { barriers }
+            Self::Proved { barriers, is_cut_short }
         } else {
             Self::NotFound { barriers, algorithm: solution.algorithm.clone(), status }
         }))
@@ -117,8 +115,12 @@ impl fmt::Display for WhyZero {
                 }
                 Ok(())
             }
-            Self::Proved { barriers } => {
-                write!(f, "the run proved that the cameras cannot form {}", wanted(barriers))
+            Self::Proved { barriers, is_cut_short } => {
+                write!(f, "the run proved that the cameras cannot form {}", wanted(barriers))?;
+                if *is_cut_short {
+                    write!(f, ", but was stopped before it found the cause or a way in")?;
+                }
+                Ok(())
             }
             Self::NotFound { barriers, algorithm, status } => {
                 let wanted = wanted(barriers);

@@ -1,8 +1,8 @@
 //! The views of many sensors as the vertices of a graph, and its edges, found in time that follows
 //! their number.
 //!
-//! A region has a vertex for each view, and a site one for each piece of a view. A perimeter has each
-//! of those twice, on two *sheets*: going round it once leads from one sheet to the other.
+//! There is a vertex for each connected piece of a view. A perimeter has each of those twice, on two
+//! *sheets*: going round it once leads from one sheet to the other.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -11,9 +11,9 @@ use itertools::{Either, Itertools};
 
 use super::index::BoxIndex;
 use super::site::{Piece, Reach};
-use super::{Bounds, Footprint, Ground, Sector, Span};
+use super::{Bounds, Footprint, Ground, Patience, Sector, Span};
 
-/// What becomes of a view that a site cuts into pieces.
+/// What becomes of a view that the ground cuts into pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pieces {
     /// Each is a vertex, so that every chain is real.
@@ -54,25 +54,32 @@ impl<'a> Atlas<'a> {
         1 + usize::from(self.ground.period().is_some())
     }
 
-    pub fn add_sensor(&mut self, views: impl IntoIterator<Item = Sector>) {
+    pub fn add_sensor<P: Patience>(
+        &mut self,
+        views: impl IntoIterator<Item = Sector>,
+        patience: &P,
+    ) -> Result<(), P::Stop> {
         let first = self.vertices.len();
         for (view, sector) in views.into_iter().enumerate() {
             match (self.ground, self.treatment) {
-                (Ground::Region(region), _) => {
+                (Ground::Region(region), Pieces::Joined) => {
                     self.add_footprint(view, Footprint::new(sector, *region));
                 }
+                (Ground::Region(region), Pieces::Apart) => {
+                    Footprint::pieces(sector, *region).for_each(|it| self.add_footprint(view, it));
+                }
                 (Ground::Site(site), Pieces::Joined) => {
-                    self.add_piece(view, site.0.whole_view(&sector));
+                    self.add_piece(view, site.0.whole_view(&sector, patience)?);
                 }
                 (Ground::Site(site), Pieces::Apart) => {
-                    site.0
-                        .pieces(&sector)
-                        .into_iter()
-                        .for_each(|piece| self.add_piece(view, piece));
+                    let pieces = site.0.pieces(&sector, patience)?;
+                    pieces.into_iter().for_each(|piece| self.add_piece(view, piece));
                 }
             }
+            patience.check_now_and_then(view)?;
         }
         self.sensors.push(first..self.vertices.len());
+        Ok(())
     }
 
     fn add_footprint(&mut self, view: usize, footprint: Footprint) {
@@ -118,16 +125,22 @@ pub(crate) struct OverlapIndex<'a> {
 
 impl OverlapIndex<'_> {
     /// For each of one sensor's vertices, those of later sensors that it overlaps, ascending.
-    pub fn later_overlaps(&self, sensor: Range<usize>) -> impl Iterator<Item = Vec<u32>> {
+    pub fn later_overlaps<P: Patience>(
+        &self,
+        sensor: Range<usize>,
+        patience: &P,
+    ) -> impl Iterator<Item = Result<Vec<u32>, P::Stop>> {
         let (footprints, sheets) = (&self.atlas.footprints, self.atlas.sheets());
         let own = sensor.start / sheets..sensor.end / sheets;
         let (end, candidates) = (own.end as u32, own.clone().zip(self.later_candidates(own)));
         if footprints.is_empty() {
-            Either::Left(candidates.flat_map(move |(piece, near)| self.rows_of(piece, &near, end)))
+            let rows =
+                candidates.map(move |(piece, near)| self.rows_of(piece, &near, end, patience));
+            Either::Left(rows.flatten_ok())
         } else {
             Either::Right(candidates.map(|(ours, mut near)| {
                 near.retain(|&other| footprints[ours].overlaps(&footprints[other as usize]));
-                near
+                Ok(near)
             }))
         }
     }
@@ -152,16 +165,18 @@ impl OverlapIndex<'_> {
 
     /// On each sheet, the vertices that a piece overlaps: among the pieces that are `near`, and
     /// through links among all from the `first` on.
-    fn rows_of(
+    fn rows_of<P: Patience>(
         &self,
         piece: usize,
         near: &[u32],
         first: u32,
-    ) -> impl Iterator<Item = Vec<u32>> + use<> {
+        patience: &P,
+    ) -> Result<impl Iterator<Item = Vec<u32>> + use<P>, P::Stop> {
         let (pieces, sheets) = (&self.atlas.pieces, self.atlas.sheets() as u32);
         let mut row = Vec::new();
-        for &other in near {
-            let [even, odd] = pieces[piece].meetings(&pieces[other as usize]);
+        for (step, &other) in near.iter().enumerate() {
+            patience.check_now_and_then(step)?;
+            let [even, odd] = pieces[piece].meetings(&pieces[other as usize], patience)?;
             row.extend(
                 even.then_some(sheets * other).into_iter().chain(odd.then_some(2 * other + 1)),
             );
@@ -170,6 +185,6 @@ impl OverlapIndex<'_> {
             let later = self.at_link[link].iter().filter(|(other, _)| *other >= first);
             row.extend(later.map(|(other, theirs)| sheets * other + ((ours - theirs) & 1) as u32));
         }
-        (0..sheets).map(move |sheet| row.iter().map(|it| it ^ sheet).sorted().dedup().collect())
+        Ok((0..sheets).map(move |sheet| row.iter().map(|it| it ^ sheet).sorted().dedup().collect()))
     }
 }

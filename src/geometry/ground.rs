@@ -1,7 +1,7 @@
 //! The ground that barriers have to close, of either kind.
 
-use super::site::Piece;
-use super::{Footprint, Point, Region, Sector, Site};
+use super::site::{Parities, Piece};
+use super::{Bounds, Endless, Footprint, Patience, Point, Region, Sector, Site};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Ground {
@@ -9,7 +9,7 @@ pub(crate) enum Ground {
     Site(Site),
 }
 
-/// All that a sector sees of the ground, as if that were connected.
+/// What a sector sees of the ground, or one piece of that. It is taken to be connected.
 pub(crate) enum View {
     InRegion(Footprint),
     OnSite(Piece),
@@ -28,7 +28,7 @@ impl Ground {
         match self {
             Self::Region(region) => (*region, Point::new(0.0, 0.0)),
             Self::Site(site) => {
-                let super::Bounds { x, y } = site.bounds();
+                let Bounds { x, y } = site.bounds();
                 (Region { width: x.length(), height: y.length() }, Point::new(x.from, y.from))
             }
         }
@@ -44,11 +44,27 @@ impl Ground {
         self.site().map_or(point.x, |site| site.position(point))
     }
 
+    /// All that `sector` sees, as if that were connected.
     pub fn view(&self, sector: Sector) -> View {
         match self {
             Self::Region(region) => View::InRegion(Footprint::new(sector, *region)),
-            Self::Site(site) => View::OnSite(site.0.whole_view(&sector)),
+            Self::Site(site) => {
+                let Ok(view) = site.0.whole_view(&sector, &Endless);
+                View::OnSite(view)
+            }
         }
+    }
+
+    /// The connected pieces of what `sector` sees.
+    pub fn pieces<P: Patience>(&self, sector: Sector, patience: &P) -> Result<Vec<View>, P::Stop> {
+        Ok(match self {
+            Self::Region(region) => {
+                Footprint::pieces(sector, *region).map(View::InRegion).collect()
+            }
+            Self::Site(site) => {
+                site.0.pieces(&sector, patience)?.into_iter().map(View::OnSite).collect()
+            }
+        })
     }
 }
 
@@ -77,6 +93,33 @@ impl View {
             (Self::InRegion(ours), Self::InRegion(theirs)) => ours.overlaps(theirs),
             (Self::OnSite(ours), Self::OnSite(theirs)) => ours.overlaps(theirs),
             _ => false,
+        }
+    }
+
+    pub(super) fn bounds(&self) -> Bounds {
+        match self {
+            Self::InRegion(footprint) => footprint.bounds(),
+            Self::OnSite(piece) => piece.bounds,
+        }
+    }
+
+    /// The links that it touches, each with its turns.
+    pub(super) fn links(&self) -> &[(usize, i32)] {
+        match self {
+            Self::InRegion(_) => &[],
+            Self::OnSite(piece) => &piece.links,
+        }
+    }
+
+    /// How the two share a point. Their links are not asked.
+    pub(super) fn meetings<P: Patience>(
+        &self,
+        other: &Self,
+        patience: &P,
+    ) -> Result<Parities, P::Stop> {
+        match (self, other) {
+            (Self::OnSite(ours), Self::OnSite(theirs)) => ours.meetings(theirs, patience),
+            _ => Ok([self.overlaps(other), false]),
         }
     }
 }

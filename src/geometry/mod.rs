@@ -2,23 +2,27 @@
 #![allow(clippy::needless_bitwise_bool, reason = "these tests are too even for branch prediction")]
 
 mod atlas;
+mod chains;
 mod convex;
 mod curve;
 mod footprint;
 mod ground;
 mod index;
+mod patience;
 mod point;
 mod region;
 mod sector;
 mod site;
 
 pub(crate) use atlas::{Atlas, OverlapIndex, Pieces, Vertex};
+pub(crate) use chains::Chains;
 pub(crate) use convex::Convex;
 pub(crate) use footprint::Footprint;
 pub(crate) use ground::{Ground, View};
+pub(crate) use patience::{Endless, Patience};
 pub use point::Point;
 pub(crate) use point::{Bounds, Span};
 pub use region::Region;
 pub(crate) use sector::Sector;
-pub(crate) use site::{Ambush, Chains};
+pub(crate) use site::Ambush;
 pub use site::{Blocks, InvalidSite, Obstacle, Site};

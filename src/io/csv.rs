@@ -14,8 +14,8 @@ pub(crate) fn to_csv(rows: impl IntoIterator<Item = Vec<String>>) -> String {
 }
 
 fn defuse(text: String) -> String {
-    let is_number = !text.starts_with('+') && text.parse().is_ok_and(f64::is_finite);
+    let is_number = || !text.starts_with('+') && text.parse().is_ok_and(f64::is_finite);
     let is_formula =
         text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if is_formula && !is_number { format!("'{text}") } else { text }
+    if is_formula && !is_number() { format!("'{text}") } else { text }
 }

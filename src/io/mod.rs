@@ -25,7 +25,9 @@ pub(crate) use self::instance::read_if_instance;
 pub use self::instance::{instance_to_json, parse_instance, read_instance};
 pub use self::network::OverlapGraph;
 pub use self::result::{parse_solution, read_solution, solution_to_json};
-pub use self::schedule::{check_on_map, intruders_side, schedule_to_csv, schedule_to_geojson};
+pub use self::schedule::{
+    Roster, check_on_map, intruders_side, schedule_to_csv, schedule_to_geojson,
+};
 pub use crate::problem::number::show as show_number;
 
 /// Something read from a file, with what its reader wants the user to know.

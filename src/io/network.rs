@@ -18,7 +18,7 @@ use crate::run::{Context, Settings};
 #[non_exhaustive]
 pub struct OverlapGraph<'a> {
     /// Every orientation of every sensor, in the instance's order. The other fields index this. A view
-    /// that a site cuts into pieces is listed once for each.
+    /// that the ground cuts into pieces is listed once for each.
     pub sectors: Vec<Activation>,
     /// The overlapping pairs of sectors of different sensors, each once and in ascending order.
     pub overlaps: Vec<[usize; 2]>,

@@ -10,7 +10,7 @@ use super::{geojson, json, to_csv};
 use crate::error::{Error, Result};
 use crate::explain::WhyZero;
 use crate::geometry::Point;
-use crate::problem::{Instance, Sensor, Solution};
+use crate::problem::{Instance, Layers, Sensor, Solution};
 use crate::run::Settings;
 use crate::solver::Diagnosis;
 use crate::verify::check_schedule;
@@ -28,30 +28,6 @@ struct Duty<'a> {
     end: f64,
     sensor: &'a Sensor,
     heading: f64,
-}
-
-/// The instance that the orientations of `solution` refer to, once that has passed the verifier.
-fn verified<'a>(instance: &'a Instance, solution: &Solution) -> Result<Cow<'a, Instance>> {
-    check_schedule(instance, solution)?;
-    Ok(instance.turned_for(solution)?)
-}
-
-fn duties<'a>(instance: &'a Instance, solution: &'a Solution) -> impl Iterator<Item = Duty<'a>> {
-    let coverage = solution.coverage;
-    (1..).zip(solution.schedule.timeline()).flat_map(move |(number, (start, end, shift))| {
-        (1..).zip(shift.layers(instance, coverage.barriers)).flat_map(move |(layer, barrier)| {
-            let layer = coverage.is_multiple().then_some(layer);
-            let views = barrier.iter().filter_map(|on| instance.view(on));
-            views.map(move |(sensor, heading)| Duty {
-                shift: number,
-                layer,
-                start,
-                end,
-                sensor,
-                heading,
-            })
-        })
-    })
 }
 
 fn projection(instance: &Instance) -> Option<Projection> {
@@ -112,60 +88,112 @@ impl Duty<'_> {
 /// A verified schedule as rows of `start,end,sensor,heading`, then `bearing` for an imported map,
 /// and `layer` for several barriers at once.
 pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<String> {
-    let projection = projection(instance);
-    let header = ["start", "end", "sensor", "heading"]
-        .into_iter()
-        .chain(projection.as_ref().map(|_| "bearing"))
-        .chain(solution.coverage.is_multiple().then_some("layer"));
-    let turned = verified(instance, solution)?;
-    let rows = duties(&turned, solution).map(|duty| {
-        let cells = [
-            duty.start.to_string(),
-            duty.end.to_string(),
-            duty.sensor.id.clone(),
-            duty.heading.to_string(),
-        ];
-        cells
-            .into_iter()
-            .chain(projection.as_ref().map(|map| duty.bearing(map).to_string()))
-            .chain(duty.layer.map(|layer| layer.to_string()))
-            .collect()
-    });
-    Ok(to_csv(std::iter::once(header.map(String::from).collect()).chain(rows)))
+    Ok(Roster::verified(instance, solution)?.to_csv())
 }
 
 /// A verified schedule as GeoJSON sectors, for an instance that was imported from a map. On a site,
 /// each is cut to what its camera sees, and the site itself comes first, with a way in if it has no
 /// barrier.
 pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<String> {
-    let (projection, site) = (required_projection(instance)?, instance.site());
-    let view = |duty: Duty| {
-        let mut properties = json!({
-            "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
-            "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
-        });
-        if let Some(layer) = duty.layer {
-            properties["layer"] = layer.into();
-        }
-        let outline = match site {
-            Some(site) => {
-                properties["kind"] = "view".into();
-                site.seen(&duty.sensor.sector(duty.heading), ARC_STEP_DEG)
-            }
-            None => duty.outline(),
-        };
-        geojson::feature(properties, geojson::polygon([&outline], &projection))
-    };
-    let turned = verified(instance, solution)?;
-    let mut features = Vec::new();
-    if let Some(site) = site {
-        features = geojson::site(site, &projection);
-        let why_zero = WhyZero::of(instance, solution, &Settings::default())?;
-        if let Some(WhyZero::Diagnosed(Diagnosis::WayIn { way })) = why_zero {
-            let way = geojson::line(&way, &projection);
-            features.push(geojson::feature(json!({"kind": "way in"}), way));
-        }
+    check_on_map(instance)?;
+    let roster = Roster::verified(instance, solution)?;
+    let why_zero = instance.site().map(|_| WhyZero::of(instance, solution, &Settings::default()));
+    roster.to_geojson(why_zero.transpose()?.flatten().as_ref())
+}
+
+/// A schedule that has passed the verifier, ready to be written.
+#[derive(Clone, Debug)]
+pub struct Roster<'a> {
+    /// The instance that the orientations of the solution refer to.
+    turned: Cow<'a, Instance>,
+    solution: &'a Solution,
+}
+
+impl<'a> Roster<'a> {
+    /// The schedule of a solution from anywhere, if it passes the verifier.
+    pub fn verified(instance: &'a Instance, solution: &'a Solution) -> Result<Self> {
+        check_schedule(instance, solution)?;
+        Self::of(instance, solution)
     }
-    features.extend(duties(&turned, solution).map(view));
-    Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
+
+    /// This trusts the solution, as one can if it comes from [`solve`](crate::solve).
+    pub fn of(instance: &'a Instance, solution: &'a Solution) -> Result<Self> {
+        Ok(Self { turned: instance.turned_for(solution)?, solution })
+    }
+
+    fn duties(&self) -> impl Iterator<Item = Duty<'_>> {
+        let (instance, coverage) = (&*self.turned, self.solution.coverage);
+        let mut layers = Layers::new(instance, coverage.barriers);
+        (1..).zip(self.solution.schedule.timeline()).flat_map(
+            move |(number, (start, end, shift))| {
+                (1..).zip(layers.of(shift)).flat_map(move |(layer, barrier)| {
+                    let layer = coverage.is_multiple().then_some(layer);
+                    let views = barrier.iter().filter_map(|on| instance.view(on));
+                    views.map(move |(sensor, heading)| Duty {
+                        shift: number,
+                        layer,
+                        start,
+                        end,
+                        sensor,
+                        heading,
+                    })
+                })
+            },
+        )
+    }
+
+    /// The text of [`schedule_to_csv`].
+    pub fn to_csv(&self) -> String {
+        let projection = projection(&self.turned);
+        let header = ["start", "end", "sensor", "heading"]
+            .into_iter()
+            .chain(projection.as_ref().map(|_| "bearing"))
+            .chain(self.solution.coverage.is_multiple().then_some("layer"));
+        let rows = self.duties().map(|duty| {
+            let cells = [
+                duty.start.to_string(),
+                duty.end.to_string(),
+                duty.sensor.id.clone(),
+                duty.heading.to_string(),
+            ];
+            cells
+                .into_iter()
+                .chain(projection.as_ref().map(|map| duty.bearing(map).to_string()))
+                .chain(duty.layer.map(|layer| layer.to_string()))
+                .collect()
+        });
+        to_csv(std::iter::once(header.map(String::from).collect()).chain(rows))
+    }
+
+    /// The text of [`schedule_to_geojson`], with the way in that `why_zero` names, if it names one.
+    pub fn to_geojson(&self, why_zero: Option<&WhyZero>) -> Result<String> {
+        let (projection, site) = (required_projection(&self.turned)?, self.turned.site());
+        let view = |duty: Duty| {
+            let mut properties = json!({
+                "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
+                "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
+            });
+            if let Some(layer) = duty.layer {
+                properties["layer"] = layer.into();
+            }
+            let outline = match site {
+                Some(site) => {
+                    properties["kind"] = "view".into();
+                    site.seen(&duty.sensor.sector(duty.heading), ARC_STEP_DEG)
+                }
+                None => duty.outline(),
+            };
+            geojson::feature(properties, geojson::polygon([&outline], &projection))
+        };
+        let mut features = Vec::new();
+        if let Some(site) = site {
+            features = geojson::site(site, &projection);
+            if let Some(WhyZero::Diagnosed(Diagnosis::WayIn { way })) = why_zero {
+                let way = geojson::line(way, &projection);
+                features.push(geojson::feature(json!({"kind": "way in"}), way));
+            }
+        }
+        features.extend(self.duties().map(view));
+        Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
+    }
 }

@@ -48,7 +48,7 @@ fn build<'s>(
     let mut batteries = Vec::new();
     for (sensor, views) in sensors {
         context.deadline.check()?;
-        atlas.add_sensor(views);
+        atlas.add_sensor(views, &context.deadline)?;
         check_cells(atlas.cells)?;
         batteries.push(model.units(sensor.lifetime));
     }
@@ -146,6 +146,6 @@ fn search(
             Ok(found)
         });
     }
-    let sectors = sensors.iter().flat_map(|sensor| index.later_overlaps(sensor.clone()));
-    sectors.map(|later| deadline.check().map(|()| later)).collect()
+    let sectors = sensors.iter().flat_map(|sensor| index.later_overlaps(sensor.clone(), deadline));
+    sectors.map(|later| deadline.check().and(later)).collect()
 }

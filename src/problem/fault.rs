@@ -28,6 +28,11 @@ pub enum Fault {
     SideUncovered { barrier: usize, id: String, side: &'static str },
     #[error("barrier {barrier} has a hole: {from} and {to} do not overlap inside the region")]
     Hole { barrier: usize, from: String, to: String },
+    #[error(
+        "barrier {barrier} has a hole: the region cuts a view into separate pieces, and no chain of \
+         pieces leads from side to side"
+    )]
+    HoleBetweenPieces { barrier: usize },
     #[error("barrier {barrier} leaves a way in, from {from} on the entry to {to} on the exit")]
     WayIn { barrier: usize, from: Point, to: Point },
     #[error(

@@ -262,6 +262,38 @@ impl Instance {
         views.map(|(sensor, heading)| sensor.sector(heading)).collect()
     }
 
+    /// The same, each with the index of its sensor and its orientation.
+    pub(crate) fn named_sectors(
+        &self,
+        on: &[Activation],
+    ) -> impl Iterator<Item = ((usize, usize), Sector)> {
+        on.iter().filter_map(|on| {
+            let index = self.index_of(&on.id)?;
+            let sensor = &self.sensors[index];
+            let heading = *sensor.orientations_deg.get(on.orientation)?;
+            Some(((index, on.orientation), sensor.sector(heading)))
+        })
+    }
+
+    /// Whether these views make barriers only if each overlaps the next. That is asked in a region,
+    /// unless it cuts one of them into pieces: a barrier may come back to that view, but lists it once.
+    pub(crate) fn is_plain_chain(&self, on: &[Activation]) -> bool {
+        let mut views = on.iter().filter_map(|on| self.view(on));
+        self.site().is_none()
+            && !views.any(|(sensor, heading)| sensor.is_cut_in_two(heading, &self.ground))
+    }
+
+    /// Whether the ground is a site, or a region that cuts the view of some preset into pieces.
+    pub(crate) fn may_have_pieces(&self) -> bool {
+        let is_cut = |sensor: &Sensor| {
+            sensor
+                .orientations_deg
+                .iter()
+                .any(|&heading| sensor.is_cut_in_two(heading, &self.ground))
+        };
+        self.site().is_some() || self.sensors.iter().any(is_cut)
+    }
+
     /// The number of orientations of all sensors together.
     pub fn sector_count(&self) -> usize {
         self.sensors.iter().map(|sensor| sensor.orientations_deg.len()).sum()

@@ -16,6 +16,7 @@ mod time;
 pub use coverage::Coverage;
 pub use fault::{Breach, Fault};
 pub use instance::{CentreLine, Instance, InvalidInstance, LonLat, SweptValue};
+pub(crate) use layers::Layers;
 pub use pan::PanRange;
 pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};

@@ -192,16 +192,12 @@ impl Instance {
         }
         let range = self.pan_range(id);
         let allowed: Vec<_> = self.lone_presets(sensor).chain(range).collect();
-        headings.iter().try_for_each(|&heading| {
-            if !allowed.iter().any(|range| range.contains(heading)) {
-                let reach = range.map_or("is fixed".into(), |range| format!("pans only {range}"));
-                Err(format!("{heading} is not a preset, and the camera {reach}"))
-            } else if sensor.is_cut_in_two(heading, self.ground()) {
-                Err(format!("facing {heading}, the camera sees two separate pieces of the region"))
-            } else {
-                Ok(())
-            }
-        })
+        let is_allowed = |heading: f64| allowed.iter().any(|range| range.contains(heading));
+        let Some(heading) = headings.iter().find(|&&heading| !is_allowed(heading)) else {
+            return Ok(());
+        };
+        let reach = range.map_or("is fixed".into(), |range| format!("pans only {range}"));
+        Err(format!("{heading} is not a preset, and the camera {reach}"))
     }
 }
 

@@ -47,10 +47,6 @@ impl Sensor {
         Sector::new(self.position, self.radius, heading_deg, self.fov_deg)
     }
 
-    fn view(&self, heading_deg: f64, fov_deg: f64, region: Region) -> Footprint {
-        Footprint::new(Sector::new(self.position, self.radius, heading_deg, fov_deg), region)
-    }
-
     pub(crate) fn check(&self, ground: &Ground) -> Result<(), FieldFault> {
         if self.id.trim().is_empty() {
             return Err(("id", "is empty; give the sensor a name or leave the field out".into()));
@@ -102,29 +98,14 @@ impl Sensor {
             );
             return Err(("radius", fault));
         }
-        match self.orientations_deg.iter().find(|&&heading| self.is_cut_in_two(heading, ground)) {
-            None => Ok(()),
-            Some(heading) => Err((
-                "fov_deg",
-                format!(
-                    "is over 180 and, facing {heading} degrees from outside, the sensor sees two \
-                     separate pieces of the region; narrow the view or remove that orientation"
-                ),
-            )),
-        }
+        Ok(())
     }
 
-    /// Each half of a sector is convex and so is what it sees of the region. The sector sees two
-    /// pieces exactly when both halves see something and do not meet. Only a site allows that.
+    /// Whether the sensor sees separate pieces of a region, as it can from outside with a view of
+    /// over 180 degrees. Sites are not asked.
     pub(crate) fn is_cut_in_two(&self, heading_deg: f64, ground: &Ground) -> bool {
         let &Ground::Region(region) = ground else { return false };
-        let fov = self.fov_deg;
-        if fov <= 180.0 || fov >= 360.0 || region.contains(self.position) {
-            return false;
-        }
-        let [a, b] =
-            [-fov, fov].map(|turn| self.view(heading_deg % 360.0 + turn / 4.0, fov / 2.0, region));
-        !a.is_empty() && !b.is_empty() && !a.overlaps(&b)
+        self.fov_deg > 180.0 && Footprint::cut(self.sector(heading_deg), region).is_some()
     }
 }
 

@@ -11,6 +11,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::{Cancel, Log, Settings, worker};
 use crate::error::Error;
+use crate::geometry::Patience;
 use crate::problem::Statistics;
 
 /// Why a phase ended early. Phases record their progress as they go, so `?` loses nothing.
@@ -92,6 +93,14 @@ impl Deadline {
     }
 }
 
+impl Patience for Deadline {
+    type Stop = Halt;
+
+    fn check(&self) -> Outcome {
+        Self::check(self)
+    }
+}
+
 pub(crate) struct Context {
     pub settings: Settings,
     pub deadline: Deadline,
@@ -102,11 +111,14 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    /// Starts the clock, once nothing of an earlier run on this thread is still at work.
+    /// Starts the clock, once nothing of an earlier run on this thread is still at work. A clock
+    /// that is running already does not wait.
     pub fn new(settings: &Settings) -> Self {
-        worker::wait_for_workers(&settings.cancel);
+        if settings.started.is_none() {
+            worker::wait_for_workers(&settings.cancel);
+        }
         let started = Instant::now();
-        let at = settings.time_limit.and_then(|limit| started.checked_add(limit));
+        let at = settings.limit_at(started);
         Self {
             settings: settings.clone(),
             deadline: Deadline {

@@ -3,8 +3,10 @@
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use crate::error::Error;
+use crate::geometry::Patience;
 use crate::problem::{Coverage, TimeModel, TraceEntry};
 
 /// The choices that all algorithms share. Start from [`Settings::default`] and set fields.
@@ -19,6 +21,9 @@ pub struct Settings {
     pub seed: u64,
     /// When to stop with the best schedule and bound so far.
     pub time_limit: Option<Duration>,
+    /// When the time limit began to count. Calls that are given the same moment share one limit.
+    /// With `None`, each counts from its own start.
+    pub started: Option<Instant>,
     /// Threads for the geometry and the integer search. The result does not depend on their number.
     pub threads: NonZeroUsize,
     /// Stops the run from another thread.
@@ -34,10 +39,18 @@ impl Default for Settings {
             coverage: Coverage::default(),
             seed: 1,
             time_limit: None,
+            started: None,
             threads: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
             cancel: Cancel::default(),
             progress: Progress::default(),
         }
+    }
+}
+
+impl Settings {
+    /// When the time limit ends for a call that began at `start`.
+    pub(super) fn limit_at(&self, start: Instant) -> Option<Instant> {
+        self.started.unwrap_or(start).checked_add(self.time_limit?)
     }
 }
 
@@ -54,6 +67,14 @@ impl Cancel {
     /// Whether a stop has been asked for.
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
+    }
+}
+
+impl Patience for Cancel {
+    type Stop = Error;
+
+    fn check(&self) -> Result<(), Error> {
+        if self.is_cancelled() { Err(Error::Stopped) } else { Ok(()) }
     }
 }
 

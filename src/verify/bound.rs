@@ -92,16 +92,17 @@ impl Graph {
         let (mut atlas, mut owner) = (Atlas::new(ground, Pieces::Joined), Vec::new());
         for (index, views) in sensors.enumerate() {
             stop_if(cancel)?;
-            atlas.add_sensor(views);
+            atlas.add_sensor(views, cancel)?;
             check_cells(atlas.cells)?;
             owner.resize(atlas.vertices.len(), index);
         }
         let (index, ranges) = (atlas.index(), atlas.sensors.clone());
         let (mut neighbours, mut overlaps) = (vec![Vec::new(); owner.len()], 0);
         for (sector, later) in
-            (0..).zip(ranges.into_iter().flat_map(|own| index.later_overlaps(own)))
+            (0..).zip(ranges.into_iter().flat_map(|own| index.later_overlaps(own, cancel)))
         {
             stop_if(cancel)?;
+            let later = later?;
             overlaps += later.len();
             check_overlaps(overlaps)?;
             later.iter().for_each(|&other| neighbours[other as usize].push(sector));

@@ -2,6 +2,7 @@
 //!
 //! Nothing here trusts a solver or shares code with one, apart from the geometry.
 
+mod barriers;
 mod bound;
 mod breach;
 mod cells;
@@ -10,8 +11,8 @@ mod schedule;
 pub(crate) use breach::Exposure;
 #[cfg(feature = "report")]
 pub(crate) use breach::Pocket;
-pub use breach::find_breach;
-pub(crate) use schedule::check_schedule;
+pub use breach::{HandOvers, find_breach};
+pub(crate) use schedule::{check_in_time, check_schedule};
 
 use crate::error::Result;
 use crate::problem::{Fault, Instance, Proof, Solution};
@@ -47,7 +48,7 @@ pub enum BoundCheck {
 /// [`Error::Rejected`]: crate::Error::Rejected
 pub fn verify(instance: &Instance, solution: &Solution, cancel: &Cancel) -> Result<BoundCheck> {
     instance.check_slots(solution.time_model)?;
-    schedule::check_without_chains(instance, solution)?;
+    schedule::check_without_chains(instance, solution, cancel)?;
     let Some(claimed) = solution.upper_bound else { return Ok(BoundCheck::Absent) };
     let Some(certificate) = &solution.certificate else {
         return Ok(BoundCheck::Unconfirmed { claimed });

@@ -1,50 +1,58 @@
 //! Coverage, orientations, batteries and totals.
 
-use super::find_breach;
-use crate::geometry::{Chains, Footprint, Sector, Site};
+use super::barriers::{Barriers, OnSites};
+use super::breach::HandOvers;
+use crate::error::{Error, Result};
+use crate::geometry::{Endless, Patience};
 use crate::problem::number::tidy;
 use crate::problem::{Activation, Fault, Instance, Shift, Solution, Status, TimeModel};
-
-/// What is known of each sensor from the shifts so far.
-struct Views {
-    /// Those of all its orientations, once it has been on.
-    footprints: Vec<Vec<Footprint>>,
-    last_shift: Vec<usize>,
-}
+use crate::run::Cancel;
 
 /// Checks everything about a result that needs no certificate. On a site, a shift passes as soon as
-/// its views make a chain, as in a region.
+/// the pieces of its views make a barrier, as in a region.
 pub(crate) fn check_schedule(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
-    check(instance, solution, instance.site().map(Chains::new))
+    check_in_time(instance, solution, &Endless).map(drop)
+}
+
+/// [`check_schedule`] for as long as `patience` lasts. Returns how many of the first shifts have
+/// passed, which are a valid schedule by themselves.
+pub(crate) fn check_in_time(
+    instance: &Instance,
+    solution: &Solution,
+    patience: &impl Patience,
+) -> Result<usize, Fault> {
+    check(instance, solution, OnSites::ChainsFirst, patience)
 }
 
 /// [`check_schedule`], but with polygons for every shift on a site.
-pub(super) fn check_without_chains(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
-    check(instance, solution, None)
+pub(super) fn check_without_chains(
+    instance: &Instance,
+    solution: &Solution,
+    cancel: &Cancel,
+) -> Result<()> {
+    let passed = check(instance, solution, OnSites::PolygonsOnly, cancel)?;
+    if passed < solution.schedule.shifts.len() { Err(Error::Stopped) } else { Ok(()) }
 }
 
 fn check(
     instance: &Instance,
     solution: &Solution,
-    mut chains: Option<Chains>,
-) -> Result<(), Fault> {
+    on_sites: OnSites,
+    patience: &impl Patience,
+) -> Result<usize, Fault> {
     let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
-    let mut used = vec![0.0; instance.sensors().len()];
-    let (mut total, mut views) =
-        (0.0, Views { footprints: vec![Vec::new(); used.len()], last_shift: vec![0; used.len()] });
-    let claimed = solution.coverage.barriers.get() as usize;
+    let (mut used, mut total) = (vec![0.0; instance.sensors().len()], 0.0);
+    let (mut last_shift, mut passed) = (vec![0; used.len()], 0);
+    let mut barriers = Barriers::new(instance, solution.coverage.barriers.get() as usize, on_sites);
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
         let units = check_duration(barrier, shift.duration, model)?;
-        let on = look_up(instance, &mut views.last_shift, barrier, shift)?;
-        match instance.site() {
-            Some(site) => {
-                let sectors = instance.sectors_of(&shift.sensors);
-                let named = on.iter().copied().zip(sectors.iter().copied());
-                if chains.as_mut().is_none_or(|chains| chains.ends(named).len() < claimed) {
-                    check_ways(site, &sectors, barrier, claimed)?;
-                }
-            }
-            None => check_chains(instance, &mut views, &on, barrier, claimed)?,
+        let on = look_up(instance, &mut last_shift, barrier, shift)?;
+        // Only the geometry takes long, so the books are kept to the end even if that is stopped.
+        if passed + 1 == barrier
+            && let Ok(verdict) = barriers.check(barrier, shift, &on, patience)
+        {
+            verdict?;
+            passed = barrier;
         }
         on.into_iter().for_each(|(sensor, _)| used[sensor] += units);
         total += units;
@@ -55,8 +63,21 @@ fn check(
             return Err(Fault::Overdrawn { id, used, lifetime: sensor.lifetime });
         }
     }
+    check_claims(solution, total)?;
+    match solution
+        .coverage
+        .secure
+        .then(|| HandOvers::within(instance, &solution.schedule, patience))
+    {
+        None | Some(HandOvers::Secure) => Ok(passed),
+        Some(HandOvers::Breached(breach)) => Err(Fault::Breached(breach)),
+        Some(HandOvers::Unfinished { secure_shifts }) => Ok(passed.min(secure_shifts)),
+    }
+}
 
-    let lifetime = solution.lifetime;
+/// Checks the lifetime, the bound and the status against the `total` of the durations.
+fn check_claims(solution: &Solution, total: f64) -> Result<(), Fault> {
+    let (lifetime, model) = (solution.lifetime, solution.time_model);
     let claimed = slots_or_time(lifetime, model);
     if !claimed.is_some_and(|claimed| model.meets(claimed, total) && model.meets(total, claimed)) {
         return Err(Fault::WrongTotal { claimed: lifetime, total: model.time(total) });
@@ -70,8 +91,7 @@ fn check(
     {
         return Err(Fault::FalseOptimal { lifetime });
     }
-    let breach = solution.coverage.secure.then(|| find_breach(instance, &solution.schedule));
-    breach.flatten().map_or(Ok(()), |breach| Err(Fault::Breached(breach)))
+    Ok(())
 }
 
 /// A time in the model's units. A solver's own rounding error around a whole slot is forgiven.
@@ -108,64 +128,4 @@ fn look_up(
         Ok((index, orientation))
     };
     shift.sensors.iter().map(look_up).collect()
-}
-
-/// Checks that a shift's views are `claimed` sets in turn, each of which meets every way across a site.
-fn check_ways(site: &Site, views: &[Sector], barrier: usize, claimed: usize) -> Result<(), Fault> {
-    if views.is_empty() {
-        return Err(Fault::EmptyBarrier { barrier });
-    }
-    let ends = site.barrier_ends(views, claimed - 1);
-    match (site.way_in(&views[ends.last().copied().unwrap_or(0)..]), ends.len()) {
-        (None, _) => Ok(()),
-        (Some(way), 0) => Err(Fault::WayIn { barrier, from: way[0], to: way[way.len() - 1] }),
-        (Some(_), found) => Err(Fault::TooFewBarriers { shift: barrier, found, claimed }),
-    }
-}
-
-/// Checks that a shift's sectors are `claimed` chains in turn, each across the region.
-fn check_chains(
-    instance: &Instance,
-    views: &mut Views,
-    on: &[(usize, usize)],
-    barrier: usize,
-    claimed: usize,
-) -> Result<(), Fault> {
-    let sensors = instance.sensors();
-    for &(index, _) in on {
-        if views.footprints[index].is_empty() {
-            views.footprints[index] = sensors[index].footprints(instance.region()).collect();
-        }
-    }
-    let view = |&(index, orientation): &(usize, usize)| {
-        (&sensors[index].id, &views.footprints[index][orientation])
-    };
-    let chain: Vec<_> = on.iter().map(view).collect();
-
-    let (Some(first), Some(last)) = (chain.first(), chain.last()) else {
-        return Err(Fault::EmptyBarrier { barrier });
-    };
-    if !first.1.touches_left() {
-        return Err(Fault::SideUncovered { barrier, id: first.0.clone(), side: "left" });
-    }
-    // A barrier can end wherever one sector reaches the right side and the next the left. It must
-    // end where they do not overlap.
-    let (mut found, mut forced) = (1, 1);
-    for [from, to] in chain.array_windows() {
-        let can_end = from.1.touches_right() && to.1.touches_left();
-        found += usize::from(can_end);
-        if !from.1.overlaps(to.1) {
-            forced += 1;
-            if !can_end || forced > claimed {
-                return Err(Fault::Hole { barrier, from: from.0.clone(), to: to.0.clone() });
-            }
-        }
-    }
-    if !last.1.touches_right() {
-        return Err(Fault::SideUncovered { barrier, id: last.0.clone(), side: "right" });
-    }
-    if found < claimed {
-        return Err(Fault::TooFewBarriers { shift: barrier, found, claimed });
-    }
-    Ok(())
 }

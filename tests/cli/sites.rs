@@ -1,7 +1,5 @@
 //! Sites, through the commands that solve, compare and export.
 
-use serde_json::json;
-
 use crate::{Sandbox, assert_mentions, rows};
 
 fn with_sites(names: &[&str]) -> Sandbox {
@@ -58,16 +56,4 @@ fn a_program_builds_barriers_from_the_network_alone() {
     let lasting = runs.iter().filter(|run| run["algorithm"] == "mine" && run["lifetime"] != "0");
     assert_eq!(lasting.count(), names.len());
     assert!(sandbox.shell(&format!("opt compare in --barriers 2 {program}")).status.success());
-}
-
-#[test]
-fn a_summary_calls_no_long_schedule_secure_that_it_has_not_checked() {
-    let sandbox = Sandbox::new();
-    let camera = json!({"x": 5, "y": 5, "radius": 20, "fov_deg": 360, "orientations_deg": [0], "lifetime": 1});
-    let site = json!({"entry": [[0, 0], [10, 0]], "exit": [[0, 10], [10, 10]]});
-    for (cameras, verdict) in [(20, "secure against"), (21, "no breach in the first 20 shifts")] {
-        let file = json!({"format": 2, "site": site, "sensors": vec![&camera; cameras]});
-        sandbox.write("site.json", file.to_string());
-        assert_mentions(&sandbox.opt("ilp site.json").stdout, &[verdict]);
-    }
 }

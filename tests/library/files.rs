@@ -13,7 +13,7 @@ const INSTANCE: &str = r#"{"region": {"width": 20, "height": 10}, "sensors": [
 
 #[test]
 fn faults_name_the_sensor_and_the_field() {
-    let faults: [(&str, &str, &[&str]); 15] = [
+    let faults: [(&str, &str, &[&str]); 13] = [
         (
             r#""radius": 7"#,
             r#""radious": 7"#,
@@ -30,16 +30,6 @@ fn faults_name_the_sensor_and_the_field() {
         (r#""lifetime": 3"#, r#""lifetime": 1e10"#, &["sensor 2 (7)", "`lifetime`", "limit"]),
         ("[90]", "[]", &["sensor 2 (7)", "`orientations_deg`", "empty"]),
         (r#""7""#, r#""Café""#, &["sensor 2 (Café)", "`id`", "duplicate"]),
-        (
-            r#"170, "orientations_deg": [90]"#,
-            r#"300, "orientations_deg": [270]"#,
-            &["sensor 2 (7)", "two separate pieces"],
-        ),
-        (
-            r#"170, "orientations_deg": [90]"#,
-            r#"300, "orientations_deg": [1.152921504606851e18]"#,
-            &["two separate pieces"],
-        ),
         (r#"{"region""#, r#"{"format": 3, "region""#, &["`format`", "upgrade"]),
     ];
     for (good, bad, expected) in faults {

@@ -7,6 +7,8 @@
 
 use std::cell::Cell;
 
+use itertools::Either;
+
 use super::{Bounds, Point, Region, Sector, Span};
 
 #[derive(Clone, Debug)]
@@ -44,6 +46,28 @@ impl Footprint {
             Some(sector.tip()).filter(inside).into_iter().chain(corners.iter().copied());
         let witnesses = [(); 4].map(|()| points.next().unwrap_or(Point::new(f64::NAN, f64::NAN)));
         Self { sector, region, corners: corners.into(), witnesses, bounds }
+    }
+
+    /// The connected pieces of what `sector` sees of the region. A view that sees nothing has one
+    /// empty piece.
+    pub fn pieces(sector: Sector, region: Region) -> impl Iterator<Item = Self> {
+        match Self::cut(sector, region) {
+            Some(pieces) => Either::Left(pieces.into_iter()),
+            None => Either::Right(std::iter::once(Self::new(sector, region))),
+        }
+    }
+
+    /// The pieces, if there are several. Each half of a sector is convex and so is what it sees of
+    /// the region, so there are two exactly when both halves see something and do not meet.
+    pub fn cut(sector: Sector, region: Region) -> Option<[Self; 2]> {
+        let halves = sector.halves().filter(|_| !region.contains(sector.circle.centre))?;
+        let [a, b] = halves.map(|half| Self::new(half, region));
+        (!a.is_empty() && !b.is_empty() && !a.overlaps(&b)).then_some([a, b])
+    }
+
+    /// A sector that sees just this much of the region.
+    pub fn sector(&self) -> Sector {
+        self.sector
     }
 
     /// A box that holds the footprint with the tolerance to spare.

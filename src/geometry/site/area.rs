@@ -12,7 +12,7 @@ use rstar::primitives::{GeomWithData, Line};
 use super::shape::{encloses, nearest_on, signed_area};
 use super::tiles::{Tile, point_inside, tiles};
 use crate::geometry::index::BoxIndex;
-use crate::geometry::{Bounds, Point, Span};
+use crate::geometry::{Bounds, Endless, Point, Span};
 
 /// What lies beyond an edge of a room.
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +56,8 @@ impl Area {
     pub fn perimeter(entry: &[Point], exit: &[Point]) -> Self {
         let rings = [entry, exit].map(|line| line[1..].to_vec());
         let inner = &rings[usize::from(encloses(entry, exit[0]))];
-        let hole = point_inside(std::slice::from_ref(inner)).or(Some(inner[0]));
+        let Ok(hole) = point_inside(std::slice::from_ref(inner), &Endless);
+        let hole = hole.or(Some(inner[0]));
         let guides = [entry, exit].map(|line| match signed_area(line) {
             0.0.. => Guide::new(line, hole),
             _ => Guide::new(&line.iter().rev().copied().collect_vec(), hole),

@@ -9,7 +9,7 @@ use super::area::Area;
 use super::shape::{encloses, nearest_on};
 use super::tiles::{point_inside, tiles};
 use crate::geometry::index::BoxIndex;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Endless, Point};
 use crate::limits;
 
 /// Why some lines and obstacles are not a site.
@@ -199,8 +199,10 @@ pub(super) fn tiles_of(index: usize, obstacle: &Obstacle) -> Checked<Vec<Vec<Poi
     if !obstacle.is_outline {
         return Ok(obstacle.edges().map(Vec::from).collect());
     }
-    let mut insides =
-        obstacle.holes.iter().filter_map(|hole| point_inside(std::slice::from_ref(hole)));
+    let mut insides = obstacle.holes.iter().filter_map(|hole| {
+        let Ok(inside) = point_inside(std::slice::from_ref(hole), &Endless);
+        inside
+    });
     if let Some(place) = insides.find(|&place| !encloses(&obstacle.points, place)) {
         return refuse(&format_args!(
             "its hole at {place} lies outside its outline; make that an obstacle of its own"

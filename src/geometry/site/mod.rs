@@ -1,30 +1,30 @@
 //! Sites: bent belts and perimeters, with obstacles (`models/sites.md`).
 
 mod area;
-mod chains;
 mod check;
+mod clipping;
 mod gaps;
 mod obstacle;
 mod piece;
 mod shape;
 mod sight;
 mod tiles;
+mod way;
 
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
 use self::area::Area;
-pub(crate) use self::chains::Chains;
 pub use self::check::InvalidSite;
 pub(crate) use self::gaps::Ambush;
 pub use self::obstacle::{Blocks, Obstacle};
 use self::piece::Links;
-pub(super) use self::piece::{Piece, Reach};
+pub(super) use self::piece::{Parities, Piece, Reach};
 use self::shape::Shape;
 use self::sight::Wall;
 use super::index::BoxIndex;
-use super::{Bounds, Point, Sector};
+use super::{Bounds, Endless, Point, Sector};
 
 /// Lengths in tolerances. Each has to exceed what the ones before it add up to.
 mod margin {
@@ -64,7 +64,7 @@ pub(super) struct Plan {
     /// The edges of the obstacles that block sight.
     walls: BoxIndex<Wall>,
     links: Links,
-    walkable: OnceLock<gaps::Shapes>,
+    walkable: OnceLock<clipping::Shapes>,
 }
 
 impl Plan {
@@ -184,7 +184,7 @@ impl Site {
     /// a corner at least every `step_deg` of the arc.
     pub(crate) fn seen(&self, sector: &Sector, step_deg: f64) -> Vec<Point> {
         let apex = (!sector.is_disc).then_some(sector.circle.centre);
-        let wedges = self.0.wedges(sector);
+        let Ok(wedges) = self.0.wedges(sector, &Endless);
         let rim = wedges.iter().flat_map(|wedge| wedge.rim(step_deg.to_radians()));
         let is_same = |a: &Point, b: &Point| (*a - *b).length() <= self.0.tolerance;
         let mut outline = apex.into_iter().chain(rim).dedup_by(is_same).collect_vec();
@@ -196,6 +196,7 @@ impl Site {
 
     /// Whether `sector` sees any of the area.
     pub(crate) fn reaches(&self, sector: &Sector) -> bool {
-        self.0.whole_view(sector).cell_count() > 0
+        let Ok(view) = self.0.whole_view(sector, &Endless);
+        view.cell_count() > 0
     }
 }

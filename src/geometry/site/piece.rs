@@ -12,7 +12,7 @@ use super::shape::{HalfPlane, Shape, encloses, meets_disc};
 use super::{Plan, margin};
 use crate::geometry::curve::Circle;
 use crate::geometry::index::BoxIndex;
-use crate::geometry::{Bounds, Point, Sector, Span};
+use crate::geometry::{Bounds, Endless, Patience, Point, Sector, Span};
 
 /// No more cells than this are asked where their piece lies, since that is only a guide.
 const SAMPLED_CELLS: usize = 64;
@@ -243,28 +243,28 @@ impl Piece {
     }
 
     /// How the two share a point. Their links are not asked.
-    pub(in crate::geometry) fn meetings(&self, other: &Self) -> Parities {
+    pub(in crate::geometry) fn meetings<P: Patience>(
+        &self,
+        other: &Self,
+        patience: &P,
+    ) -> Result<Parities, P::Stop> {
         let mut parities = [false; 2];
-        for ours in self.cells.iter().filter(|cell| cell.bounds.meets(other.bounds)) {
+        let near = self.cells.iter().filter(|cell| cell.bounds.meets(other.bounds));
+        for (step, ours) in near.enumerate() {
+            patience.check_now_and_then(step)?;
             for theirs in &other.cells[in_room(&other.cells, ours.room)] {
                 let known = &mut parities[((ours.turns - theirs.turns) & 1) as usize];
                 *known = *known || ours.meets(theirs);
             }
         }
-        parities
+        Ok(parities)
     }
 
-    /// How the two share a point or a link.
-    pub(super) fn contacts(&self, other: &Self) -> Parities {
-        let mut parities = self.meetings(other);
-        for (ours, theirs) in self.links.iter().cartesian_product(&other.links) {
-            parities[((ours.1 - theirs.1) & 1) as usize] |= ours.0 == theirs.0;
-        }
-        parities
-    }
-
+    /// Whether the two share a point or a link.
     pub(in crate::geometry) fn overlaps(&self, other: &Self) -> bool {
-        self.contacts(other) != [false; 2]
+        let Ok(meetings) = self.meetings(other, &Endless);
+        let mut links = self.links.iter().cartesian_product(&other.links);
+        meetings != [false; 2] || links.any(|(ours, theirs)| ours.0 == theirs.0)
     }
 
     fn sorted_by_room(mut self) -> Self {
@@ -286,10 +286,15 @@ impl Piece {
 
 impl Plan {
     /// What `sector` sees of the area. A view that sees nothing has one empty piece.
-    pub(in crate::geometry) fn pieces(&self, sector: &Sector) -> Vec<Piece> {
-        let (area, mut assembly) = (&self.area, self.cells_of(sector));
+    pub(in crate::geometry) fn pieces<P: Patience>(
+        &self,
+        sector: &Sector,
+        patience: &P,
+    ) -> Result<Vec<Piece>, P::Stop> {
+        let (area, mut assembly) = (&self.area, self.cells_of(sector, patience)?);
         let mut links: Vec<(usize, usize)> = Vec::new();
         for at in 0..assembly.cells.len() {
+            patience.check_now_and_then(at)?;
             for (cell, link) in self.links.cells.meeting(assembly.cells[at].bounds) {
                 if cell.meets(&assembly.cells[at]) {
                     let known = links.iter().find(|known| known.0 == *link).map(|known| known.1);
@@ -318,42 +323,43 @@ impl Plan {
             pieces[piece].links.extend((!left && !right).then_some((link, turns)));
         }
         pieces.resize(pieces.len().max(1), Piece::EMPTY);
-        pieces
-            .into_iter()
-            .map(|piece| piece.sorted_by_room().moved_to(area.length() / 2.0, area))
-            .collect()
+        let finished = |piece: Piece| piece.sorted_by_room().moved_to(area.length() / 2.0, area);
+        Ok(pieces.into_iter().map(finished).collect())
     }
 
     /// All that `sector` sees of the area, as if it were connected.
-    pub(in crate::geometry) fn whole_view(&self, sector: &Sector) -> Piece {
-        let whole = self.pieces(sector).into_iter().reduce(|mut whole, piece| {
+    pub(in crate::geometry) fn whole_view<P: Patience>(
+        &self,
+        sector: &Sector,
+        patience: &P,
+    ) -> Result<Piece, P::Stop> {
+        let whole = self.pieces(sector, patience)?.into_iter().reduce(|mut whole, piece| {
             let piece = piece.moved_to(whole.span.middle(), &self.area);
             whole.cells.extend(piece.cells);
             whole.links.extend(piece.links);
             let (reach, span) = (whole.reach.join(piece.reach), whole.span.join(piece.span));
             Piece { reach, span, bounds: whole.bounds.join(piece.bounds), ..whole }
         });
-        whole
-            .unwrap_or(Piece::EMPTY)
-            .sorted_by_room()
-            .moved_to(self.area.length() / 2.0, &self.area)
+        let whole = whole.unwrap_or(Piece::EMPTY).sorted_by_room();
+        Ok(whole.moved_to(self.area.length() / 2.0, &self.area))
     }
 
     /// Wedges meet only their neighbours, apart from the apex, where their neighbours meet too.
-    fn cells_of(&self, sector: &Sector) -> Assembly {
+    fn cells_of<P: Patience>(&self, sector: &Sector, patience: &P) -> Result<Assembly, P::Stop> {
         let (margin, mut assembly) = (margin::VIEW * self.tolerance, Assembly::default());
-        let wedges = self.wedges(sector).into_iter().map(|wedge| {
+        let wedges = self.wedges(sector, patience)?.into_iter().enumerate().map(|(step, wedge)| {
+            patience.check_now_and_then(step)?;
             let (shape, hull) = (wedge.grown(margin), wedge.tangents(margin));
             let bounds = Bounds::around(wedge.disc.centre, wedge.disc.radius + margin);
-            assembly.add_shape(&shape, &hull, bounds, &self.area)
+            Ok(assembly.add_shape(&shape, &hull, bounds, &self.area))
         });
-        let wedges = wedges.filter(|cells| !cells.is_empty()).collect_vec();
+        let wedges: Vec<_> = wedges.filter_ok(|cells| !cells.is_empty()).try_collect()?;
         for (ours, next) in wedges.into_iter().circular_tuple_windows().filter(|(a, b)| a != b) {
             for at in ours {
                 let beside = in_room(&assembly.cells[next.clone()], assembly.cells[at].room);
                 beside.for_each(|other| assembly.join_if_meeting(at, next.start + other));
             }
         }
-        assembly
+        Ok(assembly)
     }
 }

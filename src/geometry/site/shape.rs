@@ -123,11 +123,14 @@ pub(super) fn nearest_on([from, to]: [Point; 2], point: Point) -> Point {
 
 /// Whether any closed line has `point` inside, by the even-odd rule.
 pub(super) fn encloses(ring: &[Point], point: Point) -> bool {
-    let crosses = |&(&from, &to): &(&Point, &Point)| {
-        (from.y > point.y) != (to.y > point.y)
-            && ((to - from).cross(point - from) > 0.0) == (to.y > from.y)
-    };
-    ring.iter().circular_tuple_windows().filter(crosses).count() % 2 == 1
+    let edges = ring.iter().copied().circular_tuple_windows();
+    edges.filter(|&(from, to)| is_right_of([from, to], point)).count() % 2 == 1
+}
+
+/// Whether a segment crosses the ray that runs from `point` along the x axis.
+pub(super) fn is_right_of([from, to]: [Point; 2], point: Point) -> bool {
+    (from.y > point.y) != (to.y > point.y)
+        && ((to - from).cross(point - from) > 0.0) == (to.y > from.y)
 }
 
 /// Positive if the closed line runs counter-clockwise.

@@ -10,7 +10,7 @@ use smallvec::smallvec;
 use super::shape::{HalfPlane, Planes, Shape, nearest_on};
 use super::{Plan, margin};
 use crate::geometry::curve::Circle;
-use crate::geometry::{Bounds, Point, Sector};
+use crate::geometry::{Bounds, Patience, Point, Sector};
 
 /// A narrower stretch, in radians, is rounding.
 const CRACK: f64 = 1e-12;
@@ -140,7 +140,11 @@ fn bisector(first: Point, last: Point) -> Point {
 
 impl Plan {
     /// What `sector` sees, counter-clockwise.
-    pub(super) fn wedges(&self, sector: &Sector) -> Vec<Wedge> {
+    pub(super) fn wedges<P: Patience>(
+        &self,
+        sector: &Sector,
+        patience: &P,
+    ) -> Result<Vec<Wedge>, P::Stop> {
         let (Circle { centre, radius }, Bounds { x, y }) = (sector.circle, self.bounds);
         let beyond_all = (centre - Point::new(x.middle(), y.middle())).length() + 2.0 * self.size();
         let disc = Circle { centre, radius: radius.min(beyond_all) };
@@ -153,7 +157,10 @@ impl Plan {
         let mut wedges = Vec::new();
         for [first, last] in sector.fans() {
             let fan = Fan::new(first, last);
-            let stretches = walls.iter().filter_map(|&wall| fan.shadow(wall)).tree_reduce(nearer);
+            let shadows = (walls.iter().enumerate())
+                .map(|(step, &wall)| patience.check_now_and_then(step).map(|()| fan.shadow(wall)));
+            let stretches =
+                shadows.process_results(|shadows| shadows.flatten().tree_reduce(nearer))?;
             let Some(stretches) = stretches else {
                 wedges.push(Wedge { disc, first, last, wall: None });
                 continue;
@@ -170,7 +177,7 @@ impl Plan {
                 from = to;
             }
         }
-        wedges
+        Ok(wedges)
     }
 }
 

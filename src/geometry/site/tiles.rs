@@ -7,8 +7,9 @@ use itertools::Itertools;
 use spade::handles::{FixedDirectedEdgeHandle, FixedFaceHandle, PossiblyOuterTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
-use super::shape::{centre_of, encloses, signed_area};
-use crate::geometry::Point;
+use super::shape::{centre_of, is_right_of, signed_area};
+use crate::geometry::index::BoxIndex;
+use crate::geometry::{Bounds, Endless, Patience, Point, Span};
 
 /// Larger tiles would be fewer, but each takes longer to clip.
 const MOST_CORNERS: usize = 8;
@@ -35,7 +36,18 @@ impl Tile {
 
 /// The tiles of what closed lines enclose by the even-odd rule, and an edge that crosses another,
 /// if there is one. The tiles then take no account of that edge.
-pub(super) fn tiles(rings: &[Vec<Point>]) -> (Vec<Tile>, Option<[Point; 2]>) {
+type Tiling = (Vec<Tile>, Option<[Point; 2]>);
+
+pub(super) fn tiles(rings: &[Vec<Point>]) -> Tiling {
+    let Ok(tiling) = tiles_within(rings, &Endless);
+    tiling
+}
+
+pub(super) fn tiles_within<P: Patience>(
+    rings: &[Vec<Point>],
+    patience: &P,
+) -> Result<Tiling, P::Stop> {
+    patience.check()?;
     let (points, mut edges) = (rings.concat(), Vec::new());
     for ring in rings {
         let first = edges.len();
@@ -44,22 +56,33 @@ pub(super) fn tiles(rings: &[Vec<Point>]) -> (Vec<Tile>, Option<[Point; 2]>) {
     edges.retain(|&[a, b]| points[a] != points[b]);
     let vertices = points.iter().map(|it| spade::mitigate_underflow(Point2::new(it.x, it.y)));
     let Ok(mut mesh) = Mesh::bulk_load(vertices.clone().collect()) else {
-        return (Vec::new(), None);
+        return Ok((Vec::new(), None));
     };
-    let handles = vertices.filter_map(|vertex| mesh.insert(vertex).ok()).collect_vec();
+    let mut handles = Vec::new();
+    for (step, vertex) in vertices.enumerate() {
+        patience.check_now_and_then(step)?;
+        handles.extend(mesh.insert(vertex).ok());
+    }
     let mut crossing = None;
-    for [a, b] in edges {
+    for (step, &[a, b]) in edges.iter().enumerate() {
+        patience.check_now_and_then(step)?;
         if handles[a] != handles[b] && mesh.try_add_constraint(handles[a], handles[b]).is_empty() {
             crossing.get_or_insert([points[a], points[b]]);
         }
     }
-    (Merger::new(&mesh, &inner_faces(&mesh, rings)).into_tiles(), crossing)
+    let edges = edges.into_iter().map(|ends| ends.map(|end| points[end]));
+    let outline = BoxIndex::new(edges.map(|ends| (Bounds::of(&ends), ends)));
+    let is_inside = inner_faces(&mesh, &outline, patience)?;
+    Ok((Merger::new(&mesh, &is_inside).into_tiles(patience)?, crossing))
 }
 
 /// A point well inside what closed lines enclose.
-pub(super) fn point_inside(rings: &[Vec<Point>]) -> Option<Point> {
-    let tiles = tiles(rings).0.into_iter().map(|tile| tile.corners);
-    tiles.max_by(|a, b| signed_area(a).total_cmp(&signed_area(b))).map(|tile| centre_of(&tile))
+pub(super) fn point_inside<P: Patience>(
+    rings: &[Vec<Point>],
+    patience: &P,
+) -> Result<Option<Point>, P::Stop> {
+    let tiles = tiles_within(rings, patience)?.0.into_iter().map(|tile| tile.corners);
+    Ok(tiles.max_by(|a, b| signed_area(a).total_cmp(&signed_area(b))).map(|tile| centre_of(&tile)))
 }
 
 fn start_of(mesh: &Mesh, edge: Edge) -> Point {
@@ -68,7 +91,11 @@ fn start_of(mesh: &Mesh, edge: Edge) -> Point {
 }
 
 /// Which faces lie inside. The faces that no line parts are alike, so the largest speaks for all.
-fn inner_faces(mesh: &Mesh, rings: &[Vec<Point>]) -> Vec<bool> {
+fn inner_faces<P: Patience>(
+    mesh: &Mesh,
+    outline: &BoxIndex<[Point; 2]>,
+    patience: &P,
+) -> Result<Vec<bool>, P::Stop> {
     let edges_of = |face: FixedFaceHandle<PossiblyOuterTag>| match mesh.face(face).as_inner() {
         Some(face) => face.adjacent_edges().to_vec(),
         None => mesh.convex_hull().collect_vec(),
@@ -81,6 +108,7 @@ fn inner_faces(mesh: &Mesh, rings: &[Vec<Point>]) -> Vec<bool> {
         let (mut alike, mut next) = (vec![first], 0);
         is_inside[first.index()] = Some(false);
         while let Some(&face) = alike.get(next) {
+            patience.check_now_and_then(face.index())?;
             next += 1;
             for edge in edges_of(face).into_iter().filter(|edge| !edge.is_constraint_edge()) {
                 let beyond = edge.rev().face().fix();
@@ -97,11 +125,14 @@ fn inner_faces(mesh: &Mesh, rings: &[Vec<Point>]) -> Vec<bool> {
         let largest =
             alike.iter().map(corners).max_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
         let verdict = largest.map(|triangle| {
-            rings.iter().filter(|ring| encloses(ring, centre_of(&triangle))).count() % 2 == 1
+            let centre = centre_of(&triangle);
+            let ray =
+                Bounds { x: Span { from: centre.x, to: f64::MAX }, y: Span::around(centre.y, 0.0) };
+            outline.meeting(ray).filter(|&&edge| is_right_of(edge, centre)).count() % 2 == 1
         });
         alike.iter().for_each(|face| is_inside[face.index()] = verdict);
     }
-    is_inside.into_iter().map(Option::unwrap_or_default).collect()
+    Ok(is_inside.into_iter().map(Option::unwrap_or_default).collect())
 }
 
 /// The tiles as cycles of directed edges.
@@ -144,11 +175,12 @@ impl<'a> Merger<'a> {
         }
     }
 
-    fn into_tiles(mut self) -> Vec<Tile> {
+    fn into_tiles<P: Patience>(mut self, patience: &P) -> Result<Vec<Tile>, P::Stop> {
         let mesh = self.mesh;
         let diagonals = (mesh.undirected_edges().filter(|edge| !edge.is_constraint_edge()))
             .sorted_by(|a, b| b.length_2().total_cmp(&a.length_2()));
         for diagonal in diagonals.map(|edge| edge.as_directed().fix()) {
+            patience.check_now_and_then(diagonal.as_undirected().index())?;
             if self.next[diagonal.index()].is_some() {
                 self.remove_if_convex(diagonal);
             }
@@ -165,6 +197,6 @@ impl<'a> Merger<'a> {
             corners: cycle.iter().map(|&edge| start_of(mesh, edge)).collect(),
             beyond: cycle.iter().map(|edge| tile_of[edge.rev().index()]).collect(),
         };
-        cycles.into_iter().map(tile).collect()
+        Ok(cycles.into_iter().map(tile).collect())
     }
 }

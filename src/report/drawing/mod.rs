@@ -80,7 +80,7 @@ pub fn draw(
         canvas.heading(HEADING_SIZE, "The bottleneck", &bottleneck.to_string());
     }
     if let Some(solution) = scene.scheduled() {
-        if let Some(pocket) = Pocket::first(&scene.turned, &solution.schedule) {
+        if let Some(pocket) = Pocket::first(&scene.turned, &solution.schedule, &settings.cancel)? {
             canvas.heading(
                 HEADING_SIZE,
                 "The schedule can be breached",
@@ -122,9 +122,10 @@ pub fn draw_panel(
         Panel::Timeline => Timeline::new(&scene, scheduled?).draw(&mut canvas),
         Panel::Breach => {
             let solution = scheduled?;
-            let pocket = Pocket::first(&scene.turned, &solution.schedule).ok_or_else(|| {
-                Error::input("the schedule is secure, so it has no breach to draw")
-            })?;
+            let pocket = Pocket::first(&scene.turned, &solution.schedule, &settings.cancel)?
+                .ok_or_else(|| {
+                    Error::input("the schedule is secure, so it has no breach to draw")
+                })?;
             breach::draw(&mut canvas, &scene, solution, &pocket);
         }
     }

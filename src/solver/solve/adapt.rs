@@ -89,7 +89,7 @@ pub(super) fn plan_of(belt: &Belt, schedule: &Schedule, context: &Context) -> Ou
     };
     let mut plan = Plan::default();
     for shift in &schedule.shifts {
-        let chain = if belt.instance.site().is_some() {
+        let chain = if belt.instance.site().is_some() || belt.has_pieces() {
             let layers = shift.layers(belt.instance, context.settings.coverage.barriers);
             let barrier = |layer| barrier_among(network, sectors_of(layer), &context.deadline);
             let barriers: Option<Vec<_>> =

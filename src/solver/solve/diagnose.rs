@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use super::{Algorithm, solve};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Region, Site};
+use crate::geometry::{Footprint, Point, Region};
 use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
-use crate::problem::{Activation, Coverage, Instance, Price, Sensor};
-use crate::run::{Context, Progress, Settings};
+use crate::problem::{Activation, Coverage, Instance, Price, Sensor, Status};
+use crate::run::{Context, Deadline, Outcome, Progress, Settings};
 use crate::solver::bounds::Bounds;
 use crate::solver::cut::cut_bound;
 use crate::solver::paths::{Dijkstra, Pricer, Repeats};
@@ -60,8 +60,8 @@ pub enum Diagnosis {
 
 /// Says why no schedule has a positive lifetime. For one barrier at a time, `None` means that one
 /// does. For several at once, it means only that no smaller number of cameras rules them out. With
-/// panning, it may also mean that the views are too narrow for the cause to be traced, and on a site that
-/// only a barrier with two pieces of one view could exist.
+/// panning, it may also mean that the views are too narrow for the cause to be traced, and with views in
+/// pieces that only a barrier with two pieces of one view could exist.
 pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     if settings.coverage.pan {
         with_panning(instance, settings)
@@ -82,55 +82,72 @@ fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
     if let Some(Diagnosis::FacesTwoWays { .. } | Diagnosis::FlatBatteries { .. }) = diagnosis {
         let coverage = Coverage { pan: true, ..Coverage::default() };
         let single = Settings { coverage, progress: Progress::default(), ..settings.clone() };
-        let bound = solve(instance, Algorithm::Reroute, &single)?.upper_bound;
-        return Ok(diagnosis.filter(|_| bound == Some(0.0)));
+        let solution = solve(instance, Algorithm::Reroute, &single)?;
+        return match solution.status {
+            _ if solution.upper_bound == Some(0.0) => Ok(diagnosis),
+            Status::TimeLimit | Status::Interrupted => Err(Error::Stopped),
+            _ => Ok(None),
+        };
     }
     Ok(diagnosis)
 }
 
 fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let context = Context::new(settings);
-    let (mut belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
-    let is_in_pieces = belt.has_pieces();
-    if is_in_pieces {
-        // Only what rules out the barriers of the outer network rules out all.
-        let views = belt.sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
-        belt.network = Network::of_views(instance.ground(), views, &context)?;
-    }
-    let network = &belt.network;
+    let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
+    // Only what rules out the barriers of the outer network rules out all.
+    let views = belt.sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
+    let outer = belt
+        .has_pieces()
+        .then(|| Network::of_views(instance.ground(), views, &context))
+        .transpose()?;
+    let network = outer.as_ref().unwrap_or(&belt.network);
     let is_charged = |&sector: &SectorIx| network.battery[network.owner[sector]] > 0.0;
     let charged = Part::new(network, network.sectors().filter(is_charged).collect(), deadline)?;
     if Pricer::new(&charged.network).any_barrier(deadline)?.is_some() {
-        let too_few = too_few_barriers(&belt, charged, &context)?;
-        return Ok(too_few.or_else(|| {
-            instance.site().filter(|_| is_in_pieces).and_then(|site| way_in(site, instance))
-        }));
+        return Ok(match too_few_barriers(&belt, charged, &context)? {
+            // The outer network's barrier may jump from one piece of a view to another.
+            None if belt.has_pieces() => opening(&belt, deadline)?,
+            too_few => too_few,
+        });
     }
     let id = |sector: SectorIx| belt.sensors[network.owner[sector]].id.clone();
     if let Some(barrier) = Pricer::new(network).any_barrier(deadline)? {
         let sensors = barrier.into_iter().filter(|sector| !is_charged(sector)).map(id).collect();
         return Ok(Some(Diagnosis::FlatBatteries { sensors }));
     }
-    let Some(site) = instance.site() else {
-        return Ok(Some(follow_views(&belt, instance.region())));
-    };
-    Ok(way_in(site, instance).or_else(|| {
-        let mut dijkstra = Dijkstra::new(network);
-        let chains = network.departures().into_iter().filter_map(|starts| {
-            dijkstra.open.insert_range(0..network.sector_count());
-            let is_goal = |sector| network.completes(&starts, sector);
-            dijkstra.search(starts.iter().copied(), is_goal, |_| Price(1), Repeats::Allow)
-        });
-        let shortest = chains.min_by_key(Vec::len).unwrap_or_default();
-        Some(Diagnosis::FacesTwoWays {
-            sensors: shortest.into_iter().map(id).duplicates().collect(),
-        })
+    if instance.site().is_none() {
+        return Ok(Some(follow_views(&belt, instance.region(), deadline)?));
+    }
+    if let way @ Some(_) = opening(&belt, deadline)? {
+        return Ok(way);
+    }
+    let (mut dijkstra, mut chains) = (Dijkstra::new(network), Vec::new());
+    for starts in network.departures() {
+        deadline.check()?;
+        dijkstra.open.insert_range(0..network.sector_count());
+        let is_goal = |sector| network.completes(&starts, sector);
+        chains.extend(dijkstra.search(
+            starts.iter().copied(),
+            is_goal,
+            |_| Price(1),
+            Repeats::Allow,
+        ));
+    }
+    let shortest = chains.into_iter().min_by_key(Vec::len).unwrap_or_default();
+    Ok(Some(Diagnosis::FacesTwoWays {
+        sensors: shortest.into_iter().map(id).duplicates().collect(),
     }))
 }
 
-fn way_in(site: &Site, instance: &Instance) -> Option<Diagnosis> {
-    let views = instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
-    site.way_in(&views).map(|way| Diagnosis::WayIn { way })
+/// Where an intruder gets through even with every camera facing all its ways at once.
+fn opening(belt: &Belt, deadline: &Deadline) -> Outcome<Option<Diagnosis>> {
+    let Some(site) = belt.instance.site() else {
+        let cause = follow_views(belt, belt.instance.region(), deadline)?;
+        return Ok(matches!(cause, Diagnosis::Break { .. }).then_some(cause));
+    };
+    let views = belt.instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
+    Ok(site.way_in(&views, deadline)?.map(|way| Diagnosis::WayIn { way }))
 }
 
 /// With equal batteries, a minimum cut is the fewest cameras that between them are in every barrier.
@@ -153,28 +170,29 @@ fn too_few_barriers(
 }
 
 /// Follows the views from the left side, as if each camera faced all its ways at once.
-fn follow_views(belt: &Belt, region: Region) -> Diagnosis {
+fn follow_views(belt: &Belt, region: Region, deadline: &Deadline) -> Outcome<Diagnosis> {
     let network @ Network { span, owner, .. } = &belt.network;
     let mut parent = network.per_sector(None);
     let mut joined = network.left.iter().collect_vec();
     let mut is_joined = network.left.clone();
     let mut next = 0;
     while let Some(&sector) = joined.get(next) {
+        deadline.check_sometimes(next)?;
         next += 1;
         if network.right.contains(sector) {
             let chain = std::iter::successors(Some(sector), |&sector| parent[sector]);
-            return Diagnosis::FacesTwoWays {
-                sensors: chain.map(|s| belt.activation(s).id).duplicates().collect(),
-            };
+            let views = chain.unique_by(|&sector| (owner[sector], belt.orientations[sector]));
+            let sensors = views.map(|s| belt.activation(s).id).duplicates().collect();
+            return Ok(Diagnosis::FacesTwoWays { sensors });
         }
         // The network has no edges between the views of one camera.
-        let views = belt.sensors[owner[sector]]
-            .footprints(region)
-            .zip(network.sectors_of(owner[sector]))
-            .collect_vec();
-        let own = &views[belt.activation(sector).orientation].0;
-        let siblings =
-            views.iter().filter(|(view, _)| view.overlaps(own)).map(|&(_, sibling)| sibling);
+        let pieces =
+            belt.sensors[owner[sector]].sectors().flat_map(|it| Footprint::pieces(it, region));
+        let pieces = pieces.zip(network.sectors_of(owner[sector])).collect_vec();
+        let own = pieces.iter().find(|(_, vertex)| *vertex == sector);
+        let siblings = (pieces.iter())
+            .filter(|(piece, _)| own.is_some_and(|(own, _)| piece.overlaps(own)))
+            .map(|&(_, sibling)| sibling);
         for other in network.neighbours(sector).chain(siblings) {
             if !is_joined.contains(other) {
                 is_joined.insert(other);
@@ -191,8 +209,12 @@ fn follow_views(belt: &Belt, region: Region) -> Diagnosis {
         .filter(|span| span.to > from)
         .map(|span| span.from)
         .fold(region.width, f64::min);
-    let joined = joined.into_iter().map(|sector| belt.activation(sector)).collect();
-    Diagnosis::Break { from, to: to.max(from), joined }
+    // A view counts where its furthest piece ends.
+    let views =
+        joined.into_iter().rev().unique_by(|&sector| (owner[sector], belt.orientations[sector]));
+    let mut joined = views.map(|sector| belt.activation(sector)).collect_vec();
+    joined.reverse();
+    Ok(Diagnosis::Break { from, to: to.max(from), joined })
 }
 
 impl fmt::Display for Diagnosis {

@@ -47,6 +47,12 @@ fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> 
             "the models cannot state a site; export its network instead, with `--model network`",
         ));
     }
+    if instance.may_have_pieces() {
+        return Err(Error::input(
+            "the models cannot state a view that the region cuts into pieces; export the network \
+             instead, with `--model network`",
+        ));
+    }
     if settings.coverage.pan {
         return Err(Error::input("the models state presets only; export without panning"));
     }

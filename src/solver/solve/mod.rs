@@ -3,6 +3,7 @@
 mod adapt;
 mod algorithm;
 mod audit;
+mod check;
 mod diagnose;
 mod export;
 mod order;
@@ -24,10 +25,10 @@ use itertools::Itertools;
 use crate::error::{Error, Result};
 use crate::network::{Belt, Network};
 use crate::problem::{
-    Certificate, Coverage, Fault, Instance, Price, Proof, Schedule, Sensor, Solution, Status,
-    TimeModel, Versions,
+    Certificate, Coverage, Instance, Price, Proof, Schedule, Sensor, Solution, Status, TimeModel,
+    Versions,
 };
-use crate::run::{Context, Halt, Outcome, Settings};
+use crate::run::{Context, Halt, Outcome, Settings, TimeToCheck};
 use crate::solver::bounds::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Paths};
 use crate::solver::heuristic::{self, Mmfa};
@@ -36,7 +37,6 @@ use crate::solver::reroute::reroute;
 use crate::solver::stages::Effort;
 use crate::solver::variant::{multiple, secure};
 use crate::solver::{exact, highs};
-use crate::verify;
 
 /// What an algorithm has to show, complete or not.
 #[derive(Default)]
@@ -137,7 +137,7 @@ pub(crate) fn solve_by(
         headings: coverage.pan.then_some(headings),
         schedule,
     };
-    check(instance, &mut solution, &context)?;
+    check::check(instance, &mut solution, &context)?;
     solution.seconds = context.started.elapsed().as_secs_f64();
     Ok(solution)
 }
@@ -154,25 +154,6 @@ fn ending(outcome: Outcome, is_optimal: bool) -> Result<(Status, Option<String>)
         Err(Halt::Failed(error)) => return Err(*error),
     };
     Ok(if is_optimal { (Status::Optimal, None) } else { (status, warning) })
-}
-
-/// Has the verifier check the schedule. The secure router works in single precision, so a schedule
-/// with a breach is first cut to a part that has none.
-fn check(instance: &Instance, solution: &mut Solution, context: &Context) -> Result<()> {
-    let breach = match verify::check_schedule(instance, solution) {
-        Err(Fault::Breached(breach)) => breach,
-        verdict => return Ok(verdict?),
-    };
-    let deadline = context.deadline.with_grace();
-    let turned = instance.turned_for(solution)?;
-    solution.schedule = secure::without_breach(&turned, &solution.schedule, breach, &deadline);
-    let lifetime = solution.schedule.lifetime();
-    if solution.status == Status::Optimal && lifetime < solution.lifetime {
-        solution.status = Status::Feasible;
-    }
-    (solution.lifetime, solution.statistics.changes) =
-        (lifetime, Some(solution.schedule.changes()));
-    Ok(verify::check_schedule(instance, solution)?)
 }
 
 /// The versions of this crate and of HiGHS.
@@ -213,9 +194,10 @@ fn run(
             coverage if coverage.is_multiple() => multiple::solve(effort, bounds, context),
             _ => ordinary(bounds, context),
         };
-    match instance.site() {
-        Some(_) => site::solve(instance, effort, &procedure, answer, context),
-        None => run_with_bounds(instance, &procedure, answer, context),
+    if instance.may_have_pieces() {
+        site::solve(instance, effort, &procedure, answer, context)
+    } else {
+        run_with_bounds(instance, &procedure, answer, context)
     }
 }
 
@@ -268,6 +250,9 @@ fn build<'a>(instance: &'a Instance, context: &Context) -> Outcome<Belt<'a>> {
     let belt =
         context.stage("network", || context.timed("network", || Belt::new(instance, context)))?;
     context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
+    if instance.site().is_some() {
+        TimeToCheck::reserve(context, context.started.elapsed());
+    }
     Ok(belt)
 }
 

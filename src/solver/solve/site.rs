@@ -32,7 +32,7 @@ pub(super) fn solve(
     } else {
         run_on(&inner, procedure, answer, context)?;
     }
-    if effort == Effort::Exact && !answer.is_optimal {
+    if effort == Effort::Exact && !answer.is_optimal && !context.settings.coverage.secure {
         let is_listed = context.stage("list", || solve_by_listing(&inner, answer, context))?;
         let is_why = !is_listed && inner.has_pieces() && !context.settings.coverage.is_multiple();
         answer.warning = is_why.then(|| IN_PIECES.into());

@@ -19,7 +19,7 @@ fn a_failure_of_highs_keeps_the_schedule_and_the_bound() {
     assert_eq!(solution.status, Status::Feasible);
     assert!(solution.lifetime > 0.0 && solution.upper_bound >= Some(4.0));
     assert!(solution.warning.as_ref().unwrap().contains("HiGHS failed to solve the master LP"));
-    let check = verify::verify(&small, &solution, &settings.cancel).unwrap();
+    let check = crate::verify::verify(&small, &solution, &settings.cancel).unwrap();
     assert!(matches!(check, BoundCheck::Confirmed { .. }));
 }
 

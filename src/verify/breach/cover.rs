@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use crate::geometry::{Convex, Region, Span};
+use crate::geometry::{Convex, Patience, Region, Span};
 use crate::problem::{Activation, Instance};
 
 /// Sectors grow by this many length tolerances. Two that count as touching then truly overlap, and
@@ -60,22 +60,26 @@ impl Cover {
     }
 
     /// Every `x` at which a gap can begin, end, split or merge, and the two sides.
-    pub fn landmarks(&self) -> Vec<f64> {
+    pub fn landmarks<P: Patience>(&self, patience: &P) -> Result<Vec<f64>, P::Stop> {
         let mut xs = vec![0.0, self.region.width];
         for (index, shape) in self.shapes.iter().enumerate() {
+            patience.check_now_and_then(index)?;
             let earlier = &self.shapes[self.near(shape.bounds.x).start..index];
             let crossings = earlier.iter().flat_map(|other| shape.crossings(other));
             xs.extend(shape.landmarks(self.region).chain(crossings).map(|point| point.x));
         }
-        self.in_order(xs)
+        Ok(self.in_order(xs))
     }
 
     /// Every `x` at which an outline of ours crosses one of `other`'s.
-    pub fn crossings<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = f64> {
-        let pairs = self.shapes.iter().flat_map(|ours| {
-            other.shapes[other.near(ours.bounds.x)].iter().map(move |theirs| (ours, theirs))
-        });
-        pairs.flat_map(|(ours, theirs)| ours.crossings(theirs)).map(|point| point.x)
+    pub fn crossings<P: Patience>(&self, other: &Self, patience: &P) -> Result<Vec<f64>, P::Stop> {
+        let mut xs = Vec::new();
+        for (index, ours) in self.shapes.iter().enumerate() {
+            patience.check_now_and_then(index)?;
+            let near = other.shapes[other.near(ours.bounds.x)].iter();
+            xs.extend(near.flat_map(|theirs| ours.crossings(theirs)).map(|point| point.x));
+        }
+        Ok(xs)
     }
 
     /// Those of `xs` that lie on the belt, ascending and each once.

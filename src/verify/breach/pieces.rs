@@ -10,7 +10,7 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::cover::{Cover, Gaps};
-use crate::geometry::Span;
+use crate::geometry::{Patience, Span};
 use crate::problem::{Activation, Instance};
 
 /// Names one piece of one shift.
@@ -42,15 +42,23 @@ pub(super) struct Meeting {
 }
 
 impl Pieces {
-    pub fn new(instance: &Instance, on: &[Activation]) -> Self {
+    pub fn new<P: Patience>(
+        instance: &Instance,
+        on: &[Activation],
+        patience: &P,
+    ) -> Result<Self, P::Stop> {
+        patience.check()?;
         let cover = Cover::new(instance, on);
-        let (landmarks, region) = (cover.landmarks(), cover.region);
+        let (landmarks, region) = (cover.landmarks(patience)?, cover.region);
         let beside =
             landmarks.iter().flat_map(|x| [x - region.tolerance(), x + region.tolerance()]);
         let xs = cover.in_order(beside.collect());
         let (lines, parent, at_bottom, at_top) = Default::default();
         let mut pieces = Self { cover, landmarks, lines, parent, at_bottom, at_top };
-        xs.into_iter().for_each(|x| pieces.advance_to(x));
+        for (step, x) in xs.into_iter().enumerate() {
+            patience.check_now_and_then(step)?;
+            pieces.advance_to(x);
+        }
 
         (0..pieces.parent.len()).for_each(|gap| pieces.parent[gap] = pieces.root(gap));
         let (mut at_bottom, mut at_top) = (Vec::new(), Vec::new());
@@ -62,7 +70,7 @@ impl Pieces {
         }
         [pieces.at_bottom, pieces.at_top] =
             [at_bottom, at_top].map(|all| all.into_iter().dedup().collect());
-        pieces
+        Ok(pieces)
     }
 
     /// Lays the next line, and joins its gaps to those of the last.
@@ -119,10 +127,19 @@ impl Pieces {
     }
 
     /// A meeting for every two pieces, one of ours and one of the `later` shift, that share a point.
-    pub fn meetings<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Meeting> {
-        let landmarks = self.landmarks.iter().chain(&later.landmarks).copied();
-        let xs = self.cover.in_order(landmarks.chain(self.cover.crossings(&later.cover)).collect());
-        xs.into_iter().tuple_windows().flat_map(|(a, b)| self.meetings_at(later, a.midpoint(b)))
+    pub fn meetings<P: Patience>(
+        &self,
+        later: &Self,
+        patience: &P,
+    ) -> Result<Vec<Meeting>, P::Stop> {
+        let mut xs = self.cover.crossings(&later.cover, patience)?;
+        xs.extend(self.landmarks.iter().chain(&later.landmarks));
+        let mut meetings = Vec::new();
+        for (step, &[a, b]) in self.cover.in_order(xs).array_windows().enumerate() {
+            patience.check_now_and_then(step)?;
+            meetings.extend(self.meetings_at(later, a.midpoint(b)));
+        }
+        Ok(meetings)
     }
 
     pub fn meetings_at(&self, later: &Self, x: f64) -> impl Iterator<Item = Meeting> + use<> {

@@ -58,8 +58,8 @@ impl Grid {
         let (mut shapes, mut shapes_of, mut sections) = (Vec::new(), PerSector::new(), Vec::new());
         for sector in network.sectors() {
             deadline.check_sometimes(sector.index())?;
-            let ((sensor, heading), own) = (belt.view(sector), shapes.len());
-            for convex in Convex::parts(&sensor.sector(heading), region.tolerance()) {
+            let own = shapes.len();
+            for convex in Convex::parts(&footprint(belt, sector).sector(), region.tolerance()) {
                 let from = xs.partition_point(|&x| x < convex.bounds.x.from);
                 let near = (from..).zip(&xs[from..]).take_while(|&(_, &x)| x <= convex.bounds.x.to);
                 let mut cuts = (near.map(|(line, &x)| Some((line, convex.section(x, region)?))))
@@ -107,6 +107,15 @@ impl Grid {
     }
 }
 
+/// The piece of its view that a vertex stands for. The pieces of one view are numbered in order.
+fn footprint(belt: &Belt, sector: SectorIx) -> Footprint {
+    let ((sensor, heading), region) = (belt.view(sector), belt.instance.region());
+    let earlier = belt.network.sectors_of(belt.network.owner[sector]).take_while(|&it| it < sector);
+    let piece = earlier.filter(|&it| belt.orientations[it] == belt.orientations[sector]).count();
+    let piece = Footprint::pieces(sensor.sector(heading), region).nth(piece);
+    piece.unwrap_or_else(|| sensor.footprint(heading, region))
+}
+
 fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {
     let (network, region) = (&belt.network, belt.instance.region());
     let lengths =
@@ -118,13 +127,9 @@ fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {
     let mut xs =
         (0..=steps as usize).map(|step| region.width * (step as f64 / steps)).collect_vec();
 
-    let footprint = |sector| {
-        let (sensor, heading) = belt.view(sector);
-        sensor.footprint(heading, region)
-    };
     let links = known.routes.iter().flat_map(|route| route.chain.iter().copied().tuple_windows());
     for (a, b) in links.unique() {
-        let shared = Footprint::shared_stretch(&footprint(a), &footprint(b));
+        let shared = Footprint::shared_stretch(&footprint(belt, a), &footprint(belt, b));
         if shared.from <= shared.to && shared.length() < region.width / steps {
             xs.push(shared.middle().clamp(0.0, region.width));
         }

@@ -9,11 +9,11 @@ use itertools::Itertools;
 
 use crate::geometry::Point;
 use crate::problem::{Breach, Instance, Schedule, Shift};
-use crate::run::Deadline;
-use crate::verify::{Exposure, find_breach};
+use crate::run::{Deadline, Outcome};
+use crate::verify::{Exposure, HandOvers};
 
 /// Whether one shift can hand over to another, worked out when first asked.
-struct HandOvers<'a> {
+struct Successions<'a> {
     exposures: Vec<Option<Exposure>>,
     instance: &'a Instance,
     shifts: &'a [Shift],
@@ -21,19 +21,27 @@ struct HandOvers<'a> {
     deadline: &'a Deadline,
 }
 
-impl HandOvers<'_> {
+impl Successions<'_> {
     /// Past the deadline, nothing more counts as safe.
     fn allow(&mut self, earlier: usize, later: usize) -> bool {
-        if !self.is_safe.contains_key(&(earlier, later)) && self.deadline.check().is_ok() {
-            for index in [earlier, later] {
-                self.exposures[index].get_or_insert_with(|| {
-                    Exposure::new(self.instance, &self.shifts[index].sensors)
-                });
-            }
-            let pair = self.exposures[earlier].as_ref().zip(self.exposures[later].as_ref());
-            self.is_safe.insert((earlier, later), pair.is_some_and(|(a, b)| a.can_precede(b)));
+        if !self.is_safe.contains_key(&(earlier, later))
+            && let Ok(is_safe) = self.work_out(earlier, later)
+        {
+            self.is_safe.insert((earlier, later), is_safe);
         }
         self.is_safe.get(&(earlier, later)) == Some(&true)
+    }
+
+    fn work_out(&mut self, earlier: usize, later: usize) -> Outcome<bool> {
+        self.deadline.check()?;
+        for index in [earlier, later] {
+            if self.exposures[index].is_none() {
+                let on = &self.shifts[index].sensors;
+                self.exposures[index] = Some(Exposure::new(self.instance, on, self.deadline)?);
+            }
+        }
+        let pair = self.exposures[earlier].as_ref().zip(self.exposures[later].as_ref());
+        pair.map_or(Ok(false), |(a, b)| a.can_precede(b, self.deadline))
     }
 }
 
@@ -57,12 +65,14 @@ pub(super) fn longest_secure(
     deadline: &Deadline,
 ) -> Vec<usize> {
     let shifts = &schedule.shifts;
-    if find_breach(instance, schedule).is_none() {
-        return (0..shifts.len()).collect();
+    match HandOvers::within(instance, schedule, deadline) {
+        HandOvers::Secure => return (0..shifts.len()).collect(),
+        HandOvers::Unfinished { secure_shifts } => return (0..secure_shifts).collect(),
+        HandOvers::Breached(_) => {}
     }
     let exposures = shifts.iter().map(|_| None).collect();
     let mut hand_overs =
-        HandOvers { exposures, instance, shifts, is_safe: HashMap::new(), deadline };
+        Successions { exposures, instance, shifts, is_safe: HashMap::new(), deadline };
     let heights = shifts.iter().map(|shift| height(instance, shift)).collect_vec();
     let upwards = (0..shifts.len()).sorted_by(|&a, &b| heights[a].total_cmp(&heights[b]));
 
