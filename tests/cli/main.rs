@@ -13,6 +13,7 @@ mod import;
 #[cfg(unix)]
 mod manual;
 mod network;
+mod overruns;
 mod pan;
 mod printing;
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 
 mod baselines;
 mod bounds;
+mod cut_views;
 mod differential;
 mod families;
 mod files;

@@ -13,7 +13,7 @@ use crate::families::{changed, gap_prone, masts, mixed, sensor};
 use crate::{INTEGER, case, optimum, read, run, settings};
 
 /// A view as a polygon that is `grow` longer and wider.
-fn polygon(instance: &Instance, on: &Activation, grow: f64) -> Polygon {
+pub fn polygon(instance: &Instance, on: &Activation, grow: f64) -> Polygon {
     let (sensor, heading) = instance.view(on).unwrap();
     let (radius, fov) = (sensor.radius + grow, (sensor.fov_deg + grow).min(360.0));
     let arc = (0..=120).map(|step| {
