@@ -5,13 +5,14 @@
 
 mod frontier;
 mod instances;
+mod overruns;
 mod pan;
 mod runner;
 mod sites;
 mod solver;
 mod variants;
 
-const SECTIONS: [(&str, fn()); 14] = [
+const SECTIONS: [(&str, fn()); 16] = [
     ("solver/settings", solver::settings),
     ("solver/readings", solver::readings),
     ("solver/families", solver::deployments),
@@ -21,6 +22,8 @@ const SECTIONS: [(&str, fn()); 14] = [
     ("sites/turned", sites::turned),
     ("sites/families", sites::families),
     ("sites/geometry", sites::geometry),
+    ("overruns/small", overruns::small),
+    ("overruns/heavy", overruns::heavy),
     ("variants/normalisation", variants::normalisation),
     ("variants/barriers", variants::barriers),
     ("variants/secure", variants::secure),

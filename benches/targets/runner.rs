@@ -71,19 +71,23 @@ fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
 fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Option<Run> {
     let folder = tempfile::tempdir().unwrap();
     let result = folder.path().join("result.json");
-    let mut child =
+    let peak_megabytes = run_to_the_end(
         (Command::new(program).args(command.split(' ')).arg(file).arg("-o").arg(&result))
             .args(["--threads", "1", "--time-limit", &limit.to_string()])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
+            .stdout(Stdio::null()),
+    );
+    Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes })
+}
+
+/// Returns the most megabytes that the command was seen to hold.
+pub fn run_to_the_end(command: &mut Command) -> f64 {
+    let mut child = command.stderr(Stdio::null()).spawn().unwrap();
     let mut peak_megabytes = 0.0;
     while child.try_wait().unwrap().is_none() {
         peak_megabytes = peak_kilobytes(child.id()).map_or(peak_megabytes, |peak| peak / 1e3);
         std::thread::sleep(Duration::from_millis(2));
     }
-    Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes })
+    peak_megabytes
 }
 
 fn peak_kilobytes(process: u32) -> Option<f64> {
