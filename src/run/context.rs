@@ -46,17 +46,25 @@ pub(crate) struct Deadline {
     at: Option<Instant>,
     switches: Vec<Cancel>,
     reserved_micros: Arc<AtomicU64>,
+    /// How many more looks at the clock find time left, if [`Settings::looks`] limits them.
+    looks: Option<Arc<AtomicU64>>,
 }
 
 impl Deadline {
     pub fn check(&self) -> Outcome {
         if self.switches.iter().any(Cancel::is_cancelled) {
             Err(Halt::Interrupted)
-        } else if self.remaining().is_some_and(|left| left.is_zero()) {
+        } else if self.remaining().is_some_and(|left| left.is_zero()) || self.is_out_of_looks() {
             Err(Halt::TimeLimit)
         } else {
             Ok(())
         }
+    }
+
+    fn is_out_of_looks(&self) -> bool {
+        self.looks.as_ref().is_some_and(|looks| {
+            looks.try_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1)).is_err()
+        })
     }
 
     /// This deadline, with one more switch that brings it forward.
@@ -124,6 +132,7 @@ impl Context {
             deadline: Deadline {
                 at,
                 switches: vec![settings.cancel.clone()],
+                looks: settings.looks.map(|looks| Arc::new(looks.into())),
                 ..Deadline::default()
             },
             started,

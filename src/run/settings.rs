@@ -30,6 +30,8 @@ pub struct Settings {
     pub cancel: Cancel,
     /// Shows the run's lifetime and bound to another thread.
     pub progress: Progress,
+    /// For tests: the time runs out after the run has looked at the clock so often.
+    pub(crate) looks: Option<u64>,
 }
 
 impl Default for Settings {
@@ -43,6 +45,7 @@ impl Default for Settings {
             threads: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
             cancel: Cancel::default(),
             progress: Progress::default(),
+            looks: None,
         }
     }
 }

@@ -77,6 +77,11 @@ impl<'a> Workbench<'a> {
     }
 }
 
+/// `settings` whose time runs out after so many `looks` at the clock, however fast the machine is.
+pub fn stopping_after(looks: u64, settings: &Settings) -> Settings {
+    Settings { looks: Some(looks), ..settings.clone() }
+}
+
 /// A stage of the exact method that an earlier one would forestall on a small instance.
 #[derive(Clone, Copy, Debug)]
 pub enum Forced {

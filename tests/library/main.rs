@@ -16,6 +16,7 @@ mod reference;
 mod schemas;
 mod secure;
 mod sites;
+mod stopping;
 mod verifier;
 
 use std::path::PathBuf;

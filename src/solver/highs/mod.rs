@@ -49,7 +49,7 @@ pub(crate) enum Verdict {
     Infeasible,
     /// The deadline or the limit on iterations cut in.
     Stopped,
-    /// Nothing may be concluded.
+    /// Nothing may be concluded, not even from "unbounded or infeasible".
     Unknown,
 }
 
@@ -297,10 +297,7 @@ impl Highs {
         // SAFETY: see the module.
         match unsafe { sys::Highs_getModelStatus(self.raw) } {
             sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Verdict::Optimal,
-            // None of our models is unbounded.
-            sys::MODEL_STATUS_INFEASIBLE | sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
-                Verdict::Infeasible
-            }
+            sys::MODEL_STATUS_INFEASIBLE => Verdict::Infeasible,
             sys::MODEL_STATUS_REACHED_INTERRUPT
             | sys::MODEL_STATUS_REACHED_TIME_LIMIT
             | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => Verdict::Stopped,

@@ -70,20 +70,25 @@ impl Highs {
         }
     }
 
-    /// Moves the origin of a MIP whose objective is about `lifetime` next to its LP's solution.
-    pub fn centre(&mut self, lifetime: f64, deadline: &Deadline) -> Result<Origin> {
+    /// Moves the origin of a MIP whose objective is about `lifetime` next to its LP's solution. There is
+    /// none if even the LP is infeasible.
+    pub fn centre(&mut self, lifetime: f64, deadline: &Deadline) -> Outcome<Option<Origin>> {
         let (data, unit) = (self.data()?, unit_for(lifetime));
         self.transform(&data, unit.recip(), vec![0.0; data.costs.len()], f64::INFINITY)?;
         self.set_text(c"solve_relaxation", c"true")?;
         self.set_tolerances(Self::TIGHTEST)?;
-        if self.run(deadline, &|_| ()) == Verdict::Unknown {
-            return Err(failure("solve the LP of a MIP"));
+        let verdict = self.run(deadline, &|_| ());
+        deadline.check()?;
+        match verdict {
+            Verdict::Optimal => {}
+            Verdict::Infeasible => return Ok(None),
+            _ => return Err(failure("solve the LP of a MIP").into()),
         }
         let point = self.whole_point(unit);
         self.set_text(c"solve_relaxation", c"false")?;
         self.set_tolerances(Self::USUAL)?;
         self.forget_solution()?;
-        self.transform(&data, 1.0, point, FAR)
+        Ok(Some(self.transform(&data, 1.0, point, FAR)?))
     }
 
     fn whole_point(&self, unit: f64) -> Vec<f64> {

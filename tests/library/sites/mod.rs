@@ -2,7 +2,7 @@
 
 mod brute_force;
 mod checks;
-mod random;
+pub mod random;
 
 use std::num::NonZeroU32;
 

@@ -16,7 +16,7 @@ use crate::solver::plan::Plan;
 /// What a worker tells the thread that waits for it.
 enum Message<T> {
     Event(Event),
-    Done(Result<T>),
+    Done(Outcome<T>),
 }
 
 /// Work on a model that starts when asked to or when waited for, and stops when dropped.
@@ -31,17 +31,18 @@ impl<T: Send + 'static> Job<T> {
     fn new(
         model: Model,
         deadline: &Deadline,
-        work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Result<T> + Send + 'static,
+        work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Outcome<T> + Send + 'static,
     ) -> Self {
         let ((sender, messages), abandon) = (mpsc::channel(), Cancel::default());
         let own_deadline = deadline.or(abandon.clone());
         let run = move || {
             let send = |message| drop(sender.send(message));
-            let result = model.load(Sense::Maximise).and_then(|mut highs| {
+            let load_and_work = || {
+                let mut highs = model.load(Sense::Maximise)?;
                 highs.limit_time(&own_deadline)?;
                 work(highs, &own_deadline, &|event| send(Message::Event(event)))
-            });
-            send(Message::Done(result));
+            };
+            send(Message::Done(load_and_work()));
         };
         Self { pending: Some(Box::new(run)), messages, deadline: deadline.clone(), abandon }
     }
@@ -55,7 +56,7 @@ impl<T: Send + 'static> Job<T> {
         loop {
             match self.messages.recv_timeout(Duration::from_millis(50)) {
                 Ok(Message::Event(event)) => on_event(event),
-                Ok(Message::Done(result)) => return self.deadline.check().and(Ok(result?)),
+                Ok(Message::Done(outcome)) => return self.deadline.check().and(outcome),
                 Err(RecvTimeoutError::Timeout) => self.deadline.check()?,
                 Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
             }
@@ -146,7 +147,11 @@ impl Model {
             let origin = if known > EXACT_SLOTS && !is_empty {
                 highs.centre(known, deadline)?
             } else {
-                Origin::default()
+                Some(Origin::default())
+            };
+            let Some(origin) = origin else {
+                report(Event::Bound(known));
+                return Ok(());
             };
             let restore = |event| match event {
                 Event::Solution(mut values) => {
@@ -164,7 +169,7 @@ impl Model {
                 }
                 Verdict::Stopped => restore(Event::Bound(highs.mip_bound())),
                 Verdict::Infeasible if is_restricted => report(Event::Bound(known)),
-                Verdict::Infeasible | Verdict::Unknown => return Err(failure("solve a MIP")),
+                Verdict::Infeasible | Verdict::Unknown => return Err(failure("solve a MIP").into()),
             }
             Ok(())
         };
