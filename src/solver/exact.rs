@@ -1,7 +1,7 @@
 //! The exact method, as the order of its stages: the cheapest first.
 
-use super::bounds::Bounds;
 use super::decomposition::by_component;
+use super::engine::bounds::Bounds;
 use super::stages::Solver;
 use super::tuning::Patience;
 use super::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK, RING, TREE_BOOST};

@@ -1,6 +1,6 @@
 //! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
 
-use super::bounds::Bounds;
+use super::engine::bounds::Bounds;
 use super::exact;
 use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};

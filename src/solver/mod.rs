@@ -1,26 +1,27 @@
 //! Every algorithm, from a network to a schedule and a bound. `docs/architecture.md` has the layers.
 
-mod bounds;
-mod cut;
+mod baseline;
 mod decomposition;
+mod engine;
+mod estimate;
 mod exact;
 mod formulation;
-mod heuristic;
 mod highs;
 mod integer;
 #[doc(hidden)]
 pub mod internals;
-mod lp;
+mod multiple;
 mod paths;
 mod plan;
 mod reroute;
+mod router;
+mod sequence;
 mod solve;
 mod stages;
 mod tuning;
-mod variant;
 
+pub use baseline::{Mmfa, Normalisation};
 pub use formulation::ModelFormat;
-pub use heuristic::{Mmfa, Normalisation};
 pub use paths::{Arcs, MaxFlow};
 pub use solve::{
     Algorithm, Diagnosis, Formulation, Method, audit, diagnose, export, export_minimised, solve,

@@ -1,6 +1,6 @@
 //! The `reroute` heuristic: the router under a cut bound (`models/reroute.md`).
 
-use super::bounds::Bounds;
+use super::engine::bounds::Bounds;
 use super::exact::{approach, relax, run_stages};
 use super::tuning::stages::REROUTE;
 use crate::run::{Context, Outcome};

@@ -16,7 +16,8 @@ fn stop_everywhere(instance: &Instance, algorithm: &str, settings: &Settings) ->
     let run = |settings: &Settings| solve(instance, algorithm.parse().unwrap(), settings).unwrap();
     let whole = run(&settings);
     let noise = if settings.time_model == INTEGER { 0.0 } else { 2.0 * TimeModel::RELATIVE_GAP };
-    let (least, most) = (whole.lifetime * (1.0 - noise), whole.upper_bound.unwrap() * (1.0 + noise));
+    let (least, most) =
+        (whole.lifetime * (1.0 - noise), whole.upper_bound.unwrap() * (1.0 + noise));
     let is_finished = |&looks: &u64| {
         let stopped = run(&stopping_after(looks, &settings));
         let what = format!("{} by {algorithm}, after {looks} looks", instance.name());
@@ -44,7 +45,8 @@ fn a_stopped_search_among_billions_of_slots_proves_nothing_false() {
 fn every_method_can_be_stopped_anywhere() {
     let mut looks = 0;
     for seed in 0..12 {
-        let short = if seed % 2 == 0 { families::linked_masts(seed) } else { families::gap_prone(seed) };
+        let short =
+            if seed % 2 == 0 { families::linked_masts(seed) } else { families::gap_prone(seed) };
         let long = families::with_long_batteries(&short, seed);
         for (algorithm, model) in iproduct!(["ilp", "ilp:enumerate", "reroute"], MODELS) {
             looks += stop_everywhere(&long, algorithm, &settings(model));

@@ -2,9 +2,9 @@
 
 use super::Procedure;
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
-use crate::solver::cut::cut_bound;
-use crate::solver::heuristic::router::Router;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::cut::cut_bound;
+use crate::solver::router::Router;
 use crate::solver::tuning::stages::QUICK;
 
 /// Runs `solve` on each component. If there are several, all get a quick schedule first, so that a

@@ -11,7 +11,7 @@ pub(crate) use remainder::Remainder;
 pub(crate) use window::Window;
 
 use crate::run::Outcome;
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 
 /// A way to tighten the bounds of a belt, or of a part of one.
 pub(crate) type Procedure<'a> = &'a dyn Fn(&mut Bounds) -> Outcome;

@@ -4,7 +4,7 @@
 
 use crate::network::{Network, Part};
 use crate::run::{Deadline, Outcome};
-use crate::solver::bounds::{Bounds, Target};
+use crate::solver::engine::bounds::{Bounds, Target};
 use crate::solver::plan::{Plan, Route};
 
 pub(crate) struct Remainder {

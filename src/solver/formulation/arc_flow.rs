@@ -7,7 +7,7 @@ use super::model::{Column, Model};
 use super::names::Names;
 use crate::network::{Network, PerSector, SectorIx};
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::paths::{Arc, Arcs, Flow, salvage};
 use crate::solver::plan::{Plan, Route};
 

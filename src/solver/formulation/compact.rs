@@ -8,8 +8,8 @@ use super::model::Model;
 use super::names::Names;
 use crate::network::Network;
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
-use crate::solver::cut::cut_bound;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::cut::cut_bound;
 use crate::solver::plan::{Plan, Route};
 
 pub(crate) struct Compact {

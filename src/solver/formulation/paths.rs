@@ -15,7 +15,7 @@ use crate::limits;
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::{Bounds, UpperBound};
+use crate::solver::engine::bounds::{Bounds, UpperBound};
 use crate::solver::highs::{LpSolution, unit_for};
 use crate::solver::paths::{Listing, MinimalBarriers};
 use crate::solver::plan::{Plan, Route};

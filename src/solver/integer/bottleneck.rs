@@ -11,7 +11,7 @@ use crate::limits;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::{Bounds, UpperBound};
+use crate::solver::engine::bounds::{Bounds, UpperBound};
 use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
 use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MinimalBarriers, Repeats};

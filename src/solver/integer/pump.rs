@@ -7,10 +7,10 @@
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use super::{Usage, flow_within};
 use crate::network::{Network, PerSector, PerSensor, SectorIx};
 use crate::run::{Context, Outcome};
-use crate::solver::lp::estimate::{Estimate, SoftLimit};
+use crate::solver::engine::rounding::{Usage, flow_within};
+use crate::solver::estimate::{Estimate, SoftLimit};
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::estimate::SETTLING;

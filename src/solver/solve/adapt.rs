@@ -8,9 +8,10 @@ use crate::error::Result;
 use crate::network::Belt;
 use crate::problem::{Activation, Instance, Schedule, Solution, Status, TimeModel};
 use crate::run::{Cancel, Context, Halt, Outcome, Settings};
+use crate::solver::multiple;
 use crate::solver::paths::barrier_among;
 use crate::solver::plan::{Plan, Route};
-use crate::solver::variant::{multiple, secure};
+use crate::solver::sequence::secure;
 
 /// The barriers of `plan`, sorted into groups or cut to a secure sequence if the run demands it.
 pub(super) fn adapted(belt: &Belt, plan: Plan, context: &Context) -> Plan {

@@ -10,7 +10,7 @@ use serde_json::Value;
 use crate::error::{Error, Result};
 use crate::keyword::{of as name, parse};
 use crate::problem::{Coverage, Instance, TimeModel};
-use crate::solver::heuristic::Mmfa;
+use crate::solver::baseline::Mmfa;
 
 /// A way to find a schedule.
 ///

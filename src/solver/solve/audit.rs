@@ -4,9 +4,9 @@ use super::{build, present};
 use crate::error::Result;
 use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
-use crate::solver::bounds::Bounds;
-use crate::solver::cut::cut_bound;
-use crate::solver::heuristic::router::Router;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::cut::cut_bound;
+use crate::solver::router::Router;
 use crate::solver::tuning::stages::AUDIT;
 use crate::verify::{BoundCheck, check_schedule, verify};
 

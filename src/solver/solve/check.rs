@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::problem::{Fault, Instance, Solution, Status};
 use crate::run::{Context, TimeToCheck};
-use crate::solver::variant::secure;
+use crate::solver::sequence::secure;
 use crate::verify::check_in_time;
 
 /// Has the verifier check the schedule, and leaves out the shifts that it has no time for. The secure

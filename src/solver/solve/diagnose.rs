@@ -11,8 +11,8 @@ use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
 use crate::problem::{Activation, Coverage, Instance, Price, Sensor, Status};
 use crate::run::{Context, Deadline, Outcome, Progress, Settings};
-use crate::solver::bounds::Bounds;
-use crate::solver::cut::cut_bound;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::cut::cut_bound;
 use crate::solver::paths::{Dijkstra, Pricer, Repeats};
 
 /// The reason for a lifetime of zero.

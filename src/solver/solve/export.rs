@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::network::Belt;
 use crate::problem::{Coverage, Instance};
 use crate::run::{Context, Settings};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 
 /// One of the formulations in `models/`.

@@ -6,7 +6,6 @@ mod audit;
 mod check;
 mod diagnose;
 mod export;
-mod order;
 mod pair;
 mod pan;
 mod site;
@@ -29,13 +28,14 @@ use crate::problem::{
     Versions,
 };
 use crate::run::{Context, Halt, Outcome, Settings, TimeToCheck};
-use crate::solver::bounds::Bounds;
+use crate::solver::baseline::{self, Mmfa};
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Paths};
-use crate::solver::heuristic::{self, Mmfa};
+use crate::solver::multiple;
 use crate::solver::plan::Plan;
 use crate::solver::reroute::reroute;
+use crate::solver::sequence::{order, secure};
 use crate::solver::stages::Effort;
-use crate::solver::variant::{multiple, secure};
 use crate::solver::{exact, highs};
 
 /// What an algorithm has to show, complete or not.
@@ -177,7 +177,7 @@ fn run(
             return run_baseline(instance, answer, context, mmfa(switches));
         }
         Algorithm::Tmfa => return run_baseline(instance, answer, context, mmfa(Mmfa::TMFA)),
-        Algorithm::Greedy => return run_baseline(instance, answer, context, heuristic::greedy),
+        Algorithm::Greedy => return run_baseline(instance, answer, context, baseline::greedy),
         Algorithm::Reroute => reroute,
         Algorithm::Ilp(Method::Colgen) => exact::colgen,
         Algorithm::Ilp(Method::Enumerate) => Paths::solve,

@@ -10,12 +10,13 @@ use crate::error::Error;
 use crate::network::{Belt, Network, PerSensor};
 use crate::problem::{Certificate, Instance, Price, Schedule};
 use crate::run::{Context, Halt, Outcome};
-use crate::solver::bounds::{Bounds, Target, UpperBound};
-use crate::solver::cut::price_bound;
+use crate::solver::engine::bounds::{Bounds, Target, UpperBound};
+use crate::solver::engine::cut::price_bound;
 use crate::solver::exact;
+use crate::solver::multiple;
 use crate::solver::reroute::reroute;
+use crate::solver::sequence::secure;
 use crate::solver::stages::Effort;
-use crate::solver::variant::{multiple, secure};
 use crate::verify::find_breach;
 
 const AT_LIMIT: &str = "refinement stopped at its limit of sectors or overlaps, so a gap remains";

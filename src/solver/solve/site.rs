@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::network::{Belt, Network};
 use crate::problem::{Certificate, Instance};
 use crate::run::{Context, Halt, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::formulation::Paths;
 use crate::solver::stages::Effort;
 

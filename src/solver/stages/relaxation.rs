@@ -2,10 +2,10 @@
 
 use super::Solver;
 use crate::run::Outcome;
-use crate::solver::bounds::Bounds;
-use crate::solver::integer::{Usage, flow_within};
-use crate::solver::lp::colgen::ColumnGeneration;
-use crate::solver::lp::estimate::Estimate;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::colgen::ColumnGeneration;
+use crate::solver::engine::rounding::{Usage, flow_within};
+use crate::solver::estimate::Estimate;
 use crate::solver::tuning::estimate::{
     BALANCING_ROUNDS, LENGTH_PER_ROUND, ROUNDS, SENSORS_PER_ROUND,
 };

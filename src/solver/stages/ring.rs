@@ -2,8 +2,8 @@
 
 use super::Solver;
 use crate::run::Outcome;
-use crate::solver::bounds::Bounds;
 use crate::solver::decomposition::Procedure;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::tuning::Patience;
 use crate::solver::tuning::stages::CUTS;
 

@@ -3,8 +3,8 @@
 use super::Solver;
 use crate::run::Outcome;
 use crate::solver::decomposition::Remainder;
+use crate::solver::estimate::Estimate;
 use crate::solver::integer::{Bottleneck, Pump};
-use crate::solver::lp::estimate::Estimate;
 use crate::solver::tuning::stages::TREE_SECTORS;
 
 impl<'a> Solver<'a, '_> {

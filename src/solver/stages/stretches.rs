@@ -2,10 +2,10 @@
 
 use super::Solver;
 use crate::run::Outcome;
-use crate::solver::bounds::Bounds;
-use crate::solver::cut::price_bound;
 use crate::solver::decomposition::{Places, Window};
-use crate::solver::integer::Usage;
+use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::cut::price_bound;
+use crate::solver::engine::rounding::Usage;
 
 /// Solves a stretch of the belt, given how often its place has been visited before.
 type LocalSolver<'a> = &'a dyn Fn(&mut Bounds, u32) -> Outcome;

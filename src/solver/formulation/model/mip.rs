@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::{Model, Sense};
 use crate::error::Result;
 use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
-use crate::solver::bounds::{Bounds, UpperBound};
+use crate::solver::engine::bounds::{Bounds, UpperBound};
 use crate::solver::highs::{EXACT_SLOTS, Event, Highs, LpSolution, Origin, Verdict, failure};
 use crate::solver::plan::Plan;
 

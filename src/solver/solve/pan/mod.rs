@@ -14,7 +14,7 @@ use crate::limits;
 use crate::network::{self, Network, PerSensor, SectorIx, SensorIx};
 use crate::problem::{Activation, Certificate, Instance, PanRange, Schedule, Sensor, Shift};
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::stages::Effort;
 
 /// The step between the first headings of every camera.

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::bounds::Bounds;
-use super::paths::{Arcs, Flow, Pricer};
-use super::plan::Route;
-use super::tuning::estimate::PRICING_RUNS;
 use crate::network::PerSensor;
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
+use crate::solver::paths::{Arcs, Flow, Pricer};
+use crate::solver::plan::Route;
+use crate::solver::tuning::estimate::PRICING_RUNS;
 
 /// Starts the bounds with one barrier and the bound of a minimum cut, or closes it at zero. Returns
 /// the mean battery in the cut, which is the scale of a barrier's duration.

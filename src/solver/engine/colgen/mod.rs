@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::network::{Chain, Network, PerSector};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::highs::failure;
 use crate::solver::paths::{MinimalBarriers, Pricer};
 use crate::solver::plan::Plan;

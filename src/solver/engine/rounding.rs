@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::network::{Network, PerSector, SectorIx, SensorIx};
 use crate::run::{Deadline, Outcome};
-use crate::solver::lp::colgen::Shares;
+use crate::solver::engine::colgen::Shares;
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::lp::LOANS;

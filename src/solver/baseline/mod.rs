@@ -1,8 +1,7 @@
-//! Schedules that come with no promise of being the longest.
+//! The heuristics that others are measured against. They prove no bound.
 
 mod greedy;
 mod mmfa;
-pub(crate) mod router;
 
 pub(crate) use greedy::greedy;
 pub use mmfa::{Mmfa, Normalisation};

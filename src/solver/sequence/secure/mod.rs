@@ -18,7 +18,7 @@ use self::sequence::longest_secure;
 pub(crate) use self::sequence::without_breach;
 use crate::network::{Belt, Network, Part};
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::exact;
 use crate::solver::paths::Pricer;
 use crate::solver::plan::{Plan, Route};

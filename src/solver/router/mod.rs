@@ -15,7 +15,7 @@ pub(crate) use self::ledger::Ledger;
 use crate::network::{Network, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::paths::Dijkstra;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::Patience;

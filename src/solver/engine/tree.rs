@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::geometry::Span;
 use crate::network::{Chain, SectorIx};
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::{Bounds, UpperBound};
-use crate::solver::lp::colgen::{ColumnGeneration, Master, Vertex};
+use crate::solver::engine::bounds::{Bounds, UpperBound};
+use crate::solver::engine::colgen::{ColumnGeneration, Master, Vertex};
 
 enum Variable {
     Share(SectorIx),

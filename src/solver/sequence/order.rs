@@ -12,7 +12,7 @@ use crate::solver::plan::Plan;
 const MOST_BARRIERS: usize = 1000;
 const MOST_SHARED: usize = 30_000_000;
 
-pub(super) fn with_few_changes(mut plan: Plan, network: &Network) -> Plan {
+pub(crate) fn with_few_changes(mut plan: Plan, network: &Network) -> Plan {
     // Sorting alone puts barriers that start alike next to each other.
     plan.routes.sort_by(|a, b| a.chain.cmp(&b.chain));
     let mut uses = network.per_sensor(0_usize);

@@ -7,9 +7,9 @@ use rand::seq::IndexedRandom;
 use super::OrderedRouter;
 use crate::network::{Chain, SensorIx};
 use crate::solver::tuning::secure::{REACH, SPLIT_ODDS, STRETCH};
-use crate::solver::variant::secure::front::{Front, Leg, chain_of};
-use crate::solver::variant::secure::grid::Line;
-use crate::solver::variant::secure::search::Ends;
+use crate::solver::sequence::secure::front::{Front, Leg, chain_of};
+use crate::solver::sequence::secure::grid::Line;
+use crate::solver::sequence::secure::search::Ends;
 
 impl OrderedRouter<'_> {
     /// Reroutes a step's worth of one front around `sensor`. If that is not enough, also reroutes a front

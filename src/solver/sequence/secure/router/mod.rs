@@ -18,9 +18,9 @@ use crate::limits;
 use crate::network::{Network, SectorSet};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
-use crate::solver::bounds::Bounds;
-use crate::solver::heuristic::router::Ledger;
+use crate::solver::engine::bounds::Bounds;
 use crate::solver::plan::{Plan, Route};
+use crate::solver::router::Ledger;
 use crate::solver::tuning::secure::{
     COARSE_THRIFT, MOST_STEPS_PER_GAP, PASSES, PLACES, PRICE_WEIGHT, STRANGER_TOLL, TRIES,
 };

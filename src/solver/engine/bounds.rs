@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::plan::Plan;
-use super::tuning::stages::FEW_SLOTS;
 use crate::network::{Network, Part, PerSensor, SensorIx};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Log, Outcome};
+use crate::solver::plan::Plan;
+use crate::solver::tuning::stages::FEW_SLOTS;
 
 /// A lifetime that no schedule of the network exceeds. Each call of [`UpperBound::proved`] is a
 /// place where a proof ends.
