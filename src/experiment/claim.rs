@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::problem::{Coverage, Instance, Solution, Status};
-use crate::run::Settings;
+use crate::run::{Cancel, Settings};
 use crate::solver::{GROUPED, SEQUENCED, adapt};
 use crate::verify::{BoundCheck, HandOvers, check_schedule, verify};
 
@@ -17,7 +17,10 @@ pub(super) fn confirm(
     settings: &Settings,
 ) -> Result<Solution> {
     check_comparable(&solution, settings)?;
-    match verify(instance, &solution, &settings.cancel)? {
+    // The signal that stopped a program must not also stop the check of what it left.
+    let was_stopped = solution.status == Status::Interrupted && settings.cancel.is_cancelled();
+    let cancel = if was_stopped { &Cancel::default() } else { &settings.cancel };
+    match verify(instance, &solution, cancel)? {
         BoundCheck::Confirmed { .. } => {}
         BoundCheck::Searched { confirmed, .. } => weaken(&mut solution, Some(confirmed)),
         BoundCheck::Absent | BoundCheck::Unconfirmed { .. } => weaken(&mut solution, None),
@@ -37,11 +40,10 @@ pub(super) fn confirm(
     }
     if demand.secure && !solution.coverage.secure {
         let turned = instance.turned_for(&solution)?;
-        solution.coverage.secure =
-            match HandOvers::within(&turned, &solution.schedule, &settings.cancel) {
-                HandOvers::Unfinished { .. } => return Err(Error::Stopped),
-                hand_overs => hand_overs == HandOvers::Secure,
-            };
+        solution.coverage.secure = match HandOvers::within(&turned, &solution.schedule, cancel) {
+            HandOvers::Unfinished { .. } => return Err(Error::Stopped),
+            hand_overs => hand_overs == HandOvers::Secure,
+        };
     }
     let falls_short = solution.coverage != demand;
     if falls_short {
