@@ -43,5 +43,8 @@ pub const BARRIERS: usize = 200_000;
 pub const VARIABLES: usize = 2_000_000;
 /// Instances in one sweep of `opt generate`, repeats included.
 pub const SUITE: usize = 1_000_000;
+/// Values in the tree of one search. A larger tree is left out of the certificate, so that the result
+/// stays within [`JSON_VALUES`].
+pub const TREE_VALUES: usize = 2_000_000;
 /// Shifts times grid lines with `--secure`, at 8 bytes each. The schedule stops growing there.
 pub(crate) const SECURE_SECTIONS: usize = 1 << 27;

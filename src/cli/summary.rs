@@ -106,7 +106,18 @@ fn hand_over_line(
 fn bound_line(solution: &Solution, bound: f64) -> String {
     let proof = match &solution.certificate {
         Some(certificate) if certificate.proof == Proof::Search => {
-            format!("proved by search; the prices alone prove {}", show(certificate.price_bound))
+            let recheckable = certificate.recheckable_bound();
+            if certificate.search_bound < Some(recheckable) {
+                let recheckable = show(recheckable);
+                format!(
+                    "proved by search, which rests on HiGHS; `opt verify` confirms {recheckable}"
+                )
+            } else {
+                format!(
+                    "proved by search; the prices alone prove {}",
+                    show(certificate.price_bound)
+                )
+            }
         }
         _ => "proved by sensor prices".into(),
     };

@@ -64,6 +64,7 @@ impl Bottleneck {
         if let Some(certificate) = &mut claim.certificate {
             let needed = needed_prices(instance, solution).into_iter();
             certificate.prices = needed.map(|(sensor, price)| (sensor.id.clone(), price)).collect();
+            (certificate.trees, certificate.tree_bound) = Default::default();
             claim.upper_bound.get_or_insert(bottleneck.bound);
         }
         match verify(instance, &claim, cancel) {
@@ -81,7 +82,7 @@ pub(super) fn needed_prices<'a>(
     solution: &Solution,
 ) -> Vec<(&'a Sensor, f64)> {
     let Some(certificate) = &solution.certificate else { return Vec::new() };
-    let (model, barriers) = (solution.time_model, solution.coverage.barriers.get() as usize);
+    let (model, barriers) = (solution.time_model, solution.coverage.barrier_count());
     let mut priced = (instance.sensors().iter())
         .filter_map(|sensor| Some((sensor, certificate.prices.get(&sensor.id)?.min(1.0))))
         .filter(|&(sensor, price)| price > 0.0 && model.units(sensor.lifetime) > 0.0)

@@ -59,15 +59,14 @@ impl WhyZero {
         }
         let barriers = coverage.barriers;
         let is_proved = upper_bound == Some(0.0) && solution.certificate.is_some();
-        // Otherwise, that no cause is found does not show that a barrier exists.
-        let has_one_network = !coverage.pan && !instance.may_have_pieces();
         // A run that was stopped has no time left for this.
         let mut is_cut_short = !matches!(status, Status::Optimal | Status::Feasible);
         if !is_cut_short {
             let settings = settings.for_remarks(solution.seconds);
             match diagnose(instance, &Settings { time_model, coverage, ..settings }) {
                 Ok(Some(diagnosis)) => return Ok(Some(Self::Diagnosed(diagnosis))),
-                Ok(None) if is_proved && coverage.is_multiple() && has_one_network => {
+                // With panning, that no cause is found does not show that a barrier exists.
+                Ok(None) if is_proved && coverage.is_multiple() && !coverage.pan => {
                     let sensors = contested(instance, solution);
                     return Ok(Some(Self::Contested { barriers, sensors }));
                 }

@@ -13,15 +13,6 @@ use super::index::BoxIndex;
 use super::site::{Piece, Reach};
 use super::{Bounds, Footprint, Ground, Patience, Sector, Span};
 
-/// What becomes of a view that the ground cuts into pieces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pieces {
-    /// Each is a vertex, so that every chain is real.
-    Apart,
-    /// They are one vertex, so that every real barrier holds a chain.
-    Joined,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
     /// Which of its sensor's views it belongs to.
@@ -33,7 +24,6 @@ pub(crate) struct Vertex {
 
 pub(crate) struct Atlas<'a> {
     ground: &'a Ground,
-    treatment: Pieces,
     /// On a perimeter, the vertices `2 * n` and `2 * n + 1` are one piece.
     pub vertices: Vec<Vertex>,
     /// The vertices of each sensor.
@@ -45,9 +35,9 @@ pub(crate) struct Atlas<'a> {
 }
 
 impl<'a> Atlas<'a> {
-    pub fn new(ground: &'a Ground, treatment: Pieces) -> Self {
+    pub fn new(ground: &'a Ground) -> Self {
         let (vertices, sensors, cells, footprints, pieces) = Default::default();
-        Self { ground, treatment, vertices, sensors, cells, footprints, pieces }
+        Self { ground, vertices, sensors, cells, footprints, pieces }
     }
 
     fn sheets(&self) -> usize {
@@ -61,17 +51,11 @@ impl<'a> Atlas<'a> {
     ) -> Result<(), P::Stop> {
         let first = self.vertices.len();
         for (view, sector) in views.into_iter().enumerate() {
-            match (self.ground, self.treatment) {
-                (Ground::Region(region), Pieces::Joined) => {
-                    self.add_footprint(view, Footprint::new(sector, *region));
-                }
-                (Ground::Region(region), Pieces::Apart) => {
+            match self.ground {
+                Ground::Region(region) => {
                     Footprint::pieces(sector, *region).for_each(|it| self.add_footprint(view, it));
                 }
-                (Ground::Site(site), Pieces::Joined) => {
-                    self.add_piece(view, site.0.whole_view(&sector, patience)?);
-                }
-                (Ground::Site(site), Pieces::Apart) => {
+                Ground::Site(site) => {
                     let pieces = site.0.pieces(&sector, patience)?;
                     pieces.into_iter().for_each(|piece| self.add_piece(view, piece));
                 }

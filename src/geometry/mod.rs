@@ -14,7 +14,7 @@ mod region;
 mod sector;
 mod site;
 
-pub(crate) use atlas::{Atlas, OverlapIndex, Pieces, Vertex};
+pub(crate) use atlas::{Atlas, OverlapIndex};
 pub(crate) use chains::Chains;
 pub(crate) use convex::Convex;
 pub(crate) use footprint::Footprint;

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::sets::Block;
-use super::{Network, PerSector, PerSensor, SectorIx};
+use super::{Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::error::{check_cells, check_overlaps};
-use crate::geometry::{Atlas, Ground, OverlapIndex, Pieces, Sector};
+use crate::geometry::{Atlas, OverlapIndex, Sector};
 use crate::limits;
 use crate::problem::{Activation, Instance, Sensor};
 use crate::run::{Context, Deadline, Outcome};
@@ -16,7 +18,7 @@ pub(crate) struct Belt<'a> {
     pub instance: &'a Instance,
     pub network: Network,
     pub sensors: PerSensor<&'a Sensor>,
-    /// A site may cut one orientation into several vertices.
+    /// The ground may cut one orientation into several vertices.
     pub orientations: PerSector<usize>,
     pub overlaps: usize,
 }
@@ -26,79 +28,73 @@ pub(crate) fn along_the_belt(instance: &Instance) -> PerSensor<&Sensor> {
     instance.in_order(instance.sensors().iter()).into()
 }
 
-impl Network {
-    /// The outer network of these sensors with these views: every real barrier holds a chain of it.
-    pub fn of_views<'s>(
-        ground: &Ground,
-        sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Sector>)>,
+impl<'a> Belt<'a> {
+    /// The network of the instance's presets.
+    pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
+        Self::seeing(instance, |_, sensor| sensor.sectors(), context)
+    }
+
+    /// The network in which each sensor has the views that `views_of` gives it. Their places in that
+    /// list stand for its orientations.
+    pub fn seeing<Views: IntoIterator<Item = Sector>>(
+        instance: &'a Instance,
+        views_of: impl Fn(SensorIx, &'a Sensor) -> Views,
         context: &Context,
     ) -> Outcome<Self> {
-        Ok(build(ground, Pieces::Joined, sensors, context)?.0)
-    }
-}
+        let (ground, sensors) = (instance.ground(), along_the_belt(instance));
+        let mut atlas = Atlas::new(ground);
+        for (index, &sensor) in sensors.iter_enumerated() {
+            context.deadline.check()?;
+            atlas.add_sensor(views_of(index, sensor), &context.deadline)?;
+            check_cells(atlas.cells)?;
+        }
 
-/// A network, the view of each of its vertices, and the number of its overlaps.
-fn build<'s>(
-    ground: &Ground,
-    pieces: Pieces,
-    sensors: impl Iterator<Item = (&'s Sensor, impl Iterator<Item = Sector>)>,
-    context: &Context,
-) -> Outcome<(Network, PerSector<usize>, usize)> {
-    let (model, mut atlas) = (context.settings.time_model, Atlas::new(ground, pieces));
-    let mut batteries = Vec::new();
-    for (sensor, views) in sensors {
-        context.deadline.check()?;
-        atlas.add_sensor(views, &context.deadline)?;
-        check_cells(atlas.cells)?;
-        batteries.push(model.units(sensor.lifetime));
-    }
-
-    let sizes = batteries.into_iter().zip(atlas.sensors.iter().map(Range::len));
-    let mut network = Network { period: ground.period(), ..Network::unlinked(model, sizes) };
-    for (sector, vertex) in network.sectors().zip(&atlas.vertices) {
-        network.span[sector] = vertex.span;
-        let Network { left, right, alone, .. } = &mut network;
-        let sets =
-            [(left, vertex.reach.left), (right, vertex.reach.right), (alone, vertex.reach.round)];
-        sets.into_iter()
-            .filter(|(_, is_member)| *is_member)
-            .for_each(|(set, _)| set.insert(sector));
-    }
-    let overlaps = link(&mut network, &atlas, context)?;
-    if network.is_ring() {
-        network.lay_seam();
-    } else if ground.site().is_some() {
-        network.stretch_spans();
-    }
-    let views = atlas.vertices.iter().map(|vertex| vertex.view).collect();
-    let overlaps = overlaps / network.sheets();
-    Ok((network, views, overlaps))
-}
-
-impl<'a> Belt<'a> {
-    /// Every barrier of its network is real.
-    pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
-        let sensors = along_the_belt(instance);
-        let views = sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
-        let (network, orientations, overlaps) =
-            build(instance.ground(), Pieces::Apart, views, context)?;
+        let model = context.settings.time_model;
+        let batteries = sensors.iter().map(|sensor| model.units(sensor.lifetime));
+        let sizes = batteries.zip(atlas.sensors.iter().map(Range::len));
+        let mut network = Network { period: ground.period(), ..Network::unlinked(model, sizes) };
+        place(&mut network, &atlas);
+        let overlaps = link(&mut network, &atlas, context)? / network.sheets();
+        if network.is_ring() {
+            network.lay_seam();
+        } else if ground.site().is_some() {
+            network.stretch_spans();
+        }
+        let orientations = atlas.vertices.iter().map(|vertex| vertex.view).collect();
         Ok(Self { instance, network, sensors, orientations, overlaps })
     }
 
-    /// Whether a site cuts any view into pieces. If not, every real barrier holds one of the network.
-    pub fn has_pieces(&self) -> bool {
-        self.network.sector_count() > self.network.sheets() * self.instance.sector_count()
-    }
-
-    /// The sensor of a sector, and its heading.
+    /// The sensor of a sector of the presets' network, and its heading.
     pub fn view(&self, sector: SectorIx) -> (&'a Sensor, f64) {
         let sensor = self.sensors[self.network.owner[sector]];
         (sensor, sensor.orientations_deg[self.orientations[sector]])
     }
 
     pub fn activation(&self, sector: SectorIx) -> Activation {
-        Activation { id: self.view(sector).0.id.clone(), orientation: self.orientations[sector] }
+        let id = self.sensors[self.network.owner[sector]].id.clone();
+        Activation { id, orientation: self.orientations[sector] }
     }
+}
+
+/// Tells each sector where it lies, which sides it touches, and which view it is a piece of.
+fn place(network: &mut Network, atlas: &Atlas) {
+    for (sector, vertex) in network.sectors().zip(&atlas.vertices) {
+        network.span[sector] = vertex.span;
+        let Network { left, right, alone, .. } = network;
+        let sets =
+            [(left, vertex.reach.left), (right, vertex.reach.right), (alone, vertex.reach.round)];
+        sets.into_iter()
+            .filter(|(_, is_member)| *is_member)
+            .for_each(|(set, _)| set.insert(sector));
+    }
+    for (before, sector) in network.sectors().tuple_windows() {
+        let [ours, theirs] =
+            [sector, before].map(|it| (network.owner[it], atlas.vertices[it.index()].view));
+        if ours == theirs {
+            network.view[sector] = network.view[before];
+        }
+    }
+    network.find_pieces();
 }
 
 /// Adds an edge for every overlap, and returns their number.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use index_vec::{IndexVec, define_index_type, index_vec};
 use itertools::Itertools;
 
+use super::ViewIx;
 use super::sets::{Block, SectorSet};
 use crate::geometry::Span;
 use crate::problem::TimeModel;
@@ -23,7 +24,7 @@ define_index_type! {
 pub(crate) type PerSensor<T> = IndexVec<SensorIx, T>;
 pub(crate) type PerSector<T> = IndexVec<SectorIx, T>;
 
-/// Sectors that overlap in turn. From side to side, with no sensor twice, they are a barrier.
+/// Sectors that overlap in turn. From side to side, with one view of each sensor, they are a barrier.
 pub(crate) type Chain = Vec<SectorIx>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,10 +43,14 @@ pub(crate) struct Network {
     /// Lifetimes in the model's units: whole slots, or time.
     pub battery: PerSensor<f64>,
     pub owner: PerSector<SensorIx>,
+    /// The view that each sector is a piece of. The pieces of one view are consecutive.
+    pub view: PerSector<ViewIx>,
     /// The stretch of the belt that each sector covers. Except on a ring, those of neighbours meet.
     pub span: PerSector<Span>,
     pub left: SectorSet,
     pub right: SectorSet,
+    /// The sectors whose view has another piece.
+    pub in_pieces: SectorSet,
     /// The length of one turn of a ring.
     pub(super) period: Option<f64>,
     /// The sectors that go all round a ring by themselves.
@@ -66,15 +71,17 @@ impl Network {
             first_sector.push(owner.len());
         }
         let (span, none) = (index_vec![Span::EMPTY; owner.len()], SectorSet::empty(owner.len()));
-        let ([left, right, alone], period) = ([none.clone(), none.clone(), none], None);
+        let ([left, right, in_pieces, alone], period) = (std::array::repeat(none), None);
         let (first_block, blocks) = (vec![0], vec![]);
         Self {
             model,
             battery,
+            view: (0..owner.len()).map(ViewIx::new).collect(),
             owner,
             span,
             left,
             right,
+            in_pieces,
             period,
             alone,
             first_sector,
@@ -89,18 +96,11 @@ impl Network {
         self.first_block.push(self.blocks.len());
     }
 
-    pub fn with_batteries_capped(&self, cap: f64) -> Self {
-        Self {
-            battery: self.battery.iter().map(|battery| battery.min(cap)).collect(),
-            ..self.clone()
-        }
-    }
-
     pub fn sector_count(&self) -> usize {
         self.owner.len()
     }
 
-    pub fn sensors(&self) -> impl Iterator<Item = SensorIx> + use<> {
+    pub fn sensors(&self) -> impl Iterator<Item = SensorIx> + Clone + use<> {
         (0..self.battery.len()).map(SensorIx::new)
     }
 
@@ -242,10 +242,6 @@ impl Network {
     /// How long the chain's weakest battery lasts.
     pub fn endurance(&self, chain: &[SectorIx]) -> f64 {
         self.sensors_on(chain).map(|sensor| self.battery[sensor]).fold(f64::INFINITY, f64::min)
-    }
-
-    pub fn repeats_a_sensor(&self, chain: &[SectorIx]) -> bool {
-        self.repeats(chain).next().is_some()
     }
 
     /// The places of each two successive uses of one sensor.

@@ -37,6 +37,7 @@ impl Network {
         for (sector, members) in groups {
             deadline.check_sometimes(sector.index())?;
             let (mut low, mut high) = (sector, sector);
+            new.view[sector] = self.view[members[0]];
             for &member in members {
                 new.span[sector] = new.span[sector].join(self.span[member]);
                 let sets = [&self.left, &self.right, &self.alone].into_iter();
@@ -53,28 +54,30 @@ impl Network {
             new.sectors_of(new.owner[sector]).for_each(|sibling| row.remove(sibling));
             new.push_row(row.drain(low.index()..high.index() + 1));
         }
+        new.find_pieces();
         Ok(new)
     }
 
-    /// The independent pieces that could hold a barrier: no overlap and no sensor joins two of
-    /// them. Sensors without charge are left out. A ring stays in one piece.
-    pub fn components(&self, deadline: &Deadline) -> Outcome<Vec<Part>> {
+    /// The independent sets of sectors that could hold a barrier: no overlap and no sensor joins two
+    /// of them. Sensors without charge are left out. A ring stays in one.
+    pub fn components(&self, deadline: &Deadline) -> Outcome<Vec<Vec<SectorIx>>> {
         let mut open = self.set_of(self.sectors().filter(|&s| self.battery[self.owner[s]] > 0.0));
         if self.is_ring() {
-            let members = open.iter().filter(|&sector| self.span[sector] != Span::EMPTY);
-            return Ok(vec![Part::new(self, members.collect(), deadline)?]);
+            return Ok(vec![
+                open.iter().filter(|&sector| self.span[sector] != Span::EMPTY).collect(),
+            ]);
         }
-        let mut parts = Vec::new();
+        let mut components = Vec::new();
         for start in self.left.iter() {
             deadline.check()?;
             let mut members = self.flood(start, &mut open, true);
             if members.iter().any(|&sector| self.right.contains(sector)) {
                 members.retain(|&sector| self.span[sector] != Span::EMPTY);
                 members.sort_unstable();
-                parts.push(Part::new(self, members, deadline)?);
+                components.push(members);
             }
         }
-        Ok(parts)
+        Ok(components)
     }
 
     /// Takes out of `open` every sector that `start` reaches through it, by overlaps and, if asked,
@@ -117,15 +120,28 @@ impl Network {
 impl Part {
     /// The part made of `members`, in which each sensor's must be together and ascending.
     pub fn new(whole: &Network, members: Vec<SectorIx>, deadline: &Deadline) -> Outcome<Self> {
-        let (sensors, mergers): (Vec<_>, Vec<_>) = members
-            .chunk_by(|&a, &b| whole.owner[a] == whole.owner[b])
-            .map(|own| {
-                let sensor = whole.owner[own[0]];
-                (sensor, (whole.battery[sensor], own.iter().map(|&sector| vec![sector]).collect()))
-            })
+        Self::of_groups(whole, members.into_iter().map(|sector| vec![sector]), deadline)
+    }
+
+    /// The part with a sector for each of the `groups`, which lifts to the group's first.
+    pub(super) fn of_groups(
+        whole: &Network,
+        groups: impl Iterator<Item = Vec<SectorIx>>,
+        deadline: &Deadline,
+    ) -> Outcome<Self> {
+        let by_sensor = groups.chunk_by(|group| whole.owner[group[0]]);
+        let (sensors, mergers): (PerSensor<_>, Vec<Merger>) = (by_sensor.into_iter())
+            .map(|(sensor, own)| (sensor, (whole.battery[sensor], own.collect())))
             .unzip();
-        let network = whole.contract(&mergers, deadline)?;
-        Ok(Self { network, sectors: members.into(), sensors: sensors.into() })
+        let sectors = mergers.iter().flat_map(|(_, own)| own).map(|group| group[0]).collect();
+        Ok(Self { network: whole.contract(&mergers, deadline)?, sectors, sensors })
+    }
+
+    /// All of a network, with no battery longer than `cap`.
+    pub fn capped(whole: &Network, cap: f64) -> Self {
+        let battery = whole.battery.iter().map(|battery| battery.min(cap)).collect();
+        let (sectors, sensors) = (whole.sectors().collect(), whole.sensors().collect());
+        Self { network: Network { battery, ..whole.clone() }, sectors, sensors }
     }
 
     pub fn lift_sector(&self, sector: SectorIx) -> SectorIx {

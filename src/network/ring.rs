@@ -40,11 +40,6 @@ impl Network {
         1 + usize::from(self.is_ring())
     }
 
-    /// The sector that stands for its piece: on a ring, the twin on the first sheet.
-    pub fn piece_of(&self, sector: SectorIx) -> SectorIx {
-        if self.is_ring() { sector.min(sector.twin()) } else { sector }
-    }
-
     /// Whether a chain from `first` to `last` goes all round.
     pub fn closes(&self, first: SectorIx, last: SectorIx) -> bool {
         if first == last { self.alone.contains(first) } else { self.overlap(last, first.twin()) }
@@ -156,6 +151,7 @@ impl Network {
             *span = span.moved(self.past(place, sector) - span.middle());
         }
         belt.stretch_spans();
+        belt.find_pieces();
         Ok(part)
     }
 }

@@ -34,6 +34,10 @@ impl Coverage {
         !is_one(&self.barriers)
     }
 
+    pub(crate) fn barrier_count(self) -> usize {
+        self.barriers.get() as usize
+    }
+
     /// The oldest file format whose readers would not mistake a result with these demands.
     pub(crate) fn format(self) -> u32 {
         match self {

@@ -49,6 +49,8 @@ pub enum Fault {
     BoundBeaten { claimed: f64, lifetime: f64 },
     #[error("the status is optimal, but the lifetime {lifetime} does not meet an upper bound")]
     FalseOptimal { lifetime: f64 },
+    #[error("the lifetime {lifetime} is not confirmed to be optimal: {reason}")]
+    NotConfirmed { lifetime: f64, reason: String },
     #[error("the upper bound is given as {claimed}, but the certificate gives only {certified}")]
     BoundUnsupported { claimed: f64, certified: f64 },
     #[error("the certificate's price for {id} is negative, or the instance has no such sensor")]
@@ -59,6 +61,8 @@ pub enum Fault {
         "the certificate's prices do not prove the bound {claimed}: the barrier {barrier} is too cheap"
     )]
     CheapBarrier { claimed: f64, barrier: String },
+    #[error("the certificate's `trees` prove nothing: {fault}")]
+    BadTree { fault: String },
 }
 
 /// A hand-over that lets an intruder through.

@@ -283,17 +283,6 @@ impl Instance {
             && !views.any(|(sensor, heading)| sensor.is_cut_in_two(heading, &self.ground))
     }
 
-    /// Whether the ground is a site, or a region that cuts the view of some preset into pieces.
-    pub(crate) fn may_have_pieces(&self) -> bool {
-        let is_cut = |sensor: &Sensor| {
-            sensor
-                .orientations_deg
-                .iter()
-                .any(|&heading| sensor.is_cut_in_two(heading, &self.ground))
-        };
-        self.site().is_some() || self.sensors.iter().any(is_cut)
-    }
-
     /// The number of orientations of all sensors together.
     pub fn sector_count(&self) -> usize {
         self.sensors.iter().map(|sensor| sensor.orientations_deg.len()).sum()

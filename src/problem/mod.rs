@@ -1,6 +1,7 @@
 //! Instances and their answers. An [`Instance`] is valid by construction; a [`Solution`] is only a
 //! claim until the verifier has passed it.
 
+mod certificate;
 mod coverage;
 mod fault;
 mod instance;
@@ -13,6 +14,8 @@ mod sensor;
 mod solution;
 mod time;
 
+pub use certificate::{Certificate, Proof, SearchTree};
+pub(crate) use certificate::{Leaf, Node, Step, ViewPrices};
 pub use coverage::Coverage;
 pub use fault::{Breach, Fault};
 pub use instance::{CentreLine, Instance, InvalidInstance, LonLat, SweptValue};
@@ -22,7 +25,5 @@ pub(crate) use price::Price;
 pub use schedule::{Activation, Changes, Schedule, Shift};
 pub use sensor::Sensor;
 pub(crate) use solution::NEWEST_FORMAT;
-pub use solution::{
-    Certificate, FORMAT, Proof, Solution, Statistics, Status, TraceEntry, Versions,
-};
+pub use solution::{FORMAT, Solution, Statistics, Status, TraceEntry, Versions};
 pub use time::{Slot, TimeModel};

@@ -1,7 +1,7 @@
 //! Sensor prices, in whole numbers so that the bounds they prove are exact.
 
 use std::iter::Sum;
-use std::ops::Add;
+use std::ops::{Add, Sub};
 
 use itertools::Itertools;
 
@@ -22,12 +22,21 @@ impl Price {
         Self((value.clamp(0.0, 1.0) * Self::ONE.to_scale()).ceil() as u64)
     }
 
+    /// The price that an LP's dual stands for. One that is only rounding noise is none.
+    pub fn of_dual(dual: f64) -> Self {
+        Self::from_f64(if dual > 1e-12 { dual } else { 0.0 })
+    }
+
     pub fn to_f64(self) -> f64 {
         self.to_scale() / Self::ONE.to_scale()
     }
 
     fn to_scale(self) -> f64 {
         self.0 as f64
+    }
+
+    pub fn times(self, count: usize) -> Self {
+        Self(self.0.saturating_mul(count as u64))
     }
 
     /// This price in a currency where `cheapest` is worth one, rounded up and capped at one.
@@ -53,8 +62,9 @@ impl Price {
         } else if model.is_integer() {
             (Self::worth(batteries) / u128::from(cheapest.0)) as f64
         } else {
-            batteries.map(|(time, price)| time * price.to_f64()).sum::<f64>() / cheapest.to_f64()
-                + 0.0
+            // On the scale of a price, no battery's worth underflows.
+            let worth: f64 = batteries.map(|(time, Self(price))| time * price as f64).sum();
+            worth / cheapest.0 as f64 + 0.0
         }
     }
 
@@ -96,6 +106,13 @@ impl Add for Price {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))
+    }
+}
+
+impl Sub for Price {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
     }
 }
 

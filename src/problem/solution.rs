@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Changes, Coverage, PanRange, Schedule, TimeModel};
+use super::{Certificate, Changes, Coverage, Schedule, TimeModel};
 
 /// The version of the instance, result and campaign formats, wherever an older release would not
 /// mistake the file.
@@ -93,44 +93,6 @@ impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.serialize(f)
     }
-}
-
-/// Sensor prices under which every barrier costs at least 1, so that no schedule outlasts the sum
-/// of price times battery.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Certificate {
-    /// What the result's `upper_bound` rests on.
-    pub proof: Proof,
-    /// The bound that the prices prove by themselves.
-    pub price_bound: f64,
-    /// The tighter bound that a search then proved, if `proof` is [`Proof::Search`].
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub search_bound: Option<f64>,
-    /// The price of each sensor, by id. A sensor that is not listed is free.
-    pub prices: BTreeMap<String, f64>,
-    /// With panning: by id, the pieces of a camera's range. The prices hold even if a camera sees
-    /// from all the headings of one piece at once. A range that is not listed is one piece.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub cells: BTreeMap<String, Vec<PanRange>>,
-}
-
-impl Certificate {
-    /// The tightest bound that it states.
-    pub(crate) fn bound(&self) -> f64 {
-        self.search_bound.unwrap_or(self.price_bound)
-    }
-}
-
-/// The last step of a proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Proof {
-    /// The prices prove the bound, and the verifier can recheck it.
-    Prices,
-    /// A search tightened what the prices prove. The verifier cannot recheck that step.
-    Search,
 }
 
 /// Where a run stood at the end of a stage, or after an improvement within one.

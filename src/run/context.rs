@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
@@ -12,7 +12,7 @@ use rand_pcg::Pcg64Mcg;
 use super::{Cancel, Log, Settings, worker};
 use crate::error::Error;
 use crate::geometry::Patience;
-use crate::problem::Statistics;
+use crate::problem::{Fault, Statistics};
 
 /// Why a phase ended early. Phases record their progress as they go, so `?` loses nothing.
 #[derive(Debug)]
@@ -25,6 +25,12 @@ pub(crate) enum Halt {
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Failed(Box::new(error))
+    }
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Error::from(fault).into()
     }
 }
 
@@ -46,6 +52,10 @@ pub(crate) struct Deadline {
     at: Option<Instant>,
     switches: Vec<Cancel>,
     reserved_micros: Arc<AtomicU64>,
+    /// When the run first asked for grace after it had been stopped.
+    grace_began: Arc<OnceLock<Instant>>,
+    /// Whether `at` already holds that grace.
+    is_grace: bool,
     /// How many more looks at the clock find time left, if [`Settings::looks`] limits them.
     looks: Option<Arc<AtomicU64>>,
 }
@@ -75,12 +85,19 @@ impl Deadline {
     }
 
     /// A deadline for turning what a run has found into its answer. It comes a moment after this one,
-    /// or from now if this one has passed.
+    /// or after the first such request if this one has passed, so that the moments do not add up.
     pub fn with_grace(&self) -> Self {
         const GRACE: Duration = Duration::from_millis(400);
+        let is_grace = true;
         match self.check() {
-            Ok(()) => Self { at: self.at.and_then(|at| at.checked_add(GRACE)), ..self.clone() },
-            Err(_) => Self { at: Some(Instant::now() + GRACE), ..Self::default() },
+            _ if self.is_grace => self.clone(),
+            Ok(()) => {
+                Self { at: self.at.and_then(|at| at.checked_add(GRACE)), is_grace, ..self.clone() }
+            }
+            Err(_) => {
+                let at = Some(*self.grace_began.get_or_init(Instant::now) + GRACE);
+                Self { at, is_grace, ..Self::default() }
+            }
         }
     }
 
@@ -157,6 +174,11 @@ impl Context {
     /// A fresh generator, derived from the run's seed.
     pub fn rng(&self) -> Pcg64Mcg {
         Pcg64Mcg::seed_from_u64(self.seeds.borrow_mut().next_u64())
+    }
+
+    /// Whether a stage is switched on, as all are outside a benchmark.
+    pub fn runs(&self, stage: &str) -> bool {
+        !self.settings.skipped.iter().any(|skipped| skipped == stage)
     }
 
     /// Runs `work` as a named stage of the solver log.

@@ -32,6 +32,8 @@ pub struct Settings {
     pub progress: Progress,
     /// For tests: the time runs out after the run has looked at the clock so often.
     pub(crate) looks: Option<u64>,
+    /// For benchmarks: the stages of the solver that do nothing, by their names in the log.
+    pub(crate) skipped: Vec<String>,
 }
 
 impl Default for Settings {
@@ -46,6 +48,7 @@ impl Default for Settings {
             cancel: Cancel::default(),
             progress: Progress::default(),
             looks: None,
+            skipped: Vec::new(),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Threads for work that cannot be stopped at once.
 //!
 //! A run that reaches its deadline answers without waiting for its worker. The next run on the same
-//! thread waits for it before its own clock starts, so runs never compete for a core or for memory.
+//! thread waits for it before its own clock starts, so runs never compete for a core or for memory. Only
+//! a run whose clock is running already does not wait.
 
 use std::cell::RefCell;
 use std::thread::{self, JoinHandle};

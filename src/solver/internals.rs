@@ -1,15 +1,17 @@
 //! Single stages, for this crate's own tests and benchmarks. No part of this is a promise.
 
-use super::engine::bounds::Bounds;
+use super::engine::Bounds;
 use super::exact;
 use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};
 use super::stages::Solver;
 use super::tuning::stages::TREE_BOOST;
 use crate::error::Result;
+pub use crate::network::ListedGraph;
 use crate::network::{Belt, SectorIx};
-use crate::problem::{Instance, Price, Solution};
-use crate::run::{Context, Deadline, Settings};
+use crate::problem::{Certificate, Instance, Price, Schedule, Solution};
+use crate::run::{Context, Deadline, Outcome, Settings};
+use crate::verify::confirm_bound;
 
 const UNLIMITED: &str = "nothing stops the stage";
 
@@ -82,6 +84,11 @@ pub fn stopping_after(looks: u64, settings: &Settings) -> Settings {
     Settings { looks: Some(looks), ..settings.clone() }
 }
 
+/// `settings` under which the named `stages` do nothing.
+pub fn without(stages: &[&str], settings: &Settings) -> Settings {
+    Settings { skipped: stages.iter().map(|&stage| stage.into()).collect(), ..settings.clone() }
+}
+
 /// A stage of the exact method that an earlier one would forestall on a small instance.
 #[derive(Clone, Copy, Debug)]
 pub enum Forced {
@@ -98,7 +105,41 @@ pub enum Forced {
 
 /// Solves with nothing but `stage` and what that needs. The result is verified like any other.
 pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Result<Solution> {
-    let stages = |solver: &mut Solver, context: &Context| {
+    let method = |_: &Belt, bounds: &mut Bounds, context: &Context| force(stage, bounds, context);
+    solve_by(instance, Algorithm::ILP, Some(&method), settings)
+}
+
+/// Runs `ilp`, or only one `stage` of it, on a graph whose sensors are those of `instance`. Their
+/// geometry does not count.
+pub fn solve_graph(
+    graph: &ListedGraph,
+    instance: &Instance,
+    stage: Option<Forced>,
+    settings: &Settings,
+) -> Result<(Schedule, Certificate)> {
+    let (context, barriers) = (Context::new(settings), settings.coverage.barrier_count());
+    let belt = Belt::of_listed(instance, graph, settings.time_model);
+    let mut bounds = Bounds::for_barriers(barriers, &belt.network);
+    match stage {
+        Some(stage) => force(stage, &mut bounds, &context)?,
+        None => exact::colgen(&mut bounds, &context)?,
+    }
+    Ok((belt.schedule(bounds.plan()), bounds.certificate(&belt)))
+}
+
+/// The bound that the verifier finds in a certificate for such a graph.
+pub fn confirm_on_graph(
+    graph: &ListedGraph,
+    instance: &Instance,
+    certificate: &Certificate,
+    settings: &Settings,
+) -> Result<f64> {
+    let belt = Belt::of_listed(instance, graph, settings.time_model);
+    Ok(confirm_bound(&belt, certificate, settings.coverage.barrier_count(), &Deadline::default())?)
+}
+
+fn force(stage: Forced, bounds: &mut Bounds, context: &Context) -> Outcome {
+    let stages = |solver: &mut Solver| {
         if matches!(stage, Forced::Window | Forced::Pump | Forced::Lp) {
             solver.estimate_finely()?;
         }
@@ -119,15 +160,9 @@ pub fn solve_with(stage: Forced, instance: &Instance, settings: &Settings) -> Re
                 solver.pose_bottleneck(1000)?;
                 solver.bottleneck(1000)
             }),
-            Forced::Tree if solver.needs_search() && solver.bounds.has_few_slots() => {
-                solver.tree(usize::MAX)
-            }
-            Forced::Tree if solver.needs_search() => solver.tree(TREE_BOOST),
-            Forced::Tree => Ok(()),
+            Forced::Tree if solver.bounds.has_few_slots() => solver.tree(usize::MAX),
+            Forced::Tree => solver.tree(TREE_BOOST),
         }
     };
-    let method = |_: &Belt, bounds: &mut Bounds, context: &Context| {
-        exact::run_stages(bounds, context, &|solver| stages(solver, context))
-    };
-    solve_by(instance, Algorithm::ILP, Some(&method), settings)
+    exact::run_stages(bounds, context, &stages)
 }

@@ -10,7 +10,7 @@ mod highs;
 mod integer;
 #[doc(hidden)]
 pub mod internals;
-mod multiple;
+mod model;
 mod paths;
 mod plan;
 mod reroute;

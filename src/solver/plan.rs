@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use crate::network::{Belt, Chain, Network, Part, PerSector, PerSensor};
+use crate::network::{Belt, Chain, Network, Part, PerSector, PerSensor, SectorIx};
 use crate::problem::{Schedule, Shift};
 
 /// A barrier and its duration, in the time model's units.
@@ -30,11 +30,11 @@ impl Plan {
         self.routes.iter().fold(0.0, |sum, route| sum + route.amount)
     }
 
-    /// How long each sector is on.
+    /// How long each sector is on. A view counts for the first of its pieces that a route holds.
     pub fn usage(&self, network: &Network) -> PerSector<f64> {
         let mut usage = network.per_sector(0.0);
         for route in &self.routes {
-            route.chain.iter().for_each(|&sector| usage[sector] += route.amount);
+            network.views_on(&route.chain).for_each(|sector| usage[sector] += route.amount);
         }
         usage
     }
@@ -43,15 +43,6 @@ impl Plan {
     pub fn load(&self, network: &Network) -> PerSensor<f64> {
         let usage = self.usage(network);
         network.sensors().map(|sensor| network.sectors_of(sensor).map(|s| usage[s]).sum()).collect()
-    }
-
-    /// The routes that use no sensor twice.
-    pub fn barriers(&self, network: &Network) -> Self {
-        self.routes
-            .iter()
-            .filter(|route| !network.repeats_a_sensor(&route.chain))
-            .cloned()
-            .collect()
     }
 
     /// The plan made feasible: each barrier in turn, the shortest first, keeps what the batteries
@@ -64,10 +55,10 @@ impl Plan {
             if network.model.is_integer() {
                 *amount = (*amount + Self::WHOLE).floor();
             }
-            *amount = network.sensors_on(chain).map(|sensor| left[sensor]).fold(*amount, f64::min);
+            *amount = network.drained_by(chain).map(|sensor| left[sensor]).fold(*amount, f64::min);
             let kept = *amount > negligible.max(0.0);
             if kept {
-                network.sensors_on(chain).for_each(|sensor| left[sensor] -= *amount);
+                network.drained_by(chain).for_each(|sensor| left[sensor] -= *amount);
             }
             kept
         });
@@ -79,9 +70,9 @@ impl Plan {
         let mut load = self.load(network);
         for Route { chain, amount } in &mut self.routes {
             let rooms =
-                network.sensors_on(chain).map(|sensor| network.battery[sensor] - load[sensor]);
+                network.drained_by(chain).map(|sensor| network.battery[sensor] - load[sensor]);
             let extra = rooms.fold(f64::INFINITY, f64::min).max(0.0);
-            network.sensors_on(chain).for_each(|sensor| load[sensor] += extra);
+            network.drained_by(chain).for_each(|sensor| load[sensor] += extra);
             *amount += extra;
         }
         self
@@ -119,10 +110,15 @@ impl Plan {
 
     /// The plan with every barrier cut to the sectors it needs, and listed once.
     pub fn condensed(self, network: &Network) -> Self {
+        self.merged(|chain| network.shortcut(chain))
+    }
+
+    /// The plan with every chain in its `normal` form, and listed once.
+    pub fn merged(self, normal: impl Fn(&[SectorIx]) -> Chain) -> Self {
         let mut routes: Vec<Route> = Vec::new();
         let mut position = HashMap::new();
         for Route { chain, amount } in self.routes {
-            let at = *position.entry(network.shortcut(&chain)).or_insert_with_key(|chain| {
+            let at = *position.entry(normal(&chain)).or_insert_with_key(|chain| {
                 routes.push(Route { chain: chain.clone(), amount: 0.0 });
                 routes.len() - 1
             });
@@ -142,7 +138,7 @@ impl Belt<'_> {
     pub fn schedule(&self, plan: &Plan) -> Schedule {
         let shifts = plan.routes.iter().map(|route| Shift {
             duration: self.network.model.time(route.amount),
-            sensors: route.chain.iter().map(|&sector| self.activation(sector)).collect(),
+            sensors: self.network.views_on(&route.chain).map(|it| self.activation(it)).collect(),
         });
         Schedule { shifts: shifts.collect() }
     }
@@ -153,14 +149,21 @@ impl Part {
         plan.routes.iter().map(|route| Route { chain: self.lift_chain(&route.chain), ..*route })
     }
 
-    /// What a plan of the whole does inside the part.
-    pub fn restrict(&self, plan: &Plan) -> Plan {
+    /// The routes of a plan of the whole that lie within the part.
+    pub fn routes_of(&self, plan: &Plan) -> Plan {
+        let within = |route: &Route| {
+            let chain =
+                route.chain.iter().map(|&sector| self.find(sector)).collect::<Option<_>>()?;
+            Some(Route { chain, ..*route })
+        };
+        plan.routes.iter().filter_map(within).collect()
+    }
+
+    /// Where each barrier of a plan of the whole first crosses a strip.
+    pub fn crossings_of(&self, plan: &Plan) -> Plan {
         let Network { left, right, .. } = &self.network;
         let routes = plan.routes.iter().filter_map(|route| {
             let inside = route.chain.iter().map(|&s| self.find(s)).collect_vec();
-            if self.network.is_ring() {
-                return Some(Route { chain: inside.into_iter().collect::<Option<_>>()?, ..*route });
-            }
             let end = inside.iter().position(|s| s.is_some_and(|s| right.contains(s)))?;
             let start = inside[..=end].iter().rposition(|s| s.is_some_and(|s| left.contains(s)))?;
             let chain = inside[start..=end].iter().copied().collect::<Option<_>>()?;

@@ -1,7 +1,7 @@
 //! The `reroute` heuristic: the router under a cut bound (`models/reroute.md`).
 
-use super::engine::bounds::Bounds;
-use super::exact::{approach, relax, run_stages};
+use super::engine::Bounds;
+use super::exact::{Strategy, run_stages};
 use super::tuning::stages::REROUTE;
 use crate::run::{Context, Outcome};
 
@@ -9,8 +9,9 @@ use crate::run::{Context, Outcome};
 /// durations finer than its steps.
 pub(crate) fn reroute(bounds: &mut Bounds, context: &Context) -> Outcome {
     run_stages(bounds, context, &|solver| {
+        let Strategy { approach, relax, .. } = Strategy::of(solver);
         let has_few_slots = solver.bounds.has_few_slots();
-        if solver.has_room_for_strips() || !has_few_slots || solver.bounds.network.is_ring() {
+        if solver.has_room_for_strips() || !has_few_slots || !solver.bounds.problem.is_flow() {
             approach(solver, context)?;
         }
         if has_few_slots {

@@ -16,6 +16,12 @@ pub(crate) struct Patience {
     pub halvings: u32,
 }
 
+impl Patience {
+    pub fn times(self, effort: usize) -> Self {
+        Self { passes: effort * self.passes, ..self }
+    }
+}
+
 /// The order of the stages, and the effort of each.
 pub(crate) mod stages {
     use super::Patience;
@@ -32,8 +38,12 @@ pub(crate) mod stages {
     pub const REROUTE: Patience = Patience { passes: 250, boost: 4, steps: 1000, halvings: 0 };
     /// With the prices of a strip, on a long belt.
     pub const GUIDED: Patience = Patience { passes: 200, ..QUICK };
-    /// On a ring, the router has to do the work of the pump too.
-    pub const RING: Patience = Patience { passes: 300, boost: 1, steps: 200, halvings: 0 };
+    /// On the draft from a relaxation, the router has to do the work of the pump too. At first it is
+    /// brief, since a better draft may come.
+    pub const MENDING: Patience = Patience { passes: 80, boost: 1, steps: 200, halvings: 0 };
+    pub const BRIEFLY: Patience = Patience { passes: 25, ..MENDING };
+    /// A ring of up to this many sensors is not worth cutting open.
+    pub const SMALL_RING: usize = 150;
     /// Where a ring is cut open, in turns from where the most battery is.
     pub const CUTS: [f64; 4] = [0.0, 0.5, 0.25, 0.75];
     /// `opt verify` looks hard for a schedule that beats a bound which it cannot confirm.
@@ -63,10 +73,32 @@ pub(crate) mod stages {
     pub const MIP_ITERATIONS: usize = 2000;
     /// The entries of vectors that the group relaxation may handle, which takes some milliseconds.
     pub const GROUP_ENTRIES: usize = 2_000_000;
-    /// A node's cost grows with the network, so this is divided by the number of sectors.
-    pub const TREE_SECTORS: usize = 2000;
-    /// The tree gets this many times more with many slots and on a ring, where the pump helps less.
-    pub const TREE_BOOST: usize = 6;
+    /// Solves of the master, times the number of sectors: for the tree, for an LP over whole shifts,
+    /// and for a dive from that.
+    pub const TREE_SECTORS: usize = 10_000;
+    pub const LP_SECTORS: usize = 160_000;
+    pub const DIVE_SECTORS: usize = 400_000;
+    /// The other roundings that a dive tries before it settles for a slot less.
+    pub const DIVE_RETRIES: usize = 2;
+    /// The cases of an exact search for a shift.
+    pub const CASES: usize = 1000;
+    /// The tree gets this many times more without flows, where no pump helps.
+    pub const TREE_BOOST: usize = 4;
+    /// To prove what the MIP has, the tree gets this effort if slots are few, but no more solves than
+    /// this. Among many slots it has either a short proof or none.
+    pub const CERTIFYING: usize = 64;
+    pub const CERTIFYING_SOLVES: usize = 4000;
+}
+
+/// Strong branching.
+pub(crate) mod tree {
+    /// The new shares that a node probes, and the pivots on each side of one.
+    pub const PROBES: usize = 10;
+    pub const PIVOTS: usize = 40;
+    /// The slots that a node counts as having to spare beyond what it has, and the share of those that
+    /// each side counts as losing. They keep a product of losses from vanishing.
+    pub const LEAST_ROOM: f64 = 0.01;
+    pub const LEAST_LOSS: f64 = 1e-3;
 }
 
 /// Negotiated congestion. The unit of a toll is what one pass of overuse adds to a sensor's history.
@@ -220,6 +252,14 @@ pub(crate) mod lp {
     pub const LOANS: usize = 2;
 }
 
+/// Schedules of few shifts.
+pub(crate) mod few {
+    /// The slots of each shift that are given back when the last slots are looked for, in each try.
+    pub const MARGINS: [f64; 3] = [0.0, 1.0, 3.0];
+    /// The turns of the search that each try gets.
+    pub const TURNS: u32 = 2;
+}
+
 /// Secure schedules.
 pub(crate) mod secure {
     use crate::problem::Price;
@@ -274,15 +314,14 @@ pub(crate) mod secure {
 }
 
 /// Several barriers at once.
-pub(crate) mod multiple {
-    use super::Patience;
-
-    /// Up to this many sectors, the exact method is run on copies of the belt in series. Its pricing
-    /// has to remember most sensors there, so its time grows steeply.
-    pub const SMALL_SECTORS: usize = 120;
+pub(crate) mod several {
     /// Sorting more whole barriers than this into groups takes too long.
     pub const GROUPED_BARRIERS: usize = 1000;
-    /// The router adds what grouping has left out: at first briefly, since a better schedule may come.
-    pub const BRIEFLY: Patience = Patience { passes: 30, halvings: 0, ..MENDING };
-    pub const MENDING: Patience = Patience { passes: 500, boost: 4, steps: 64, halvings: 1 };
+    /// Shifts added in a round of pricing, and the exchanges tried for them.
+    pub const SHIFTS: usize = 20;
+    pub const EXCHANGES: usize = 100;
+    /// The share of those that do not begin at a sector of the barrier that they replace.
+    pub const FRESH_STARTS: f64 = 0.25;
+    /// The sets of the packing LP's barriers that are tried as a shift.
+    pub const COMBINATIONS: usize = 1000;
 }

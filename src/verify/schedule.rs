@@ -34,6 +34,27 @@ pub(super) fn check_without_chains(
     if passed < solution.schedule.shifts.len() { Err(Error::Stopped) } else { Ok(()) }
 }
 
+/// The shifts, counted from 0, whose views are not the barriers that the result claims. Unlike
+/// [`verify`](super::verify), this goes on past the first.
+pub fn open_shifts(
+    instance: &Instance,
+    solution: &Solution,
+    cancel: &Cancel,
+) -> Result<Vec<usize>> {
+    let instance = &*instance.turned_for(solution)?;
+    let mut barriers =
+        Barriers::new(instance, solution.coverage.barrier_count(), OnSites::PolygonsOnly);
+    let (mut last_shift, mut open) = (vec![0; instance.sensors().len()], Vec::new());
+    for (index, shift) in solution.schedule.shifts.iter().enumerate() {
+        let verdict = match look_up(instance, &mut last_shift, index + 1, shift) {
+            Ok(on) => barriers.check(index + 1, shift, &on, cancel).map_err(|_| Error::Stopped)?,
+            Err(fault) => Err(fault),
+        };
+        open.extend(verdict.is_err().then_some(index));
+    }
+    Ok(open)
+}
+
 fn check(
     instance: &Instance,
     solution: &Solution,
@@ -43,7 +64,7 @@ fn check(
     let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
     let (mut used, mut total) = (vec![0.0; instance.sensors().len()], 0.0);
     let (mut last_shift, mut passed) = (vec![0; used.len()], 0);
-    let mut barriers = Barriers::new(instance, solution.coverage.barriers.get() as usize, on_sites);
+    let mut barriers = Barriers::new(instance, solution.coverage.barrier_count(), on_sites);
     for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
         let units = check_duration(barrier, shift.duration, model)?;
         let on = look_up(instance, &mut last_shift, barrier, shift)?;

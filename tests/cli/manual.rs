@@ -56,10 +56,7 @@ fn the_page_on_sites_leads_from_a_plan_to_shifts() {
     let result = sandbox.json("results/depot.result.json");
     let outcome = format!("lifetime is {}, and proved {}", result["lifetime"], result["status"]);
     assert_mentions(page, &[&outcome.replace('"', "")]);
-    assert_mentions(
-        &sandbox.opt("ilp results/depot.json --pan --json").stdout,
-        &["two pieces of one view"],
-    );
+    assert_mentions(&sandbox.opt("ilp results/depot.json --pan").stdout, &["status       optimal"]);
     let picture = include_str!("../../docs/images/depot.svg");
     assert_eq!(
         svg_text(&sandbox.read("results/depot.svg")),

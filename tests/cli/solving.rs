@@ -27,8 +27,12 @@ fn verify_fails_on_a_fault_and_admits_a_search() {
     let sandbox = Sandbox::new();
     sandbox.copy("tests/data/cases/integer-gap-1.json", "gap.json");
     sandbox.opt("ilp gap.json -o result.json");
+    sandbox.edit("result.json", "treeless.json", |result| {
+        result["certificate"]["trees"] = json!(null);
+        result["certificate"]["tree_bound"] = json!(null);
+    });
     assert_mentions(
-        &sandbox.opt("verify gap.json result.json").stdout,
+        &sandbox.opt("verify gap.json treeless.json").stdout,
         &["upper bound of 6", "not confirmed"],
     );
     sandbox.edit("result.json", "bad.json", |result| result["schedule"][0]["duration"] = json!(9));

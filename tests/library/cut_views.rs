@@ -179,8 +179,15 @@ fn a_camera_may_pan_to_a_heading_at_which_its_view_is_cut() {
 
 #[test]
 fn no_model_is_exported_that_would_miss_barriers_with_both_pieces() {
-    let model = export(&bridged(2), Formulation::Paths, ModelFormat::Lp, &settings(INTEGER));
-    assert!(matches!(model, Err(Error::Input(why)) if why.contains("cuts into pieces")));
+    let model = |kind| export(&bridged(2), kind, ModelFormat::Lp, &settings(INTEGER));
+    for kind in [Formulation::Compact, Formulation::ArcFlow] {
+        assert!(
+            matches!(model(kind), Err(Error::Input(why)) if why.contains("cuts a view in two"))
+        );
+    }
+    assert!(model(Formulation::Paths).unwrap().contains("barrier1"));
+    let [colgen, listed] = ["ilp", "ilp:enumerate"].map(|it| optimum(&bridged(2), it, INTEGER));
+    assert!(colgen > 0.0 && colgen == listed);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use barrier_opt::{Instance, Proof, Status, TimeModel, io, verify};
 
 use crate::{INTEGER, assert_close, families, optimum, run, settings};
 
-fn number(variable: &str, default: u64) -> u64 {
+pub fn number(variable: &str, default: u64) -> u64 {
     std::env::var(variable).map_or(default, |text| text.parse().unwrap())
 }
 
@@ -90,7 +90,9 @@ fn every_stage_brackets_the_optimum_and_the_complete_ones_prove_it() {
             let solution = solve_with(stage, &instance, &settings)
                 .unwrap_or_else(|e| panic!("{e}: {}", what()));
             verify(&instance, &solution, &settings.cancel).unwrap();
-            assert_eq!(solution.warning, None, "{}", what());
+            // A stage that ends with a gap has to say so, but it may not fail.
+            let has_gap = solution.warning.as_ref().map(|it| it.ends_with("so a gap remains"));
+            assert_eq!(has_gap, (solution.status != Status::Optimal).then_some(true), "{}", what());
             assert!(solution.lifetime <= best + noise, "{}", what());
             assert!(solution.upper_bound.unwrap() >= best - noise, "{}", what());
             // Among a billion slots, the tree alone can branch along a line of fractions for ever.

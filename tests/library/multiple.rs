@@ -79,7 +79,7 @@ fn brute_force(instance: &Instance, count: u32) -> u32 {
 
 #[test]
 fn the_optimum_is_that_of_brute_force() {
-    let (mut positive, mut in_series) = (0, 0);
+    let (mut positive, mut over_shifts) = (0, 0);
     let wider = |seed| changed(&mixed(seed), |sensor| sensor.radius *= 1.6);
     for (instance, count) in
         (0..300).flat_map(|seed| [wider(seed), gap_prone(seed)]).cartesian_product([2, 3])
@@ -98,12 +98,15 @@ fn the_optimum_is_that_of_brute_force() {
             );
         }
         positive += usize::from(expected > 0.0);
-        in_series += [integer, continuous]
+        over_shifts += [integer, continuous]
             .iter()
-            .filter(|s| s.trace.iter().any(|e| e.stage == "series"))
+            .filter(|s| s.trace.iter().any(|e| e.stage == "lp"))
             .count();
     }
-    assert!(positive > 300 && in_series > 5, "{positive} positive, {in_series} in series");
+    assert!(
+        positive > 300 && over_shifts > 5,
+        "{positive} positive, {over_shifts} by the LP over shifts"
+    );
 }
 
 #[test]

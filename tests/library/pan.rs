@@ -170,14 +170,14 @@ fn a_window_of_one_heading_is_found() {
 
 /// Facing down, the camera sees both sides, but in two pieces with its blind spot between them.
 #[test]
-fn refinement_that_cannot_close_ends_with_the_gap() {
+fn a_view_in_two_pieces_is_no_barrier_at_any_heading() {
     let camera = sensor(0, (50.0, -5.0), 60.0, 230.0, &[210.0], 3.0);
     let instance = Instance::new("split", Region { width: 100.0, height: 20.0 }, vec![camera]);
     let range = PanRange::new(265.0, 275.0).unwrap();
     let instance = instance.unwrap().with_pan_deg("S0", range).unwrap();
     let solution = checked(&instance, Algorithm::ILP, &panning(INTEGER));
     let Solution { status, lifetime, upper_bound, .. } = solution;
-    assert_eq!((status, lifetime, upper_bound), (Status::Feasible, 0.0, Some(3.0)));
+    assert_eq!((status, lifetime, upper_bound), (Status::Optimal, 0.0, Some(0.0)));
 }
 
 #[test]

@@ -93,6 +93,14 @@ fn the_verifier_says_what_it_could_not_confirm() {
     let solution = run(&instance, "ilp", INTEGER);
     assert_eq!(
         verify(&instance, &solution, &cancel).unwrap(),
+        BoundCheck::Confirmed { bound: 5.0 }
+    );
+    let treeless = spoilt(&solution, |result| {
+        result["certificate"]["trees"].take();
+        result["certificate"]["tree_bound"].take();
+    });
+    assert_eq!(
+        verify(&instance, &treeless, &cancel).unwrap(),
         BoundCheck::Searched { confirmed: 6.0, claimed: 5.0 }
     );
     let bare = spoilt(&solution, |result| result["certificate"] = Value::Null);

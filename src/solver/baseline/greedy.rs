@@ -28,8 +28,8 @@ pub(crate) fn greedy(network: &Network, plan: &mut Plan, context: &Context) -> O
         }
         let search = || pricer.cheapest(&length, Price::INFINITE, &context.deadline);
         let Some(chain) = context.timed("search", search)?.chain else { return Ok(()) };
-        let amount = network.sensors_on(&chain).map(|s| battery[s]).fold(f64::INFINITY, f64::min);
-        network.sensors_on(&chain).for_each(|sensor| battery[sensor] -= amount);
+        let amount = network.drained_by(&chain).map(|s| battery[s]).fold(f64::INFINITY, f64::min);
+        network.drained_by(&chain).for_each(|sensor| battery[sensor] -= amount);
         plan.routes.push(Route { chain, amount });
     }
 }

@@ -4,7 +4,7 @@
 
 use crate::network::{Network, Part};
 use crate::run::{Deadline, Outcome};
-use crate::solver::engine::bounds::{Bounds, Target};
+use crate::solver::engine::{Bounds, Target};
 use crate::solver::plan::{Plan, Route};
 
 pub(crate) struct Remainder {
@@ -26,7 +26,7 @@ impl Remainder {
     ) -> Outcome<Self> {
         let (mut settled, mut rest) = (Plan::default(), Plan::default());
         for Route { chain, amount } in &solution.routes {
-            let is_barrier = !network.repeats_a_sensor(chain);
+            let is_barrier = !network.has_clash(chain);
             let bulk = if is_barrier { (amount - margin).floor().max(0.0) } else { 0.0 };
             settled.routes.push(Route { chain: chain.clone(), amount: bulk });
             rest.routes.push(Route { chain: chain.clone(), amount: amount - bulk });
@@ -37,13 +37,13 @@ impl Remainder {
         let charged = network.sectors().filter(|&sector| left(network.owner[sector]) > 0.0);
         let mut part = Part::new(network, charged.collect(), deadline)?;
         part.network.battery = part.sensors.iter().map(|&sensor| left(sensor)).collect();
-        Ok(Self { settled, rest: part.restrict(&rest), part })
+        Ok(Self { settled, rest: part.routes_of(&rest), part })
     }
 
     /// Bounds that inherit the `whole`'s prices, and aim for what its goal lacks. They prove nothing
     /// about the whole, whose best schedule may not hold the settled slots.
     pub fn bounds(&self, whole: &Bounds) -> Bounds<'_> {
-        let mut bounds = Bounds::new(&self.part.network);
+        let mut bounds = Bounds::for_barriers(whole.barriers(), &self.part.network);
         bounds
             .offer_prices(self.part.sensors.iter().map(|&sensor| whole.prices()[sensor]).collect());
         bounds.settle_for(Target {
@@ -51,6 +51,11 @@ impl Remainder {
             multiple: None,
         });
         bounds
+    }
+
+    /// How many slots are taken as given.
+    pub fn settled(&self) -> f64 {
+        self.settled.lifetime()
     }
 
     /// The settled slots together with a plan of the remainder.

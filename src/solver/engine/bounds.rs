@@ -1,27 +1,19 @@
 //! The best schedule and the best proof so far, with the optimum between them.
+//!
+//! A bound gets in only with its reason: as prices, as the trees of a search, or on trust.
 
 use std::rc::Rc;
 
+use super::proof::{Duals, ProofTree};
 use crate::network::{Network, Part, PerSensor, SensorIx};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Log, Outcome};
+use crate::solver::model::{Problem, problem_of};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::stages::FEW_SLOTS;
 
-/// A lifetime that no schedule of the network exceeds. Each call of [`UpperBound::proved`] is a
-/// place where a proof ends.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct UpperBound(f64);
-
-impl UpperBound {
-    pub fn proved(lifetime: f64) -> Self {
-        Self(lifetime)
-    }
-
-    pub fn get(self) -> f64 {
-        self.0
-    }
-}
+/// A way to tighten the bounds of a problem.
+pub(crate) type Procedure<'a> = &'a dyn Fn(&mut Bounds) -> Outcome;
 
 /// A lifetime that is enough for whoever asked. It ends a search, and proves nothing.
 #[derive(Clone, Copy, Debug)]
@@ -32,16 +24,21 @@ pub(crate) struct Target {
 }
 
 pub(crate) struct Bounds<'a> {
+    pub problem: Rc<dyn Problem + 'a>,
     pub network: &'a Network,
-    /// How many barriers each route of the plan lists.
-    barriers: usize,
+    /// Whether proofs about the network's components can be put together into one that can be
+    /// rechecked. They cannot if the network lacks overlaps that the instance has between them.
+    pub is_separable: bool,
     plan: Plan,
     /// Prices under which every barrier costs at least one.
     prices: PerSensor<Price>,
     /// What `prices` prove.
-    price_bound: UpperBound,
-    /// `price_bound`, or less if a search has proved less.
-    upper_bound: UpperBound,
+    price_bound: f64,
+    /// The best search so far, and what it proves.
+    trees: Vec<ProofTree>,
+    tree_bound: f64,
+    /// The best bound that comes with no evidence.
+    trusted_bound: f64,
     target: Target,
     display: Option<Display>,
 }
@@ -52,6 +49,8 @@ struct Display {
     log: Rc<Log>,
     other_lifetime: f64,
     other_bound: f64,
+    /// What is known of all the components together.
+    whole_bound: f64,
 }
 
 impl<'a> Bounds<'a> {
@@ -63,12 +62,16 @@ impl<'a> Bounds<'a> {
     /// [`Bounds::new`] for `barriers` at once that share no sensor.
     pub fn for_barriers(barriers: usize, network: &'a Network) -> Self {
         let mut bounds = Self {
+            problem: problem_of(network, barriers),
             network,
-            barriers,
+            // Each barrier of one shift may lie in another component.
+            is_separable: barriers == 1,
             plan: Plan::default(),
             prices: network.per_sensor(Price::ZERO),
-            price_bound: UpperBound(f64::INFINITY),
-            upper_bound: UpperBound(f64::INFINITY),
+            price_bound: f64::INFINITY,
+            trees: Vec::new(),
+            tree_bound: f64::INFINITY,
+            trusted_bound: f64::INFINITY,
             target: Target { lifetime: f64::INFINITY, multiple: None },
             display: None,
         };
@@ -76,14 +79,6 @@ impl<'a> Bounds<'a> {
         network.left.iter().for_each(|sector| prices[network.owner[sector]] = Price::ONE);
         bounds.offer_prices(prices);
         bounds
-    }
-
-    /// Bounds on a component or a strip, which inherits our schedule and need not beat our goal.
-    pub fn within<'p>(&self, part: &'p Part) -> Bounds<'p> {
-        let mut inner = Bounds::new(&part.network);
-        inner.offer_plan(part.restrict(&self.plan));
-        inner.target = self.as_target();
-        inner
     }
 
     /// Our goal, for a problem on which it is no bound.
@@ -96,11 +91,12 @@ impl<'a> Bounds<'a> {
     }
 
     pub fn barriers(&self) -> usize {
-        self.barriers
+        self.problem.barriers()
     }
 
     pub fn show_on(&mut self, log: &Rc<Log>) {
-        self.display = Some(Display { log: Rc::clone(log), other_lifetime: 0.0, other_bound: 0.0 });
+        let (log, whole_bound) = (Rc::clone(log), f64::INFINITY);
+        self.display = Some(Display { log, other_lifetime: 0.0, other_bound: 0.0, whole_bound });
         self.publish();
     }
 
@@ -112,13 +108,23 @@ impl<'a> Bounds<'a> {
         self.plan.lifetime()
     }
 
-    pub fn upper_bound(&self) -> UpperBound {
-        self.upper_bound
+    /// No schedule lasts longer.
+    pub fn upper_bound(&self) -> f64 {
+        self.certified_bound().min(self.trusted_bound)
+    }
+
+    /// The best bound that a verifier can recheck.
+    pub fn certified_bound(&self) -> f64 {
+        self.price_bound.min(self.tree_bound)
+    }
+
+    pub fn price_bound(&self) -> f64 {
+        self.price_bound
     }
 
     /// The lifetime at which the search ends: the upper bound, or the target if that is less.
     pub fn goal(&self) -> f64 {
-        let goal = self.upper_bound.0.min(self.target.lifetime);
+        let goal = self.upper_bound().min(self.target.lifetime);
         goal - self.target.multiple.map_or(0.0, |multiple| goal % multiple)
     }
 
@@ -129,7 +135,7 @@ impl<'a> Bounds<'a> {
 
     /// Whether nothing is left to search for.
     pub fn is_closed(&self) -> bool {
-        self.reaches(self.goal())
+        self.is_met_by(&self.plan)
     }
 
     /// Whether the slots are so few that the estimate can tell one from the next.
@@ -137,15 +143,16 @@ impl<'a> Bounds<'a> {
         self.network.model.is_integer() && self.goal() <= FEW_SLOTS
     }
 
-    pub fn is_optimal(&self) -> bool {
-        self.reaches(self.upper_bound.0)
+    /// Whether `plan` lasts as long as the goal.
+    pub fn is_met_by(&self, plan: &Plan) -> bool {
+        self.lasts(plan, self.goal())
     }
 
     /// In continuous time this is a little stricter than the verifier, which sees rounded durations.
-    fn reaches(&self, lifetime: f64) -> bool {
+    fn lasts(&self, plan: &Plan, time: f64) -> bool {
         let model = self.network.model;
         let rounding = if model.is_integer() { 0.0 } else { 10.0 * Plan::NOISE };
-        model.meets(self.lifetime() * (1.0 - rounding), lifetime)
+        model.meets(plan.lifetime() * (1.0 - rounding), time)
     }
 
     pub fn prices(&self) -> &PerSensor<Price> {
@@ -156,8 +163,11 @@ impl<'a> Bounds<'a> {
         self.prices.iter_enumerated().map(|(sensor, &price)| (sensor, price))
     }
 
-    pub fn price_bound(&self) -> UpperBound {
-        self.price_bound
+    /// The search that proves more than the prices, if there is one.
+    pub(super) fn trees(&self) -> &[ProofTree] {
+        let prices_do =
+            self.price_bound <= self.tree_bound || self.lasts(&self.plan, self.price_bound);
+        if prices_do { &[] } else { &self.trees }
     }
 
     /// What the batteries are worth at the prices: their bound before it is rounded down.
@@ -167,14 +177,25 @@ impl<'a> Bounds<'a> {
 
     fn objective(&self, prices: &PerSensor<Price>, model: TimeModel) -> f64 {
         let batteries = self.network.battery.iter().copied().zip(prices.iter().copied());
-        Price::bound_for(self.barriers, batteries, Price::ONE, model)
+        Price::bound_for(self.barriers(), batteries, Price::ONE, model)
     }
 
-    /// Keeps the feasible part of a plan of barriers, if that is the best so far.
+    /// Keeps the feasible part of a plan of shifts, if that is the best so far.
     pub fn offer_plan(&mut self, plan: Plan) {
         if plan.lifetime() > self.lifetime() {
             self.offer_sequence(plan.fitted(self.network));
         }
+    }
+
+    /// [`Bounds::offer_plan`] for those routes of `chains` that are shifts.
+    pub fn offer_chains(&mut self, chains: &Plan) {
+        if chains.lifetime() > self.lifetime() {
+            self.offer_plan(self.shifts_among(chains));
+        }
+    }
+
+    pub fn shifts_among(&self, chains: &Plan) -> Plan {
+        chains.routes.iter().filter(|route| self.problem.is_shift(&route.chain)).cloned().collect()
     }
 
     /// Keeps a plan that fits the batteries as it stands, order and all, if it is the best so far.
@@ -187,72 +208,127 @@ impl<'a> Bounds<'a> {
 
     /// Keeps prices under which every barrier costs at least one, unless ours prove more.
     pub fn offer_prices(&mut self, prices: PerSensor<Price>) {
-        let (theirs, ours) = (self.objective(&prices, self.network.model), self.price_bound.0);
+        let (theirs, ours) = (self.objective(&prices, self.network.model), self.price_bound);
         let is_as_good = || {
             self.objective(&prices, TimeModel::Continuous)
                 <= self.dual_objective() * (1.0 + Plan::NOISE)
         };
         if theirs < ours || (theirs == ours && is_as_good()) {
-            (self.prices, self.price_bound) = (prices, UpperBound(theirs));
-            self.offer_bound(self.price_bound);
+            (self.prices, self.price_bound) = (prices, theirs);
+            self.publish();
         }
     }
 
-    pub fn offer_bound(&mut self, UpperBound(bound): UpperBound) {
-        self.upper_bound.0 = self.upper_bound.0.min(bound);
+    /// Keeps what prices on whole shifts prove. For one barrier, those are prices on barriers.
+    pub(super) fn offer_duals(&mut self, duals: &Duals) {
+        if duals.cheapest == Price::ZERO {
+            return;
+        }
+        if self.barriers() == 1 {
+            let prices = duals.of_sensors(self.network).into_iter();
+            self.offer_prices(prices.map(|price| price.relative_to(duals.cheapest)).collect());
+        } else {
+            self.offer_trees(vec![ProofTree::of_duals(duals, self.barriers(), self.network)]);
+        }
+    }
+
+    /// Keeps trees that between them cover every barrier, if they prove the most so far.
+    pub(super) fn offer_trees(&mut self, trees: Vec<ProofTree>) {
+        let bound = self.shared_out(trees.iter().map(ProofTree::barrier_time).sum());
+        if !trees.is_empty() && bound < self.tree_bound {
+            (self.trees, self.tree_bound) = (trees, bound);
+            self.publish();
+        }
+    }
+
+    /// Takes a bound that no verifier can recheck, such as one that rests on HiGHS.
+    pub fn trust(&mut self, bound: f64) {
+        self.trusted_bound = self.trusted_bound.min(bound);
         self.publish();
     }
 
-    /// Takes the bounds of parts that, together, every barrier has to cross.
-    pub fn offer_bounds_of<'p>(&mut self, parts: impl Iterator<Item = (&'p Part, &'p Bounds<'p>)>) {
-        let (mut prices, mut bound) = (self.network.per_sensor(Price::ZERO), 0.0);
+    /// How long our shifts can last if all their barriers together can last `time`.
+    fn shared_out(&self, time: f64) -> f64 {
+        let each = time / self.barriers() as f64;
+        if self.network.model.is_integer() { each.floor() } else { each }
+    }
+
+    /// Takes the proofs of a problem on our sensors, of which each of our barriers holds a barrier.
+    pub fn offer_proofs_of(&mut self, relaxed: &Bounds) {
+        self.offer_prices(relaxed.prices.clone());
+        self.offer_searches(&[relaxed]);
+    }
+
+    /// Takes the proofs of parts that share no sensor, if each of our barriers holds a barrier of one.
+    pub fn offer_proofs_of_parts(&mut self, parts: &[(&Part, &Bounds)]) {
+        let mut prices = self.network.per_sensor(Price::ZERO);
         for (part, inner) in parts {
-            part.sensors.iter().zip(&inner.prices).for_each(|(&s, &price)| prices[s] = price);
-            bound += inner.upper_bound.0;
+            part.sensors.iter().zip(&inner.prices).for_each(|(&it, &price)| prices[it] = price);
         }
         self.offer_prices(prices);
-        self.offer_bound(UpperBound::proved(bound));
+        self.offer_searches(&parts.iter().map(|&(_, inner)| inner).collect::<Vec<_>>());
+    }
+
+    fn offer_searches(&mut self, parts: &[&Bounds]) {
+        let (certified, trusted) = parts.iter().fold((0.0, 0.0), |(certified, trusted), part| {
+            let barriers = part.barriers() as f64;
+            (certified + barriers * part.certified_bound(), trusted + barriers * part.upper_bound())
+        });
+        let [certified, trusted] = [certified, trusted].map(|time| self.shared_out(time));
+        match parts {
+            [only] => self.offer_trees(only.trees().to_vec()),
+            _ if self.network.model.meets(certified, self.certified_bound()) => {}
+            _ => self.offer_trees(parts.iter().map(|it| ProofTree::of_component(it)).collect()),
+        }
+        if trusted < certified {
+            self.trust(trusted);
+        }
     }
 
     /// Runs each of `passes` on every open component, and collects the results even after a halt.
-    pub fn solve_apart(
-        &mut self,
-        components: &[Part],
-        passes: &[&dyn Fn(&mut Bounds) -> Outcome],
-    ) -> Outcome {
-        let mut inner: Vec<_> = components.iter().map(|part| self.within(part)).collect();
-        for (part, inner) in components.iter().zip(&mut inner) {
-            inner.offer_prices(part.sensors.iter().map(|&sensor| self.prices[sensor]).collect());
-            inner.offer_bound(self.upper_bound);
-            // What one component has over a multiple may make up another's shortfall.
-            inner.target.multiple = self.target.multiple.filter(|_| components.len() == 1);
-        }
+    pub fn solve_apart(&mut self, components: &[Part], passes: &[Procedure]) -> Outcome {
+        let is_alone = components.len() == 1;
+        let mut inner: Vec<_> = components.iter().map(|it| self.within(it, is_alone)).collect();
         let mut lifetime: f64 = inner.iter().map(Bounds::lifetime).sum();
-        let mut bound: f64 = inner.iter().map(|inner| inner.upper_bound.0).sum();
+        let mut bound: f64 = inner.iter().map(Bounds::upper_bound).sum();
         let outcome = passes.iter().try_for_each(|pass| {
             inner.iter_mut().filter(|inner| !inner.is_closed()).try_for_each(|inner| {
                 let (other_lifetime, other_bound) =
-                    (lifetime - inner.lifetime(), bound - inner.upper_bound.0);
+                    (lifetime - inner.lifetime(), bound - inner.upper_bound());
                 inner.display = (self.display.clone()).map(|display| Display {
                     other_lifetime,
                     other_bound,
+                    whole_bound: self.upper_bound(),
                     ..display
                 });
                 pass(inner)?;
                 lifetime = other_lifetime + inner.lifetime();
-                bound = other_bound + inner.upper_bound.0;
+                bound = other_bound + inner.upper_bound();
                 Ok(())
             })
         });
-        let results = || components.iter().zip(&inner);
-        self.offer_plan(results().flat_map(|(part, inner)| part.lift(&inner.plan)).collect());
-        self.offer_bounds_of(results());
+        let results: Vec<_> = components.iter().zip(&inner).collect();
+        self.offer_plan(results.iter().flat_map(|(part, inner)| part.lift(&inner.plan)).collect());
+        self.offer_proofs_of_parts(&results);
         outcome
     }
 
+    /// Bounds on a component, which inherits our schedule and prices and need not beat our goal.
+    fn within<'p>(&self, component: &'p Part, is_alone: bool) -> Bounds<'p> {
+        let mut inner = Bounds::for_barriers(self.barriers(), &component.network);
+        inner.is_separable = self.is_separable;
+        inner.offer_plan(component.routes_of(&self.plan));
+        inner.offer_prices(component.sensors.iter().map(|&sensor| self.prices[sensor]).collect());
+        // What one component has over a multiple may make up another's shortfall.
+        inner.target =
+            Target { lifetime: self.goal(), multiple: self.target.multiple.filter(|_| is_alone) };
+        inner
+    }
+
     fn publish(&self) {
-        if let Some(Display { log, other_lifetime, other_bound }) = &self.display {
-            log.update(self.lifetime() + other_lifetime, self.upper_bound.0 + other_bound);
+        if let Some(Display { log, other_lifetime, other_bound, whole_bound }) = &self.display {
+            let bound = (self.upper_bound() + other_bound).min(*whole_bound);
+            log.update(self.lifetime() + other_lifetime, bound);
         }
     }
 }

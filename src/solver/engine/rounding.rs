@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::limits::Limits;
 use crate::network::{Network, PerSector, SectorIx, SensorIx};
 use crate::run::{Deadline, Outcome};
-use crate::solver::engine::colgen::Shares;
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::lp::LOANS;
@@ -24,24 +24,24 @@ impl<'a> Usage<'a> {
         Self { network, time }
     }
 
-    /// The use of each share. On a ring, both twins count for their piece.
-    pub fn of_pieces(network: &'a Network, plan: &Plan) -> Self {
+    /// The use of each view, at its first piece.
+    pub(super) fn of_views(network: &'a Network, plan: &Plan) -> Self {
         let mut time = network.per_sector(0.0);
         for (sector, used) in network.sectors().zip(plan.usage(network)) {
-            time[network.piece_of(sector)] += used;
+            time[network.first_piece(sector)] += used;
         }
         Self { network, time }
     }
 
-    pub fn of_sector(&self, sector: SectorIx) -> f64 {
+    pub(super) fn of(&self, sector: SectorIx) -> f64 {
         self.time[sector]
     }
 
     /// The sectors whose use is fractional, of the sensors whose battery would not cover all their
     /// uses rounded up. If there are none, whole shares exist that hold the LP solution.
-    pub fn contested(&self, shares: &Shares) -> Vec<SectorIx> {
+    pub(super) fn contested(&self, limits: &Limits) -> Vec<SectorIx> {
         let network = self.network;
-        let kept = |sector: SectorIx| shares.own_limits(sector).from;
+        let kept = |sector: SectorIx| limits.kept(sector);
         let need = |sector: SectorIx| (self.time[sector] - Plan::WHOLE).ceil().max(kept(sector));
         let is_short =
             |&s: &SensorIx| network.sectors_of(s).map(need).sum::<f64>() > network.battery[s];

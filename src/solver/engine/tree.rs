@@ -1,140 +1,166 @@
 //! Branch and price, depth first. `models/integer-search.md` shows that it is complete.
 
+use super::Bounds;
+use super::branching::{Pseudocosts, Split};
+use super::colgen::{ColumnGeneration, Reach};
+use super::limits::Variable;
+use super::master::{Master, Vertex};
+use super::proof::{Node, ProofTree};
 use super::rounding::{Usage, flow_within, is_fractional};
 use crate::error::Result;
 use crate::geometry::Span;
-use crate::network::{Chain, SectorIx};
+use crate::limits;
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::{Bounds, UpperBound};
-use crate::solver::engine::colgen::{ColumnGeneration, Master, Vertex};
-
-enum Variable {
-    Share(SectorIx),
-    Barrier(Chain),
-}
+use crate::solver::highs::{Basis, failure};
 
 /// A choice on the way from the root to the present node.
 struct Decision {
-    variable: Variable,
-    /// The variable's limits before the choice, and after.
+    split: Split,
+    /// The variable's limits before the choice.
     before: Span,
-    after: Span,
-    /// The other side of the choice, until that is explored.
-    alternative: Option<Span>,
+    /// That of the node, from which both sides start.
+    basis: Basis,
+    /// The proof of the side that came first, once the search is on the other.
+    first: Option<Vec<Node>>,
 }
 
-/// What became of a node.
-enum Node {
-    Pruned,
-    Split(Variable, f64),
-    /// Its LP was tightened, or the schedule to beat improved, so it has to be solved again.
-    Changed,
-    /// Rounding errors left it neither pruned nor split.
-    Stuck,
+impl Decision {
+    fn limits(&self) -> Span {
+        self.split.side(self.before, self.split.is_upper_first == self.first.is_none())
+    }
 }
 
-/// A search for a longer schedule than the bounds', which can be paused and resumed.
+/// A search for a schedule of `target` slots, or for the proof that there is none. It can be paused
+/// and resumed.
 #[derive(Default)]
 pub(crate) struct Tree {
+    target: f64,
     path: Vec<Decision>,
-    is_inconclusive: bool,
-    pub is_finished: bool,
+    /// The size of the proof so far.
+    size: usize,
+    pseudocosts: Pseudocosts,
 }
 
 impl Tree {
-    /// Explores up to `nodes` more nodes, and leaves the master's limits as they were.
+    /// Goes on until `target` is reached or refuted, or the LP's allowance runs out. Leaves the master's
+    /// limits as they were.
     pub fn explore(
+        &mut self,
+        target: f64,
+        lp: &mut ColumnGeneration,
+        bounds: &mut Bounds,
+        context: &Context,
+    ) -> Outcome {
+        if target != self.target {
+            (self.target, self.path, self.size) = (target, Vec::new(), 0);
+        }
+        self.path.iter().try_for_each(|it| lp.master.limit(&it.split.variable, it.limits()))?;
+        let outcome = self.search(lp, bounds, context);
+        self.path.iter().rev().try_for_each(|it| lp.master.limit(&it.split.variable, it.before))?;
+        outcome
+    }
+
+    fn search(
         &mut self,
         lp: &mut ColumnGeneration,
         bounds: &mut Bounds,
-        nodes: usize,
         context: &Context,
     ) -> Outcome {
-        self.path.iter().try_for_each(|d| d.variable.limit(&mut lp.master, d.after))?;
-        for _ in 0..nodes {
-            if self.is_finished || bounds.is_closed() {
-                break;
-            }
+        while bounds.lifetime() < self.target {
             context.count("nodes", 1);
-            match visit(lp, bounds, context)? {
-                Node::Split(variable, value) => self.descend(&mut lp.master, variable, value)?,
-                Node::Changed => {}
-                node @ (Node::Pruned | Node::Stuck) => {
-                    self.is_inconclusive |= matches!(node, Node::Stuck);
-                    self.backtrack(&mut lp.master)?;
+            match lp.reach(self.target, bounds)? {
+                Reach::Paused => break,
+                Reach::Reached(vertex) => self.divide(&vertex, lp, bounds, context)?,
+                Reach::Refuted(duals) => {
+                    let leaf =
+                        Node::leaf(&duals, lp.master.limits(), self.target, bounds.barriers());
+                    if let Some(nodes) = self.backtrack(leaf, &mut lp.master)? {
+                        self.conclude(nodes, bounds);
+                        break;
+                    }
                 }
             }
         }
-        if self.is_finished && !self.is_inconclusive {
-            bounds.offer_bound(UpperBound::proved(bounds.lifetime()));
-        }
-        Ok(self.path.iter().rev().try_for_each(|d| d.variable.limit(&mut lp.master, d.before))?)
-    }
-
-    /// Enters the upper side of a split at `value`.
-    fn descend(&mut self, master: &mut Master, variable: Variable, value: f64) -> Result<()> {
-        let before = variable.limits(master);
-        let after = Span { from: value.ceil(), ..before };
-        variable.limit(master, after)?;
-        let alternative = Some(Span { to: value.floor(), ..before });
-        self.path.push(Decision { variable, before, after, alternative });
         Ok(())
     }
 
-    /// Moves to the deepest unexplored alternative.
-    fn backtrack(&mut self, master: &mut Master) -> Result<()> {
-        while let Some(Decision { variable, before, after, alternative }) = self.path.last_mut() {
-            if let Some(limits) = alternative.take() {
-                *after = limits;
-                return variable.limit(master, limits);
-            }
-            variable.limit(master, *before)?;
-            self.path.pop();
+    /// Splits the node on a share. If all shares fit, it tries a flow within them, then an LP with fewer
+    /// junctions, and last splits on a shift.
+    fn divide(
+        &mut self,
+        vertex @ Vertex { plan, .. }: &Vertex,
+        lp: &mut ColumnGeneration,
+        bounds: &mut Bounds,
+        context: &Context,
+    ) -> Outcome {
+        let (network, deadline) = (bounds.network, &context.deadline);
+        if let Some(split) = self.pseudocosts.best_split(vertex, self.target, lp, context)? {
+            return Ok(self.descend(split, &mut lp.master)?);
         }
-        self.is_finished = true;
+        if lp.master.has_junctions() {
+            let shares = Usage::new(network, plan.usage(network)).shares();
+            bounds.offer_chains(&flow_within(network, shares, deadline)?.0.into_plan(deadline)?);
+        }
+        if bounds.lifetime() >= self.target || lp.master.tighten(plan)? {
+            return Ok(());
+        }
+        let fractional = plan.routes.iter().filter(|route| is_fractional(route.amount));
+        let nearest = fractional.max_by(|a, b| a.amount.fract().total_cmp(&b.amount.fract()));
+        let route = nearest.ok_or_else(|| failure("tell whole slots from fractions"))?;
+        let (variable, at_most) = (Variable::Shift(route.chain.clone()), route.amount.floor());
+        Ok(self.descend(Split { variable, at_most, is_upper_first: true }, &mut lp.master)?)
+    }
+
+    fn descend(&mut self, split: Split, master: &mut Master) -> Result<()> {
+        let decision = Decision {
+            basis: master.basis()?,
+            before: master.limits().get(&split.variable),
+            split,
+            first: None,
+        };
+        master.limit(&decision.split.variable, decision.limits())?;
+        self.path.push(decision);
         Ok(())
     }
-}
 
-/// Solves the node, and splits it on a share or, failing that, on a barrier.
-fn visit(lp: &mut ColumnGeneration, bounds: &mut Bounds, context: &Context) -> Outcome<Node> {
-    let (network, target) = (bounds.network, bounds.lifetime() + 1.0);
-    let Some(Vertex { plan, prices }) = lp.reach(target, bounds)? else { return Ok(Node::Pruned) };
-    let usage = Usage::of_pieces(network, &plan);
-    // Settling a dear sensor's split moves the bound most.
-    let doubt = |&s: &SectorIx| {
-        (0.5 - (usage.of_sector(s).fract() - 0.5).abs()) * (0.01 + prices[s].to_f64())
-    };
-    let contested = usage.contested(lp.master.shares()).into_iter();
-    if let Some(sector) = contested.max_by(|a, b| doubt(a).total_cmp(&doubt(b))) {
-        return Ok(Node::Split(Variable::Share(sector), usage.of_sector(sector)));
-    }
-
-    if !network.is_ring() {
-        let (flow, _) = flow_within(network, usage.shares(), &context.deadline)?;
-        bounds.offer_plan(flow.into_plan(&context.deadline)?.barriers(network));
-    }
-    if bounds.lifetime() >= target || lp.master.tighten(&plan)? {
-        return Ok(Node::Changed);
-    }
-    let fractional = plan.routes.into_iter().filter(|route| is_fractional(route.amount));
-    let nearest = fractional.max_by(|a, b| a.amount.fract().total_cmp(&b.amount.fract()));
-    Ok(nearest
-        .map_or(Node::Stuck, |route| Node::Split(Variable::Barrier(route.chain), route.amount)))
-}
-
-impl Variable {
-    fn limits(&self, master: &Master) -> Span {
-        match self {
-            Self::Share(sector) => master.shares().own_limits(*sector),
-            Self::Barrier(barrier) => master.barrier_limits(barrier),
+    /// Closes the present node with `leaf`, and moves to the deepest side that is still open. If there
+    /// is none, it returns the whole proof.
+    fn backtrack(&mut self, leaf: Node, master: &mut Master) -> Result<Option<Vec<Node>>> {
+        let mut closed = self.recorded(leaf);
+        while let Some(mut decision) = self.path.pop() {
+            let Some(first) = decision.first.take() else {
+                decision.first = Some(closed);
+                master.limit(&decision.split.variable, decision.limits())?;
+                master.start_from(decision.basis.clone())?;
+                self.path.push(decision);
+                return Ok(None);
+            };
+            let Split { variable, at_most, is_upper_first } = decision.split;
+            master.limit(&variable, decision.before)?;
+            let (lower, upper) = if is_upper_first { (closed, first) } else { (first, closed) };
+            closed = self.recorded(Node::split(&variable, at_most, master.limits().network));
+            closed.extend(lower.into_iter().chain(upper));
         }
+        Ok(Some(closed))
     }
 
-    fn limit(&self, master: &mut Master, limits: Span) -> Result<()> {
-        match self {
-            Self::Share(sector) => master.limit_share(*sector, limits),
-            Self::Barrier(barrier) => master.limit_barrier(barrier, limits),
+    /// A proof that no result file could hold is not worth its memory.
+    fn recorded(&mut self, node: Node) -> Vec<Node> {
+        self.size += node.size();
+        if self.size <= limits::TREE_VALUES { vec![node] } else { Vec::new() }
+    }
+
+    fn conclude(&self, nodes: Vec<Node>, bounds: &mut Bounds) {
+        let (bound, barriers) = (self.target - 1.0, bounds.barriers());
+        if self.size <= limits::TREE_VALUES {
+            bounds.offer_trees(vec![ProofTree {
+                bound,
+                barriers,
+                sensors: None,
+                nodes: nodes.into(),
+            }]);
+        } else {
+            bounds.trust(bound);
         }
     }
 }

@@ -15,8 +15,8 @@ use self::renewal::merged;
 use crate::network::{Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::cut::price_bound;
+use crate::solver::engine::Bounds;
+use crate::solver::engine::price_bound;
 use crate::solver::paths::{Arc, Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::estimate::{

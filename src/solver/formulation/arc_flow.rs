@@ -5,9 +5,10 @@ use good_lp::{Expression, Variable, VariableDefinition, variable};
 
 use super::model::{Column, Model};
 use super::names::Names;
+use crate::error::{Error, Result};
 use crate::network::{Network, PerSector, SectorIx};
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::paths::{Arc, Arcs, Flow, salvage};
 use crate::solver::plan::{Plan, Route};
 
@@ -33,6 +34,17 @@ impl NetworkCopy {
         (network.left.iter().map(|to| (None, Some(to))))
             .chain(inner)
             .chain(network.right.iter().map(|from| (Some(from), None)))
+    }
+
+    /// A flow would drain a camera once for each piece of its view, and so miss some schedules.
+    pub fn check_whole_views(model: &str, network: &Network) -> Result<()> {
+        if network.has_pieces() {
+            return Err(Error::input(format_args!(
+                "the region cuts a view in two, which the {model} model cannot state; use \
+                 `opt ilp --method colgen`, or export `--model paths`"
+            )));
+        }
+        Ok(())
     }
 
     /// Adds a copy of `arcs` to `model`, with `suffix` on its names.
@@ -88,6 +100,7 @@ pub(crate) struct ArcFlow {
 
 impl ArcFlow {
     pub fn new(network: &Network, names: Names, deadline: &Deadline) -> Outcome<Self> {
+        NetworkCopy::check_whole_views("arc-flow", network)?;
         Model::check_size("arc-flow", NetworkCopy::arcs(network).count() as f64)?;
         let mut model = Model::default();
         let flow = if network.model.is_integer() { variable().integer() } else { variable() };

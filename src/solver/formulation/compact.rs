@@ -8,8 +8,7 @@ use super::model::Model;
 use super::names::Names;
 use crate::network::Network;
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::cut::cut_bound;
+use crate::solver::engine::{Bounds, cut_bound};
 use crate::solver::plan::{Plan, Route};
 
 pub(crate) struct Compact {
@@ -20,15 +19,16 @@ pub(crate) struct Compact {
 impl Compact {
     /// The model with as many slots as a minimum cut allows.
     pub fn new(bounds: &mut Bounds, names: Names, context: &Context) -> Outcome<Self> {
+        NetworkCopy::check_whole_views("compact", bounds.network)?;
         cut_bound(bounds, context)?;
         let network = bounds.network;
         let per_slot = NetworkCopy::arcs(network).count() + network.sector_count() + 1;
-        Model::check_size("compact", bounds.upper_bound().get() * per_slot as f64)?;
+        Model::check_size("compact", bounds.upper_bound() * per_slot as f64)?;
 
         let mut model = Model::default();
         let mut uses = network.per_sensor(Vec::new());
         let (mut slots, mut previous) = (Vec::new(), None);
-        for slot in 1..=bounds.upper_bound().get() as usize {
+        for slot in 1..=bounds.upper_bound() as usize {
             context.deadline.check()?;
             let (suffix, flow) = (format!("_t{slot}"), variable().min(0));
             let copy = NetworkCopy::new(

@@ -27,7 +27,7 @@ pub(super) fn rules_out(
 ) -> bool {
     let scarce = network.sensors().filter(|&sensor| prices[sensor] > Price::ZERO).collect_vec();
     let price = |sensor: SensorIx| u128::from(prices[sensor].0);
-    let cost = |chain: &Chain| network.sensors_on(chain).map(price).sum::<u128>();
+    let cost = |chain: &Chain| network.drained_by(chain).map(price).sum::<u128>();
     let Some(cheapest) = barriers.iter().map(cost).min() else { return false };
     let worth = Price::worth(scarce.iter().map(|&it| (network.battery[it], prices[it])));
     let Some(spare) = worth.checked_sub(cheapest.saturating_mul(lifetime as u128)) else {
@@ -36,7 +36,7 @@ pub(super) fn rules_out(
 
     // A slot of a battery either goes into a barrier or is left over.
     let used =
-        barriers.iter().map(|chain| (cost(chain) - cheapest, network.sensors_on(chain).collect()));
+        barriers.iter().map(|chain| (cost(chain) - cheapest, network.drained_by(chain).collect()));
     let left = scarce.iter().map(|&sensor| (price(sensor), vec![sensor]));
     let steps = chain(used, left).filter(|&(waste, _)| waste <= spare).map(|(waste, sensors)| {
         let mut slots = vec![0; scarce.len()];

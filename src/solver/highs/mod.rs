@@ -4,6 +4,7 @@
 //! just asked HiGHS for.
 #![allow(unsafe_code)]
 
+mod basis;
 mod origin;
 
 use std::cell::Cell;
@@ -14,10 +15,11 @@ use std::ptr::{null, null_mut};
 use good_lp::solvers::highs::HighsProblem;
 use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
 
+pub(crate) use self::basis::Basis;
 pub(crate) use self::origin::{EXACT_SLOTS, Origin};
 use crate::error::{Error, Result};
 use crate::geometry::Span;
-use crate::run::Deadline;
+use crate::run::{Deadline, Outcome};
 
 /// The values of `kHighsCallback*`, which `highs-sys` does not export as constants.
 const SIMPLEX_INTERRUPT: c_int = 1;
@@ -31,6 +33,8 @@ const ITERATIONS_PER_POLL: i64 = 30;
 /// Values of the option `simplex_strategy`.
 const DUAL_SIMPLEX: HighsInt = 1;
 const PRIMAL_SIMPLEX: HighsInt = 4;
+/// A value of the option `simplex_dual_edge_weight_strategy`.
+const DEVEX: HighsInt = 1;
 
 pub(crate) fn version() -> String {
     // SAFETY: HiGHS returns a static C string.
@@ -76,6 +80,8 @@ pub(crate) struct Highs {
     raw: *mut c_void,
     /// The simplex iterations after which a MIP stops.
     pub iteration_limit: i64,
+    /// Whether limits have moved since the last solve, which leaves the basis dual feasible.
+    has_new_limits: bool,
     /// Frees `raw` when dropped.
     _owner: Box<dyn std::any::Any>,
 }
@@ -97,7 +103,12 @@ impl Highs {
         let mut model = problem.try_into_inner().map_err(|_| failure("load the model"))?;
         model.set_option("threads", 1);
         model.set_option("mip_rel_gap", 0.0);
-        Ok(Self { raw: model.as_mut_ptr(), iteration_limit: i64::MAX, _owner: Box::new(model) })
+        Ok(Self {
+            raw: model.as_mut_ptr(),
+            iteration_limit: i64::MAX,
+            has_new_limits: false,
+            _owner: Box::new(model),
+        })
     }
 
     /// An empty LP, set up for many warm re-solves with tight tolerances.
@@ -105,6 +116,8 @@ impl Highs {
         let mut lp = Self::new(good_lp::highs(good_lp::variables!().maximise(0)))?;
         // Primal simplex, unscaled. On these flow problems the dual needs three times the pivots.
         lp.set_int(c"simplex_strategy", PRIMAL_SIMPLEX)?;
+        // Exact steepest-edge weights would have to be worked out afresh for each basis that is restored.
+        lp.set_int(c"simplex_dual_edge_weight_strategy", DEVEX)?;
         lp.set_int(c"simplex_scale_strategy", 0)?;
         lp.switch_off(c"presolve")?;
         lp.set_tolerances(Self::TIGHTEST)?;
@@ -241,6 +254,7 @@ impl Highs {
     }
 
     pub fn limit_column(&mut self, column: usize, Span { from, to }: Span) -> Result<()> {
+        self.has_new_limits = true;
         // SAFETY: see the module.
         check("bound a column", unsafe {
             sys::Highs_changeColBounds(self.raw, column as HighsInt, from, to)
@@ -248,6 +262,7 @@ impl Highs {
     }
 
     pub fn limit_row(&mut self, row: usize, Span { from, to }: Span) -> Result<()> {
+        self.has_new_limits = true;
         // SAFETY: see the module.
         check("bound a row", unsafe {
             sys::Highs_changeRowBounds(self.raw, row as HighsInt, from, to)
@@ -279,11 +294,33 @@ impl Highs {
         self.verdict()
     }
 
-    /// Solves an incremental LP again from nothing, by the dual simplex method. That is slower, but
-    /// copes with limits of very different sizes.
-    pub fn run_afresh(&mut self, deadline: &Deadline) -> Result<Verdict> {
-        self.forget_solution()?;
-        self.run_dual(deadline)
+    /// Solves an incremental LP that has a solution.
+    pub fn solve(&mut self, deadline: &Deadline) -> Outcome<LpSolution> {
+        self.value(deadline).map(|_| self.solution())
+    }
+
+    /// [`Highs::solve`] for the objective alone.
+    pub fn value(&mut self, deadline: &Deadline) -> Outcome<f64> {
+        let mut verdict = if std::mem::take(&mut self.has_new_limits) {
+            self.run_dual(deadline)?
+        } else {
+            self.run(deadline, &|_| ())
+        };
+        if matches!(verdict, Verdict::Infeasible | Verdict::Unknown) {
+            // From nothing, the dual method is slower, but copes with limits of very different sizes.
+            self.forget_solution()?;
+            verdict = self.run_dual(deadline)?;
+        }
+        deadline.check()?;
+        if verdict != Verdict::Optimal {
+            return Err(failure("solve an LP").into());
+        }
+        Ok(self.objective())
+    }
+
+    fn objective(&self) -> f64 {
+        // SAFETY: see the module.
+        unsafe { sys::Highs_getObjectiveValue(self.raw) }
     }
 
     fn run_dual(&mut self, deadline: &Deadline) -> Result<Verdict> {
@@ -300,6 +337,7 @@ impl Highs {
             sys::MODEL_STATUS_INFEASIBLE => Verdict::Infeasible,
             sys::MODEL_STATUS_REACHED_INTERRUPT
             | sys::MODEL_STATUS_REACHED_TIME_LIMIT
+            | sys::MODEL_STATUS_REACHED_ITERATION_LIMIT
             | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => Verdict::Stopped,
             _ => Verdict::Unknown,
         }

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::engine::bounds::{Bounds, UpperBound};
+use crate::solver::engine::Bounds;
 use crate::solver::formulation::{Column, Mip, Model, Names, NetworkCopy, Paths};
 use crate::solver::highs::Event;
 use crate::solver::paths::{Arcs, Dijkstra, Distances, Flow, MinimalBarriers, Repeats};
@@ -29,7 +29,7 @@ pub(crate) enum Bottleneck {
 
 /// The MIP for one bound, which may be running on another core.
 pub(crate) struct Attempt {
-    goal: f64,
+    pub goal: f64,
     /// The scarce sensors and the hubs.
     core: Network,
     /// The sectors that each of the core's stands for.
@@ -53,33 +53,33 @@ impl Bottleneck {
         context: &Context,
     ) -> Outcome<Option<Attempt>> {
         let (network, deadline) = (bounds.network, &context.deadline);
-        let (prices, limit) = (network.spread(bounds.prices()), dearest_useful_barrier(bounds));
-        let (core, members) = if network.is_ring() {
-            // A hub would not know on which sheet a barrier leaves it.
-            (network.clone(), network.sectors().map(|sector| vec![sector]).collect())
-        } else {
+        let (prices, limit) = (piece_prices(bounds), dearest_useful_barrier(bounds));
+        // A hub would not know which barrier enters it, nor on which sheet that leaves it.
+        let has_hubs = bounds.problem.is_flow();
+        let (core, members) = if has_hubs {
             let distances = Distances::new(network, &prices, Repeats::Allow);
             let useful = network.set_of(network.sectors().filter(|&s| distances.via(s) <= limit));
             self.contract(bounds, useful, deadline)?
+        } else {
+            (network.clone(), network.sectors().map(|sector| vec![sector]).collect())
         };
 
         let least = |group: &Vec<_>| group.iter().map(|&s| prices[s]).min().unwrap_or_default();
         let prices: PerSector<_> = members.iter().map(least).collect();
-        let stated = match cheap_barriers(&core, &prices, limit, effort, deadline)? {
-            Some(paths) => {
-                let of_sensor = |sensor| core.sectors_of(sensor).map(|s| prices[s]).min();
-                let prices = core.sensors().map(|it| of_sensor(it).unwrap_or_default()).collect();
-                if paths.refute_goal(bounds, &prices) {
-                    return Ok(None);
-                }
-                Some((paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers)))
+        let stated = match cheap_shifts(&core, bounds.barriers(), &prices, limit, effort, deadline)?
+        {
+            Some(paths) if paths.refute_goal(bounds, context)? => None,
+            Some(paths) => Some((paths.model(Names::NUMBERED), Columns::Barriers(paths.barriers))),
+            // A flow pays for each piece of a view.
+            None if has_hubs && !core.has_pieces() => {
+                over_arcs(&core, &prices, limit, effort, deadline)?
             }
-            None if network.is_ring() => None,
-            None => over_arcs(&core, &prices, limit, effort, deadline)?,
+            None => None,
         };
         let Some((mut model, columns)) = stated else { return Ok(None) };
         model.row(String::new(), model.objective.clone().leq(bounds.goal()));
 
+        context.count("bottleneck_mips", 1);
         let mut mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_ITERATIONS), deadline);
         if context.settings.threads.get() > 1 {
             mip.start();
@@ -116,12 +116,11 @@ impl Attempt {
     /// that last as long as the bound, though they may overdraw the spare sensors.
     pub fn finish(self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Plan>> {
         let Self { goal, core, members, columns, mip } = self;
-        context.count("bottleneck_mips", 1);
         let mut solution = None;
         mip.finish(|event| match event {
             Event::Solution(values) => solution = Some(values),
             // The MIP is capped at the goal, so only a bound below that says anything.
-            Event::Bound(bound) if bound < goal => bounds.offer_bound(UpperBound::proved(bound)),
+            Event::Bound(bound) if bound < goal => bounds.trust(bound),
             Event::Bound(_) => {}
         })?;
         let Some(values) = solution else { return Ok(None) };
@@ -144,7 +143,7 @@ impl Attempt {
         };
 
         let network = bounds.network;
-        if network.is_ring() {
+        if !bounds.problem.is_flow() {
             return Ok(Some(Plan { routes }));
         }
         let mut dijkstra = Dijkstra::new(network);
@@ -163,24 +162,21 @@ impl Attempt {
     }
 }
 
-/// The barriers that cost at most `limit`, if they are few enough to list. Unlike a flow, their
+/// The shifts of barriers that cost at most `limit`, if they are few enough to list. Unlike a flow, their
 /// packing knows that no barrier uses a sensor twice, and HiGHS finds its cuts more easily.
-fn cheap_barriers<'a>(
+fn cheap_shifts<'a>(
     core: &'a Network,
+    barriers: usize,
     prices: &PerSector<Price>,
     limit: Price,
     effort: usize,
     deadline: &Deadline,
 ) -> Outcome<Option<Paths<'a>>> {
     let most = effort.saturating_mul(MIP_BARRIERS).min(limits::BARRIERS);
-    let search = MinimalBarriers {
-        network: core,
-        prices,
-        limit,
-        effort: most * Paths::EFFORT_PER_BARRIER,
-        views: None,
-    };
-    Paths::list(core, &search, most, deadline)
+    let search =
+        MinimalBarriers { network: core, prices, limit, effort: most * Paths::EFFORT_PER_BARRIER };
+    let listed = Paths::list(core, &search, most, deadline)?;
+    listed.map_or(Ok(None), |listed| listed.in_groups(barriers, most, deadline))
 }
 
 /// A real flow with a whole use of each sector, on the arcs of the chains that cost at most `limit`.
@@ -212,11 +208,20 @@ fn over_arcs(
     Ok(Some((model, Columns::SectorUses(uses))))
 }
 
+/// Prices for a search that pays for each piece, at which no barrier costs more than it really does.
+fn piece_prices(bounds: &Bounds) -> PerSector<Price> {
+    let network = bounds.network;
+    let price = |it| {
+        if network.is_in_pieces(it) { Price::ZERO } else { bounds.prices()[network.owner[it]] }
+    };
+    network.sectors().map(price).collect()
+}
+
 /// Every barrier costs at least one, and all together at most what the batteries are worth. That
-/// caps the cost of each barrier in a schedule that lasts as long as the bound.
+/// caps the cost of each barrier in a schedule that lasts as long as the goal.
 fn dearest_useful_barrier(bounds: &Bounds) -> Price {
-    let batteries = bounds.network.battery.iter().copied();
+    let batteries = bounds.network.battery.iter().map(|battery| battery.min(bounds.goal()));
     let worth = Price::worth(batteries.zip(bounds.prices().iter().copied()));
-    let others = (bounds.goal() - 1.0) as u128 * u128::from(Price::ONE.0);
+    let others = (bounds.goal() as u128 * bounds.barriers() as u128 - 1) * u128::from(Price::ONE.0);
     u64::try_from(worth.saturating_sub(others)).map_or(Price::INFINITE, Price)
 }

@@ -9,7 +9,7 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::network::{Network, PerSector, PerSensor, SectorIx};
 use crate::run::{Context, Outcome};
-use crate::solver::engine::rounding::{Usage, flow_within};
+use crate::solver::engine::{Usage, flow_within};
 use crate::solver::estimate::{Estimate, SoftLimit};
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::{Plan, Route};

@@ -1,8 +1,9 @@
-//! The cheapest barrier, exactly: the pricing problem of `models/pricing.md`.
+//! The cheapest chain from side to side that has no clash (`models/pricing.md`). It pays for each
+//! piece of a view that it holds; [`cheapest_barrier`](super::cheapest_barrier) pays once.
 //!
-//! The search starts as plain Dijkstra. Whenever its chain uses a sensor twice, the labels learn to
-//! remember that sensor over the stretch concerned, and it runs again. Each run is a relaxation, so
-//! the first valid chain is a cheapest barrier.
+//! The search starts as plain Dijkstra. Whenever its chain has two views of one sensor, the labels
+//! learn to remember that sensor over the stretch concerned, and it runs again. Each run is a
+//! relaxation, so the first chain without a clash is a cheapest one.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,7 +12,9 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{Dijkstra, Repeats};
-use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SensorIx, Side};
+use crate::network::{
+    Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx, Side, ViewIx,
+};
 use crate::problem::Price;
 use crate::run::{Deadline, Outcome};
 
@@ -20,7 +23,7 @@ use crate::run::{Deadline, Outcome};
 pub(crate) struct Cheapest {
     /// No barrier costs less.
     pub cost: Price,
-    /// A barrier of that cost, unless the cost is the limit or the search was cut short.
+    /// One under the limit, if the search found any. It costs no more unless the search was cut short.
     pub chain: Option<Chain>,
 }
 
@@ -30,18 +33,35 @@ pub(crate) struct Pricer<'a> {
     onward: Dijkstra<'a>,
     /// For each sensor, the sectors at which a label remembers having used it.
     memory: PerSensor<Range<usize>>,
+    /// The sectors that a barrier under the limit may hold, if no earlier search has seen it.
+    usable: SectorSet,
 }
 
 struct Label {
     sector: SectorIx,
     parent: Option<usize>,
     /// The remembered sensors that the chain used before `sector`.
-    used: Vec<SensorIx>,
+    used: Vec<Use>,
+}
+
+/// A sensor that a chain has used, with its view if the chain may come back to another piece of that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Use(SensorIx, Option<ViewIx>);
+
+impl Use {
+    fn of(sector: SectorIx, network: &Network) -> Self {
+        Self(network.owner[sector], network.is_in_pieces(sector).then(|| network.view[sector]))
+    }
+
+    fn rules_out(self, sector: SectorIx, network: &Network) -> bool {
+        self.0 == network.owner[sector] && self.1 != Some(network.view[sector])
+    }
 }
 
 impl<'a> Pricer<'a> {
     pub fn new(network: &'a Network) -> Self {
-        Self { network, onward: Dijkstra::new(network), memory: network.per_sensor(0..0) }
+        let (memory, usable) = (network.per_sensor(0..0), network.set_of([]));
+        Self { network, onward: Dijkstra::new(network), memory, usable }
     }
 
     /// Some barrier, if there is one.
@@ -77,10 +97,17 @@ impl<'a> Pricer<'a> {
         let departures = self.network.departures().into_iter();
         let departures = departures.filter_map(|starts| Some((least(&starts)?, starts))).sorted();
         let mut best = Cheapest { cost: limit, chain: None };
+        let near = self.network.sectors().filter(|&it| self.onward.cost(it) < limit);
+        self.usable = self.network.set_of(near);
         for (least, starts) in departures {
             if least < best.cost {
+                deadline.check()?;
                 let found = self.cheapest_from(&starts, runs, prices, best.cost, deadline)?;
                 best = std::cmp::min_by_key(best, found, |it| it.cost);
+            }
+            // Only a ring has further departures, and their barriers through this one have been seen.
+            for start in starts.into_iter().filter(|_| self.network.is_ring()) {
+                [start, start.twin()].into_iter().for_each(|it| self.usable.remove(it));
             }
         }
         Ok(best)
@@ -96,20 +123,20 @@ impl<'a> Pricer<'a> {
     ) -> Outcome<Cheapest> {
         while let Some((cost, chain)) = self.relaxed(starts, prices, limit, deadline)? {
             let short = self.network.shortcut(&chain);
-            if !self.network.repeats_a_sensor(&short) {
+            if !self.network.has_clash(&short) {
                 return Ok(Cheapest { cost, chain: Some(short) });
             }
             runs -= 1;
             if runs == 0 {
                 return Ok(Cheapest { cost, chain: None });
             }
-            self.remember_repeats(&chain);
+            self.remember_clashes(&chain);
             deadline.check()?;
         }
         Ok(Cheapest { cost: limit, chain: None })
     }
 
-    /// The cheapest chain under `limit` that repeats no sensor while remembering it.
+    /// The cheapest chain under `limit` that has no clash with a sensor that it remembers.
     ///
     /// Labels reach a sector in order of cost, so a new one is needed only if no earlier one there
     /// has used a subset of its sensors.
@@ -121,7 +148,7 @@ impl<'a> Pricer<'a> {
         deadline: &Deadline,
     ) -> Outcome<Option<(Price, Chain)>> {
         let network = self.network;
-        let mut open = network.set_of(network.sectors().filter(|&s| self.onward.cost(s) < limit));
+        let mut open = self.usable.clone();
         let mut labels_at = network.per_sector(Vec::<usize>::new());
         let mut labels: Vec<Label> = Vec::new();
         let mut queue = BinaryHeap::new();
@@ -135,10 +162,12 @@ impl<'a> Pricer<'a> {
                     open.remove(sector);
                     continue;
                 }
-                let remembered = |sensor: &SensorIx| self.memory[*sensor].contains(&sector.index());
+                let remembered =
+                    |&Use(sensor, _): &Use| self.memory[sensor].contains(&sector.index());
                 let dominates =
                     |&other: &usize| labels[other].used.iter().all(|s| used.contains(s));
-                if used.contains(&network.owner[sector]) || labels_at[sector].iter().any(dominates)
+                if used.iter().any(|it: &Use| it.rules_out(sector, network))
+                    || labels_at[sector].iter().any(dominates)
                 {
                     continue;
                 }
@@ -162,14 +191,16 @@ impl<'a> Pricer<'a> {
             }
             (parent, cost) = (Some(index), reached);
             used.clone_from(&labels[index].used);
-            used.extend(Some(network.owner[sector]).filter(|&own| !self.memory[own].is_empty()));
+            if !self.memory[network.owner[sector]].is_empty() {
+                used.push(Use::of(sector, network));
+            }
             candidates.extend(network.row(sector).iter().flat_map(|b| b.within(&open).members()));
         }
         Ok(None)
     }
 
     /// Widens the memory so that the search cannot return `chain` again.
-    fn remember_repeats(&mut self, chain: &[SectorIx]) {
+    fn remember_clashes(&mut self, chain: &[SectorIx]) {
         for (earlier, later) in self.network.repeats(chain) {
             let (sensor, stretch) = (self.network.owner[chain[later]], &chain[earlier..later]);
             let new = self

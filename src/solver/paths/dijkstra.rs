@@ -19,6 +19,8 @@ pub(crate) enum Repeats {
     /// Never extends a chain to a sensor that it holds. Every chain is then valid, but the cheapest
     /// may be missed.
     Avoid,
+    /// Likewise, but a chain may come back to another piece of a view.
+    AvoidClashes,
 }
 
 /// Buffers that last from one search to the next, so that a local search costs no more than the
@@ -78,7 +80,7 @@ impl<'a> Dijkstra<'a> {
             }
             for block in network.row(sector) {
                 for next in block.within(&self.open).members() {
-                    if repeats == Repeats::Allow || !self.holds_sibling(sector, next) {
+                    if repeats == Repeats::Allow || !self.holds_sibling(sector, next, repeats) {
                         self.label(next, Some(sector), cost + price(next));
                     }
                 }
@@ -108,10 +110,33 @@ impl<'a> Dijkstra<'a> {
         let mut starts = left.iter().filter(|&it| open.contains(it)).sorted_by_key(|&it| price(it));
         starts.find_map(|start| {
             self.open.clone_from(&open);
-            let is_goal = |sector| network.completes(&[start], sector);
-            let chain = self.search(std::iter::once(start), is_goal, &price, Repeats::Avoid)?;
-            Some(network.shortcut(&chain))
+            self.round_from(start, &price, Repeats::Avoid)
         })
+    }
+
+    /// [`Dijkstra::barrier`], given a sector that a cheap one may hold. That spares a ring its search
+    /// from each sector of the seam, and lets the barrier use the other pieces of that view.
+    pub fn barrier_near(
+        &mut self,
+        hint: Option<SectorIx>,
+        price: impl Fn(SectorIx) -> Price,
+    ) -> Option<Chain> {
+        let network = self.network;
+        let Some(start) = hint.filter(|_| network.is_ring()) else { return self.barrier(price) };
+        let price = |it| if network.is_same_view(it, start) { Price::ZERO } else { price(it) };
+        self.round_from(start, price, Repeats::AvoidClashes)
+    }
+
+    fn round_from(
+        &mut self,
+        start: SectorIx,
+        price: impl Fn(SectorIx) -> Price,
+        repeats: Repeats,
+    ) -> Option<Chain> {
+        let network = self.network;
+        let is_goal = |sector| network.closes(start, sector);
+        let chain = self.search(std::iter::once(start), is_goal, price, repeats)?;
+        Some(network.shortcut(&chain))
     }
 
     /// The cost of the last search's chain up to and including `sector`.
@@ -148,12 +173,13 @@ impl<'a> Dijkstra<'a> {
 
     /// Whether the chain to `end` uses the sensor of `next`. The walk back stops where the chain is
     /// older than that sensor's first label, which keeps it short on a long belt.
-    fn holds_sibling(&self, end: SectorIx, next: SectorIx) -> bool {
+    fn holds_sibling(&self, end: SectorIx, next: SectorIx, repeats: Repeats) -> bool {
         let sensor = self.network.owner[next];
         let first = self.first_settled[sensor];
         first > self.started
             && (self.trail(end).take_while(|&sector| self.labels[sector].settled >= first))
-                .any(|sector| self.network.owner[sector] == sensor)
+                .find(|&sector| self.network.owner[sector] == sensor)
+                .is_some_and(|held| repeats == Repeats::Avoid || self.network.is_clash(held, next))
     }
 }
 

@@ -18,15 +18,13 @@ pub(crate) enum Listing {
     Partial,
 }
 
-/// A depth-first search for the minimal barriers that cost at most `limit`.
+/// A depth-first search for the minimal barriers that cost at most `limit`, if they pay for each piece.
 pub(crate) struct MinimalBarriers<'a> {
     pub network: &'a Network,
     pub prices: &'a PerSector<Price>,
     pub limit: Price,
     /// The search gives up after handling this many sectors, so dead ends count too.
     pub effort: usize,
-    /// If the view of each sector is given, a barrier may hold several pieces of one view.
-    pub views: Option<&'a PerSector<usize>>,
 }
 
 /// The sectors that could follow the chain so far, and the next to try.
@@ -42,17 +40,11 @@ impl MinimalBarriers<'_> {
         deadline: &Deadline,
         mut visit: impl FnMut(&[SectorIx]) -> ControlFlow<()>,
     ) -> Outcome<Listing> {
-        let Self { network, prices, limit, mut effort, views } = *self;
+        let Self { network, prices, limit, mut effort } = *self;
         let mut onward = Dijkstra::new(network);
         onward.cover(Side::Right, |sector| prices[sector], Repeats::Allow);
         let affordable =
             |cost: Price, sector| cost + onward.cost(sector) <= limit.min(Price(u64::MAX - 1));
-
-        let is_taken = |sector: SectorIx, chain: &[SectorIx]| {
-            let mut siblings =
-                chain.iter().filter(|&&it| network.owner[it] == network.owner[sector]);
-            views.is_none_or(|views| siblings.any(|&it| views[it] != views[sector]))
-        };
 
         // A sector that is an option at one depth would be a shortcut at any later one.
         let mut open = SectorSet::full(network.sector_count());
@@ -75,8 +67,9 @@ impl MinimalBarriers<'_> {
                 deadline.check_sometimes(turns)?;
                 let Some(rest) = effort.checked_sub(1) else { return Ok(Listing::Partial) };
                 effort = rest;
-                let is_used = uses[network.owner[sector]] > 0;
-                if (is_used && is_taken(sector, &chain)) || !affordable(frame.cost, sector) {
+                let is_clash = uses[network.owner[sector]] > 0
+                    && chain.iter().any(|&earlier| network.is_clash(earlier, sector));
+                if is_clash || !affordable(frame.cost, sector) {
                     continue;
                 }
 

@@ -5,14 +5,16 @@ mod dijkstra;
 mod distances;
 mod flow;
 mod minimal;
+mod pieces;
 mod salvage;
 mod splice;
 
-pub(crate) use cheapest::Pricer;
+pub(crate) use cheapest::{Cheapest, Pricer};
 pub(crate) use dijkstra::{Dijkstra, Repeats};
 pub(crate) use distances::{Arc, Distances};
 pub(crate) use flow::Flow;
 pub use flow::{Arcs, MaxFlow};
 pub(crate) use minimal::{Listing, MinimalBarriers};
+pub(crate) use pieces::cheapest_barrier;
 pub(crate) use salvage::{barrier_among, salvage};
 pub(crate) use splice::Splice;

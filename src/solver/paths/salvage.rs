@@ -10,7 +10,7 @@ use crate::solver::plan::{Plan, Route};
 pub(crate) fn salvage(network: &Network, routes: Vec<Route>, deadline: &Deadline) -> (Plan, f64) {
     let (mut kept, mut dropped) = (Plan::default(), 0.0);
     for Route { chain, amount } in routes.into_iter().filter(|route| route.amount > 0.0) {
-        let barrier = if network.repeats_a_sensor(&chain) {
+        let barrier = if network.has_clash(&chain) {
             barrier_among(network, chain, deadline).unwrap_or(None)
         } else {
             Some(chain)

@@ -15,7 +15,7 @@ pub(crate) use self::ledger::Ledger;
 use crate::network::{Network, SensorIx};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::paths::Dijkstra;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::tuning::Patience;
@@ -37,10 +37,13 @@ pub(crate) struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    /// Starts from the bounds' schedule, with steps of about half a `battery`.
-    pub fn new<'n: 'a>(bounds: &Bounds<'n>, battery: f64, context: &'a Context) -> Self {
+    /// Starts from the bounds' schedule, with steps of about half a battery that has a price.
+    pub fn new<'n: 'a>(bounds: &Bounds<'n>, context: &'a Context) -> Self {
         let network = bounds.network;
-        let longest_step = network.model.step_within(battery / 2.0);
+        let priced = bounds.sensor_prices().filter(|&(_, price)| price > Price::ZERO);
+        let batteries = priced.map(|(it, _)| network.battery[it].min(bounds.goal())).collect_vec();
+        let mean = batteries.iter().sum::<f64>() / batteries.len().max(1) as f64;
+        let longest_step = network.model.step_within(mean / 2.0);
         let mut router = Self {
             network,
             context,

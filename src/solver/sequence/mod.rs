@@ -1,4 +1,5 @@
-//! The order of the shifts: secure, or with few changes.
+//! From a plan to the sequence that is shown: secure, or of few shifts with few changes between them.
 
+pub(crate) mod few;
 pub(crate) mod order;
 pub(crate) mod secure;

@@ -37,12 +37,15 @@ pub(crate) fn with_few_changes(mut plan: Plan, network: &Network) -> Plan {
 
 /// For each two barriers, the sensors that are in only one or face differently in the two.
 fn pairwise_changes(plan: &Plan, network: &Network) -> Vec<Vec<usize>> {
-    let lengths = plan.routes.iter().map(|route| route.chain.len()).collect_vec();
+    let lengths =
+        plan.routes.iter().map(|route| network.views_on(&route.chain).count()).collect_vec();
     let mut changes =
         lengths.iter().map(|a| lengths.iter().map(|b| a + b).collect_vec()).collect_vec();
     let mut uses = network.per_sensor(Vec::new());
     for (index, route) in plan.routes.iter().enumerate() {
-        route.chain.iter().for_each(|&sector| uses[network.owner[sector]].push((index, sector)));
+        for sector in network.views_on(&route.chain) {
+            uses[network.owner[sector]].push((index, network.view[sector]));
+        }
     }
     for (&(a, one), &(b, other)) in uses.iter().flat_map(|uses| uses.iter().cartesian_product(uses))
     {

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::network::Belt;
 use crate::problem::{Activation, Instance, Schedule, Solution, Status, TimeModel};
 use crate::run::{Cancel, Context, Halt, Outcome, Settings};
-use crate::solver::multiple;
+use crate::solver::model::group;
 use crate::solver::paths::barrier_among;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::sequence::secure;
@@ -20,9 +20,9 @@ pub(super) fn adapted(belt: &Belt, plan: Plan, context: &Context) -> Plan {
     // The same barriers fare the same, in whatever order they were found.
     plan.routes.sort_by(|a, b| a.amount.total_cmp(&b.amount).then_with(|| a.chain.cmp(&b.chain)));
     if coverage.is_multiple() {
-        let size = coverage.barriers.get() as usize;
+        let size = coverage.barrier_count();
         context.timed("grouping", || {
-            multiple::group(&plan, size, network, &context.deadline.with_grace()).fitted(network)
+            group(&plan, size, network, &context.deadline.with_grace()).fitted(network)
         })
     } else if coverage.secure {
         context
@@ -46,7 +46,7 @@ pub(crate) fn adapt(
     let plan = plan_of(&belt, &result.schedule, &unhurried)?;
     let (context, coverage) = (Context::new(settings), settings.coverage);
     let plan = adapted(&belt, plan, &context);
-    let schedule = present(&belt, plan, coverage);
+    let schedule = present(&belt, plan, &context);
 
     let lifetime = schedule.lifetime();
     let status = match (context.deadline.check(), result.status) {
@@ -76,7 +76,7 @@ pub(crate) fn adapt(
 }
 
 /// The inverse of [`Belt::schedule`], for a schedule that has passed the verifier and provides what
-/// the `context` demands. A shift that needs two pieces of one view is left out.
+/// the `context` demands.
 pub(super) fn plan_of(belt: &Belt, schedule: &Schedule, context: &Context) -> Outcome<Plan> {
     let network = &belt.network;
     let sensors: HashMap<_, _> = network.sensors().map(|s| (&belt.sensors[s].id, s)).collect();
@@ -88,9 +88,10 @@ pub(super) fn plan_of(belt: &Belt, schedule: &Schedule, context: &Context) -> Ou
         };
         on.iter().flat_map(of_one).collect()
     };
+    let is_unordered = belt.instance.site().is_some() || network.has_pieces();
     let mut plan = Plan::default();
     for shift in &schedule.shifts {
-        let chain = if belt.instance.site().is_some() || belt.has_pieces() {
+        let chain = if is_unordered {
             let layers = shift.layers(belt.instance, context.settings.coverage.barriers);
             let barrier = |layer| barrier_among(network, sectors_of(layer), &context.deadline);
             let barriers: Option<Vec<_>> =

@@ -112,6 +112,20 @@ impl Algorithm {
         }
     }
 
+    /// Why a method that is meant to be exact can end with a gap, if no limit has stopped it.
+    pub(crate) fn reason_for_a_gap(self, coverage: Coverage) -> Option<String> {
+        let reason = match self {
+            Self::Ilp(_) if coverage.secure => {
+                "the bound also allows schedules that are not secure, and the search for secure ones \
+                 is a heuristic"
+            }
+            Self::Ilp(Method::ArcFlow) => "the arc-flow model lets a camera face two ways at once",
+            Self::Ilp(_) => "rounding errors in the LP kept the schedule from meeting the bound",
+            _ => return None,
+        };
+        Some(format!("{reason}, so a gap remains"))
+    }
+
     /// Refuses what the algorithm cannot do.
     pub(crate) fn check(self, model: TimeModel, coverage: Coverage) -> Result<()> {
         let refuse = |message: &str| Err(Error::input(message));

@@ -4,8 +4,7 @@ use super::{build, present};
 use crate::error::Result;
 use crate::problem::{Coverage, Fault, Instance, Solution, Status};
 use crate::run::{Context, Settings};
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::cut::cut_bound;
+use crate::solver::engine::{Bounds, cut_bound};
 use crate::solver::router::Router;
 use crate::solver::tuning::stages::AUDIT;
 use crate::verify::{BoundCheck, check_schedule, verify};
@@ -22,16 +21,20 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
         return Ok(check);
     }
     let model = solution.time_model;
-    let context = Context::new(&Settings { time_model: model, ..settings.clone() });
+    let context = Context::new(&Settings {
+        time_model: model,
+        coverage: Coverage::default(),
+        ..settings.clone()
+    });
     let belt = build(instance, &context)?;
     let mut bounds = Bounds::new(&belt.network);
-    let battery = cut_bound(&mut bounds, &context)?;
-    Router::new(&bounds, battery, &context).climb(&mut bounds, AUDIT)?;
+    cut_bound(&mut bounds, &context)?;
+    Router::new(&bounds, &context).climb(&mut bounds, AUDIT)?;
 
     if model.meets(model.units(claimed), bounds.lifetime()) {
         return Ok(check);
     }
-    let schedule = present(&belt, bounds.plan().clone(), solution.coverage);
+    let schedule = present(&belt, bounds.plan().clone(), &context);
     let (lifetime, status) = (schedule.lifetime(), Status::Feasible);
     let rival = Solution {
         schedule,

@@ -11,8 +11,7 @@ use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
 use crate::problem::{Activation, Coverage, Instance, Price, Sensor, Status};
 use crate::run::{Context, Deadline, Outcome, Progress, Settings};
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::cut::cut_bound;
+use crate::solver::engine::{Bounds, cut_bound};
 use crate::solver::paths::{Dijkstra, Pricer, Repeats};
 
 /// The reason for a lifetime of zero.
@@ -60,8 +59,7 @@ pub enum Diagnosis {
 
 /// Says why no schedule has a positive lifetime. For one barrier at a time, `None` means that one
 /// does. For several at once, it means only that no smaller number of cameras rules them out. With
-/// panning, it may also mean that the views are too narrow for the cause to be traced, and with views in
-/// pieces that only a barrier with two pieces of one view could exist.
+/// panning, it may also mean that the views are too narrow for the cause to be traced.
 pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     if settings.coverage.pan {
         with_panning(instance, settings)
@@ -95,32 +93,23 @@ fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
 fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let context = Context::new(settings);
     let (belt, deadline) = (Belt::new(instance, &context)?, &context.deadline);
-    // Only what rules out the barriers of the outer network rules out all.
-    let views = belt.sensors.iter().map(|&sensor| (sensor, sensor.sectors()));
-    let outer = belt
-        .has_pieces()
-        .then(|| Network::of_views(instance.ground(), views, &context))
-        .transpose()?;
-    let network = outer.as_ref().unwrap_or(&belt.network);
+    let network = &belt.network;
     let is_charged = |&sector: &SectorIx| network.battery[network.owner[sector]] > 0.0;
     let charged = Part::new(network, network.sectors().filter(is_charged).collect(), deadline)?;
     if Pricer::new(&charged.network).any_barrier(deadline)?.is_some() {
-        return Ok(match too_few_barriers(&belt, charged, &context)? {
-            // The outer network's barrier may jump from one piece of a view to another.
-            None if belt.has_pieces() => opening(&belt, deadline)?,
-            too_few => too_few,
-        });
+        return too_few_barriers(&belt, charged, &context);
     }
     let id = |sector: SectorIx| belt.sensors[network.owner[sector]].id.clone();
     if let Some(barrier) = Pricer::new(network).any_barrier(deadline)? {
-        let sensors = barrier.into_iter().filter(|sector| !is_charged(sector)).map(id).collect();
+        let sensors = network.views_on(&barrier).filter(|it| !is_charged(it)).map(id).collect();
         return Ok(Some(Diagnosis::FlatBatteries { sensors }));
     }
-    if instance.site().is_none() {
+    let Some(site) = instance.site() else {
         return Ok(Some(follow_views(&belt, instance.region(), deadline)?));
-    }
-    if let way @ Some(_) = opening(&belt, deadline)? {
-        return Ok(way);
+    };
+    let views = instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
+    if let Some(way) = site.way_in(&views, deadline)? {
+        return Ok(Some(Diagnosis::WayIn { way }));
     }
     let (mut dijkstra, mut chains) = (Dijkstra::new(network), Vec::new());
     for starts in network.departures() {
@@ -136,18 +125,8 @@ fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnos
     }
     let shortest = chains.into_iter().min_by_key(Vec::len).unwrap_or_default();
     Ok(Some(Diagnosis::FacesTwoWays {
-        sensors: shortest.into_iter().map(id).duplicates().collect(),
+        sensors: network.views_on(&shortest).map(id).duplicates().collect(),
     }))
-}
-
-/// Where an intruder gets through even with every camera facing all its ways at once.
-fn opening(belt: &Belt, deadline: &Deadline) -> Outcome<Option<Diagnosis>> {
-    let Some(site) = belt.instance.site() else {
-        let cause = follow_views(belt, belt.instance.region(), deadline)?;
-        return Ok(matches!(cause, Diagnosis::Break { .. }).then_some(cause));
-    };
-    let views = belt.instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
-    Ok(site.way_in(&views, deadline)?.map(|way| Diagnosis::WayIn { way }))
 }
 
 /// With equal batteries, a minimum cut is the fewest cameras that between them are in every barrier.
@@ -156,7 +135,7 @@ fn too_few_barriers(
     mut charged: Part,
     context: &Context,
 ) -> Result<Option<Diagnosis>> {
-    let needed = context.settings.coverage.barriers.get() as usize;
+    let needed = context.settings.coverage.barrier_count();
     if needed == 1 {
         return Ok(None);
     }

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::network::Belt;
 use crate::problem::{Coverage, Instance};
 use crate::run::{Context, Settings};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Model, ModelFormat, Names, Paths, Sense};
 
 /// One of the formulations in `models/`.
@@ -45,12 +45,6 @@ fn state(instance: &Instance, formulation: Formulation, settings: &Settings) -> 
     if instance.site().is_some() {
         return Err(Error::input(
             "the models cannot state a site; export its network instead, with `--model network`",
-        ));
-    }
-    if instance.may_have_pieces() {
-        return Err(Error::input(
-            "the models cannot state a view that the region cuts into pieces; export the network \
-             instead, with `--model network`",
         ));
     }
     if settings.coverage.pan {

@@ -2,13 +2,12 @@
 
 mod adapt;
 mod algorithm;
+mod answer;
 mod audit;
 mod check;
 mod diagnose;
 mod export;
-mod pair;
 mod pan;
-mod site;
 
 pub(crate) use adapt::adapt;
 pub use algorithm::{Algorithm, Method};
@@ -17,62 +16,25 @@ pub use audit::audit;
 pub use diagnose::{Diagnosis, diagnose};
 pub use export::{Formulation, export, export_minimised};
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use itertools::Itertools;
-
+use self::answer::Answer;
 use crate::error::{Error, Result};
 use crate::network::{Belt, Network};
-use crate::problem::{
-    Certificate, Coverage, Instance, Price, Proof, Schedule, Sensor, Solution, Status, TimeModel,
-    Versions,
-};
+use crate::problem::{Certificate, Instance, Schedule, Sensor, Solution, Status, Versions};
 use crate::run::{Context, Halt, Outcome, Settings, TimeToCheck};
 use crate::solver::baseline::{self, Mmfa};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::formulation::{ArcFlow, Compact, Paths};
-use crate::solver::multiple;
+use crate::solver::model::problem_of;
 use crate::solver::plan::Plan;
 use crate::solver::reroute::reroute;
-use crate::solver::sequence::{order, secure};
+use crate::solver::sequence::{few, order, secure};
 use crate::solver::stages::Effort;
 use crate::solver::{exact, highs};
 
-/// What an algorithm has to show, complete or not.
-#[derive(Default)]
-struct Answer {
-    schedule: Schedule,
-    certificate: Option<Certificate>,
-    /// With panning, the headings that the schedule's orientations refer to.
-    headings: BTreeMap<String, Vec<f64>>,
-    is_optimal: bool,
-    /// Why the algorithm gave up with a gap, if its status would not say.
-    warning: Option<String>,
-}
-
-impl Answer {
-    /// Keeps the best prices and the best bound, which may come from different networks.
-    fn offer_certificate(&mut self, offer: Certificate, model: TimeModel) {
-        let bound = offer.bound();
-        if let Some(ours) =
-            self.certificate.as_mut().filter(|ours| offer.price_bound < ours.price_bound)
-        {
-            *ours = Certificate { search_bound: ours.search_bound, ..offer };
-        }
-        self.offer_bound(bound, model);
-    }
-
-    /// Takes a bound that a search has proved, if it is the best.
-    fn offer_bound(&mut self, bound: f64, model: TimeModel) {
-        let Some(ours) = &mut self.certificate else { return };
-        let bound = bound.min(ours.bound());
-        let is_searched = !model.meets(model.units(bound), model.units(ours.price_bound));
-        ours.proof = if is_searched { Proof::Search } else { Proof::Prices };
-        ours.search_bound = is_searched.then_some(bound);
-    }
-}
-
-/// Runs `algorithm` on `instance`. The schedule has passed the verifier.
+/// Runs `algorithm` on `instance`. The schedule has passed the verifier, and so has the certificate of an
+/// optimal one.
 ///
 /// A time limit or a cancellation is no error: it shows in [`Solution::status`]. Nor is a failure of
 /// HiGHS, which shows in [`Solution::warning`].
@@ -95,15 +57,14 @@ pub(crate) fn solve_by(
     algorithm.check_on(instance, coverage)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
-    let mut answer = Answer::default();
+    let mut answer = Answer::new(time_model);
     let outcome = match stand_in {
         Some(procedure) => run_with_bounds(instance, procedure, &mut answer, &context),
         None => run(instance, algorithm, &mut answer, &context),
     };
-    let (status, warning) = ending(outcome, answer.is_optimal)?;
-    let warning = warning.or(answer.warning.filter(|_| status == Status::Feasible));
+    let (status, warning) = ending(outcome, &mut answer, &context)?;
 
-    let Answer { schedule, certificate, headings, .. } = answer;
+    let (schedule, certificate, headings) = answer.into_parts();
     let lifetime = schedule.lifetime();
     let bound = certificate.as_ref().map(Certificate::bound);
     // In continuous time, rounding can leave a bound that is met a hair below the lifetime.
@@ -138,22 +99,32 @@ pub(crate) fn solve_by(
         schedule,
     };
     check::check(instance, &mut solution, &context)?;
+    if solution.status == Status::Feasible {
+        solution.warning = solution.warning.or_else(|| algorithm.reason_for_a_gap(coverage));
+    }
     solution.seconds = context.started.elapsed().as_secs_f64();
     Ok(solution)
 }
 
 /// Why a run ended. A failure of HiGHS costs neither the schedule nor the bound, and becomes a warning.
-fn ending(outcome: Outcome, is_optimal: bool) -> Result<(Status, Option<String>)> {
-    let (status, warning) = match outcome {
-        Ok(()) => (Status::Feasible, None),
-        Err(Halt::TimeLimit) => (Status::TimeLimit, None),
-        Err(Halt::Interrupted) => (Status::Interrupted, None),
-        Err(Halt::Failed(error)) if matches!(*error, Error::Solver(_)) => {
+fn ending(
+    outcome: Outcome,
+    answer: &mut Answer,
+    context: &Context,
+) -> Result<(Status, Option<String>)> {
+    let outcome = match (outcome, answer.confirm(context)) {
+        (Err(Halt::Failed(error)), _) if !matches!(*error, Error::Solver(_)) => return Err(*error),
+        (_, Ok(true)) => return Ok((Status::Optimal, None)),
+        (outcome, confirmed) => outcome.and(confirmed),
+    };
+    Ok(match outcome {
+        Ok(_) => (Status::Feasible, answer.warning.take()),
+        Err(Halt::TimeLimit) => (Status::TimeLimit, answer.warning.take()),
+        Err(Halt::Interrupted) => (Status::Interrupted, answer.warning.take()),
+        Err(Halt::Failed(error)) => {
             (Status::Feasible, Some(format!("the search ended early, because {error}")))
         }
-        Err(Halt::Failed(error)) => return Err(*error),
-    };
-    Ok(if is_optimal { (Status::Optimal, None) } else { (status, warning) })
+    })
 }
 
 /// The versions of this crate and of HiGHS.
@@ -161,10 +132,10 @@ pub fn versions() -> Versions {
     Versions { barrier_opt: env!("CARGO_PKG_VERSION").into(), highs: highs::version() }
 }
 
-fn run(
-    instance: &Instance,
+fn run<'a>(
+    instance: &'a Instance,
     algorithm: Algorithm,
-    answer: &mut Answer,
+    answer: &mut Answer<'a>,
     context: &Context,
 ) -> Outcome {
     let mmfa = |mmfa: Mmfa| {
@@ -188,44 +159,35 @@ fn run(
     if context.settings.coverage.pan {
         return pan::solve(instance, effort, answer, context);
     }
-    let procedure =
-        |belt: &Belt, bounds: &mut Bounds, context: &Context| match context.settings.coverage {
-            coverage if coverage.secure => secure::solve(effort, belt, bounds, context),
-            coverage if coverage.is_multiple() => multiple::solve(effort, bounds, context),
-            _ => ordinary(bounds, context),
-        };
-    if instance.may_have_pieces() {
-        site::solve(instance, effort, &procedure, answer, context)
-    } else {
-        run_with_bounds(instance, &procedure, answer, context)
-    }
+    let procedure = |belt: &Belt, bounds: &mut Bounds, context: &Context| {
+        if context.settings.coverage.secure {
+            secure::solve(effort, belt, bounds, context)
+        } else {
+            ordinary(bounds, context)
+        }
+    };
+    run_with_bounds(instance, &procedure, answer, context)
 }
 
 /// Runs an algorithm that proves a bound beside its schedule.
-fn run_with_bounds(
-    instance: &Instance,
+fn run_with_bounds<'a>(
+    instance: &'a Instance,
     method: Procedure,
-    answer: &mut Answer,
+    answer: &mut Answer<'a>,
     context: &Context,
 ) -> Outcome {
-    let belt = build(instance, context).inspect_err(|_| {
-        answer.certificate = Some(left_side_certificate(instance, context.settings.time_model));
-    })?;
-    run_on(&belt, method, answer, context)
-}
+    // Every barrier uses a sensor, and in a region one within reach of the left side.
+    let slack = 2.0 * instance.region().tolerance();
+    let is_near =
+        |it: &&Sensor| instance.site().is_some() || it.position.x.abs() <= it.radius + slack;
+    answer.start_with(instance.sensors().iter().filter(is_near));
 
-/// [`run_with_bounds`] on a network that states the problem exactly.
-fn run_on(belt: &Belt, method: Procedure, answer: &mut Answer, context: &Context) -> Outcome {
-    let coverage = context.settings.coverage;
-    let mut bounds = Bounds::for_barriers(coverage.barriers.get() as usize, &belt.network);
+    let belt = Rc::new(build(instance, context)?);
+    let mut bounds = Bounds::for_barriers(context.settings.coverage.barrier_count(), &belt.network);
     bounds.show_on(&context.log);
-    let outcome = method(belt, &mut bounds, context);
-    *answer = Answer {
-        schedule: present(belt, bounds.plan().clone(), coverage),
-        certificate: Some(certificate(belt.sensors.iter().copied(), &bounds)),
-        is_optimal: bounds.is_optimal(),
-        ..Answer::default()
-    };
+    let outcome = method(&belt, &mut bounds, context);
+    answer.offer_schedule(present_best(&belt, &bounds, context));
+    answer.offer_proof(bounds.certificate(&belt), &belt);
     outcome
 }
 
@@ -240,7 +202,7 @@ fn run_baseline(
     let mut plan = Plan::default();
     let outcome = baseline(&belt.network, &mut plan, context);
     let coverage = context.settings.coverage;
-    answer.schedule = present(&belt, adapt::adapted(&belt, plan, context), coverage);
+    answer.offer_schedule(present(&belt, adapt::adapted(&belt, plan, context), context));
     // Grouping and the choice of a secure sequence stop at the deadline too.
     let is_adapted = coverage.secure || coverage.is_multiple();
     outcome.and_then(|()| if is_adapted { context.deadline.check() } else { Ok(()) })
@@ -256,50 +218,21 @@ fn build<'a>(instance: &'a Instance, context: &Context) -> Outcome<Belt<'a>> {
     Ok(belt)
 }
 
+/// The plan of the `bounds`, in few shifts unless it has to be secure.
+fn present_best(belt: &Belt, bounds: &Bounds, context: &Context) -> Schedule {
+    let is_secure = context.settings.coverage.secure;
+    let plan = if is_secure { bounds.plan().clone() } else { few::in_few_shifts(bounds, context) };
+    present(belt, plan, context)
+}
+
 /// A secure plan stays as it is: another order, or a sector fewer, could open a breach.
-fn present(belt: &Belt, plan: Plan, coverage: Coverage) -> Schedule {
-    let network = &belt.network;
-    belt.schedule(&match coverage {
-        _ if coverage.secure => plan.with_runs_joined(),
-        _ if coverage.is_multiple() => order::with_few_changes(plan, network).with_runs_joined(),
-        _ => order::with_few_changes(plan.condensed(network), network),
-    })
-}
-
-fn certificate<'a>(sensors: impl Iterator<Item = &'a Sensor>, bounds: &Bounds) -> Certificate {
-    let model = bounds.network.model;
-    let priced = sensors.zip(bounds.prices()).filter(|(_, price)| **price > Price::ZERO);
-    let (bound, price_bound) = (bounds.upper_bound().get(), bounds.price_bound().get());
-    let searched = !model.meets(bound, price_bound);
-    Certificate {
-        proof: if searched { Proof::Search } else { Proof::Prices },
-        price_bound: model.time(price_bound),
-        search_bound: searched.then(|| model.time(bound)),
-        prices: priced.map(|(sensor, price)| (sensor.id.clone(), price.to_f64())).collect(),
-        cells: BTreeMap::new(),
+fn present(belt: &Belt, plan: Plan, context: &Context) -> Schedule {
+    let coverage = context.settings.coverage;
+    if coverage.secure {
+        return belt.schedule(&plan.with_runs_joined());
     }
-}
-
-/// The bound that needs no network: every barrier uses a sensor, and in a region one within reach of
-/// the left side.
-fn left_side_certificate(instance: &Instance, model: TimeModel) -> Certificate {
-    let slack = 2.0 * instance.region().tolerance();
-    let near = instance
-        .sensors()
-        .iter()
-        .filter(|s| instance.site().is_some() || s.position.x.abs() <= s.radius + slack);
-    side_certificate(&near.collect_vec(), model)
-}
-
-/// The bound of `sensors` of which every barrier uses one.
-fn side_certificate(sensors: &[&Sensor], model: TimeModel) -> Certificate {
-    Certificate {
-        proof: Proof::Prices,
-        price_bound: model.time(sensors.iter().map(|sensor| model.units(sensor.lifetime)).sum()),
-        search_bound: None,
-        prices: sensors.iter().map(|sensor| (sensor.id.clone(), 1.0)).collect(),
-        cells: BTreeMap::new(),
-    }
+    let problem = problem_of(&belt.network, coverage.barrier_count());
+    belt.schedule(&order::with_few_changes(plan.merged(|it| problem.minimal(it)), &belt.network))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 use super::*;
 use crate::io::parse_instance;
-use crate::solver::engine::cut::cut_bound;
+use crate::solver::engine::cut_bound;
 use crate::verify::{BoundCheck, find_breach};
 
 fn instance(text: &str) -> Instance {

@@ -1,27 +1,24 @@
 //! The stages that `ilp` and `reroute` are made of, and the state that each leaves to the next.
 //!
-//! Every stage tightens the bounds, does nothing once they meet, and has a line in the log.
+//! Every stage tightens the bounds, does nothing once they meet, has a line in the log, and can be
+//! switched off by that name for a benchmark.
 
 mod relaxation;
-mod ring;
 mod search;
+mod simpler;
 mod stretches;
 
 use super::decomposition::Places;
-use super::engine::bounds::Bounds;
-use super::engine::colgen::ColumnGeneration;
-use super::engine::cut::cut_bound;
-use super::engine::tree::Tree;
+use super::engine::{Bounds, ColumnGeneration, Relaxed, Tree, cut_bound};
 use super::estimate::Estimate;
 use super::integer::{Attempt, Bottleneck, Pump};
 use super::plan::Plan;
 use super::router::Router;
 use super::tuning::Patience;
-use super::tuning::stages::{CUTS, POLISH, RING, SETTLE, SETTLE_LAST};
+use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
 use super::tuning::strips::{STRIP, WINDOW};
 use crate::error::Error;
-use crate::network::{PerSector, PerSensor};
-use crate::problem::Price;
+use crate::network::PerSector;
 use crate::run::{Context, Halt, Outcome};
 
 /// Which algorithm a variant of the problem builds on.
@@ -46,10 +43,8 @@ pub(crate) struct Solver<'a, 'n> {
     shares: PerSector<f64>,
     /// The lifetime of the flow within those.
     flow_value: f64,
-    /// The exact LP, and its solution at the root.
-    exact: Option<(ColumnGeneration<'a>, Plan)>,
-    /// The schedule and the prices of a ring at each of its cuts.
-    opened: [Option<(Plan, PerSensor<Price>)>; CUTS.len()],
+    exact: Option<ColumnGeneration<'a>>,
+    relaxed: Vec<Relaxed>,
     pump: Option<Pump<'a>>,
     bottleneck: Bottleneck,
     attempt: Option<Attempt>,
@@ -60,12 +55,12 @@ impl<'a, 'n> Solver<'a, 'n> {
     /// Starts with one barrier and the bound of a minimum cut.
     pub fn new(bounds: &'a mut Bounds<'n>, context: &'a Context) -> Outcome<Self> {
         let inherited = bounds.plan().clone();
-        let battery =
-            context.stage("cut", || context.timed("cut", || cut_bound(bounds, context)))?;
-        let mut router = Router::new(bounds, battery, context);
+        context.stage("cut", || context.timed("cut", || cut_bound(bounds, context)))?;
+        let mut router = Router::new(bounds, context);
         router.restart(inherited)?;
         let [strips, windows] = [STRIP, WINDOW].map(|width| Places::new(bounds.network, width));
-        let (narrowest, estimate, shares, exact, opened, pump, bottleneck, attempt, tree) =
+        let relaxed = (0..bounds.problem.relaxations().len()).map(Relaxed::new).collect();
+        let (narrowest, estimate, shares, exact, pump, bottleneck, attempt, tree) =
             Default::default();
         Ok(Self {
             bounds,
@@ -78,7 +73,7 @@ impl<'a, 'n> Solver<'a, 'n> {
             shares,
             flow_value: 0.0,
             exact,
-            opened,
+            relaxed,
             pump,
             bottleneck,
             attempt,
@@ -91,7 +86,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         name: &'static str,
         work: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        if self.bounds.is_closed() {
+        if self.bounds.is_closed() || !self.context.runs(name) {
             Ok(T::default())
         } else {
             self.context.stage(name, || work(self))
@@ -104,7 +99,12 @@ impl<'a, 'n> Solver<'a, 'n> {
         name: &'static str,
         work: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        match self.stage(name, work) {
+        let outcome = self.stage(name, work);
+        self.forgiving(outcome)
+    }
+
+    fn forgiving<T: Default>(&self, outcome: Outcome<T>) -> Outcome<T> {
+        match outcome {
             Err(Halt::Failed(error)) if matches!(*error, Error::Solver(_)) => {
                 self.context.count("highs_failures", 1);
                 Ok(T::default())
@@ -122,23 +122,24 @@ impl<'a, 'n> Solver<'a, 'n> {
         })
     }
 
-    /// Has the router mend chains that overdraw batteries or use a sensor twice. With few slots, it
-    /// also adds to them.
+    /// Has the router mend the chains of a flow. With few slots, it also adds to them.
     fn polish(&mut self, plan: Plan) -> Outcome {
-        let Self { bounds, router, .. } = self;
-        let patience = if bounds.has_few_slots() {
-            if bounds.network.is_ring() { RING } else { POLISH }
-        } else if bounds.network.model.meets(plan.lifetime(), bounds.goal()) {
+        let patience = if self.bounds.has_few_slots() {
+            POLISH
+        } else if self.bounds.network.model.meets(plan.lifetime(), self.bounds.goal()) {
             SETTLE_LAST
         } else {
             SETTLE
         };
+        self.mend(plan, patience)
+    }
+
+    /// Has the router mend routes that overdraw batteries or are no shifts, and add to them.
+    fn mend(&mut self, plan: Plan, patience: Patience) -> Outcome {
+        let Self { bounds, router, .. } = self;
         router.guide(bounds.sensor_prices());
         let outcome = router.restart(plan);
-        // On a ring, only mending makes sure that a chain closes.
-        if outcome.is_ok() || !bounds.network.is_ring() {
-            bounds.offer_plan(router.plan().barriers(bounds.network));
-        }
+        bounds.offer_chains(&router.plan());
         outcome?;
         router.climb(bounds, patience).map(drop)
     }

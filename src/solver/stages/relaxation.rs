@@ -2,14 +2,14 @@
 
 use super::Solver;
 use crate::run::Outcome;
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::colgen::ColumnGeneration;
-use crate::solver::engine::rounding::{Usage, flow_within};
+use crate::solver::engine::{Allowance, Bounds, ColumnGeneration, Usage, flow_within};
 use crate::solver::estimate::Estimate;
 use crate::solver::tuning::estimate::{
     BALANCING_ROUNDS, LENGTH_PER_ROUND, ROUNDS, SENSORS_PER_ROUND,
 };
-use crate::solver::tuning::stages::{COARSE_FLOW, FINE, NOTABLE, PART_OF_A_SLOT, ROUGH};
+use crate::solver::tuning::stages::{
+    CASES, COARSE_FLOW, FINE, LP_SECTORS, NOTABLE, PART_OF_A_SLOT, ROUGH,
+};
 
 impl<'a, 'n> Solver<'a, 'n> {
     /// Brings the first-order estimate of the LP close enough to be worth rounding.
@@ -49,20 +49,33 @@ impl<'a, 'n> Solver<'a, 'n> {
 
     /// Solves the LP exactly, from the estimate's arcs.
     pub fn lp(&mut self) -> Outcome {
-        self.stage("lp", |solver| {
-            let mut lp = ColumnGeneration::new(solver.bounds, solver.context)?;
-            solver.estimate.iter().try_for_each(|estimate| lp.seed(&estimate.plan()))?;
-            let root = lp.solve(solver.bounds)?;
-            solver.exact = Some((lp, root));
-            Ok(())
+        self.lp_within(usize::MAX)
+    }
+
+    /// Goes on with the exact LP, for as long as `effort` allows.
+    pub fn lp_within(&mut self, effort: usize) -> Outcome {
+        let allowance = self.allowance(effort, LP_SECTORS);
+        self.stage("lp", |Self { exact, estimate, bounds, context, .. }| {
+            let mut lp = exact.take().map_or_else(|| ColumnGeneration::new(bounds, context), Ok)?;
+            lp.seed(bounds.plan())?;
+            estimate.iter().try_for_each(|estimate| lp.seed(&estimate.plan()))?;
+            lp.allowance = allowance;
+            exact.insert(lp).solve(bounds)
         })
+    }
+
+    /// A solve of the master takes longer on a larger network, so a unit of `effort` pays for so many
+    /// `sectors` in all.
+    pub(super) fn allowance(&self, effort: usize, sectors: usize) -> Allowance {
+        let solves = effort.saturating_mul(sectors) / self.bounds.network.sector_count().max(1);
+        Allowance { solves, cases: effort.saturating_mul(CASES) }
     }
 
     /// Turns the best LP solution so far into a schedule.
     pub fn round(&mut self) -> Outcome {
         self.stage("round", |solver| {
             let network = solver.bounds.network;
-            let exact = solver.exact.as_ref().map(|(_, root)| root.usage(network));
+            let exact = solver.exact.as_ref().map(|lp| lp.root.usage(network));
             let Some(usage) = exact.or_else(|| solver.estimate.as_ref().map(Estimate::usage))
             else {
                 return Ok(());

@@ -3,9 +3,7 @@
 use super::Solver;
 use crate::run::Outcome;
 use crate::solver::decomposition::{Places, Window};
-use crate::solver::engine::bounds::Bounds;
-use crate::solver::engine::cut::price_bound;
-use crate::solver::engine::rounding::Usage;
+use crate::solver::engine::{Bounds, Usage, price_bound};
 
 /// Solves a stretch of the belt, given how often its place has been visited before.
 type LocalSolver<'a> = &'a dyn Fn(&mut Bounds, u32) -> Outcome;
@@ -31,9 +29,12 @@ impl Solver<'_, '_> {
         self.optional_stage("strip", |Self { bounds, router, context, .. }| {
             context.count("strips", 1);
             let strip = bounds.network.strip(stretch, &context.deadline)?;
-            let mut inner = bounds.within(&strip);
+            let mut inner = Bounds::new(&strip.network);
+            inner.offer_plan(strip.crossings_of(bounds.plan()));
+            inner.settle_for(bounds.as_target());
+            inner.is_separable = false;
             let outcome = solve(&mut inner, visits);
-            bounds.offer_bounds_of([(&strip, &inner)].into_iter());
+            bounds.offer_proofs_of_parts(&[(&strip, &inner)]);
             router.guide(strip.sensors.iter().copied().zip(inner.prices().iter().copied()));
             outcome.map(|()| true)
         })

@@ -64,8 +64,8 @@ fn every_known_site_is_proved() {
             assert_close(optimum(&instance, "ilp", model), values[column], &name);
             let reroute = run(&instance, "reroute", model);
             assert!(reroute.upper_bound.unwrap() >= values[column] - 1e-6, "{name}");
-            let one_piece = values[&format!("one_piece_{column}")];
-            assert_eq!(run(&instance, "greedy", model).lifetime > 0.0, one_piece > 0.0, "{name}");
+            let greedy = run(&instance, "greedy", model).lifetime;
+            assert_eq!(greedy > 0.0, values[column] > 0.0, "{name}");
         }
     }
 }

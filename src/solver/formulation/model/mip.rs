@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::{Model, Sense};
 use crate::error::Result;
 use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
-use crate::solver::engine::bounds::{Bounds, UpperBound};
+use crate::solver::engine::Bounds;
 use crate::solver::highs::{EXACT_SLOTS, Event, Highs, LpSolution, Origin, Verdict, failure};
 use crate::solver::plan::Plan;
 
@@ -115,7 +115,7 @@ impl Model {
     ) -> Outcome {
         self.beat(known, deadline).finish(|event| match event {
             Event::Solution(values) => bounds.offer_plan(decode(&values)),
-            Event::Bound(bound) => bounds.offer_bound(UpperBound::proved(bound)),
+            Event::Bound(bound) => bounds.trust(bound),
         })
     }
 
@@ -161,7 +161,10 @@ impl Model {
                 Event::Bound(bound) => report(Event::Bound(bound + origin.objective)),
             };
             set_up(&mut highs)?;
-            match highs.run(deadline, &restore) {
+            let verdict = highs.run(deadline, &restore);
+            // What HiGHS concludes once it has been stopped is no proof.
+            deadline.check()?;
+            match verdict {
                 _ if is_empty => report(Event::Bound(known)),
                 Verdict::Optimal => {
                     restore(Event::Solution(highs.solution().values));

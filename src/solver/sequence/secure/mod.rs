@@ -18,7 +18,7 @@ use self::sequence::longest_secure;
 pub(crate) use self::sequence::without_breach;
 use crate::network::{Belt, Network, Part};
 use crate::run::{Context, Deadline, Outcome};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::exact;
 use crate::solver::paths::Pricer;
 use crate::solver::plan::{Plan, Route};
@@ -28,7 +28,7 @@ use crate::solver::tuning::secure::{
     EXACT_WORK, FAR, HEURISTIC_WORK, QUICKLY_SOLVED, SEARCH_TURNS, SEQUENCED_BARRIERS,
     STEPS_PER_BATTERY,
 };
-use crate::verify::find_breach;
+use crate::verify::HandOvers;
 
 /// Leaves in the bounds a secure schedule, in the order in which it runs, and the ordinary bound. The
 /// router works in single precision, so the schedule is only a claim until it has been checked.
@@ -84,8 +84,7 @@ impl Run<'_> {
         }
         let (network, context) = (&self.belt.network, self.context);
         let outcome = context.stage("bound", || method(&mut self.ordinary, context));
-        bounds.offer_prices(self.ordinary.prices().clone());
-        bounds.offer_bound(self.ordinary.upper_bound());
+        bounds.offer_proofs_of(&self.ordinary);
         self.known = self.ordinary.plan().clone().condensed(network);
         let single = self.known.routes.iter().max_by(|a, b| a.amount.total_cmp(&b.amount));
         bounds.offer_sequence(single.into_iter().cloned().collect::<Plan>().topped_up(network));
@@ -110,7 +109,7 @@ impl Run<'_> {
             Err(halt) => return outcome.and(Err(halt)),
         };
         let (step, time) =
-            (first_step(&belt.network, &self.known), time_to_check(belt, &self.known));
+            (first_step(&belt.network, &self.known), time_to_check(belt, &self.known, &grace));
         let mut router = OrderedRouter::new(&belt.network, &grid, step, time, context);
         router.guide(bounds, &self.known);
         context.stage("stack", || {
@@ -146,9 +145,9 @@ pub(crate) fn secure_part(belt: &Belt, plan: &Plan, deadline: &Deadline) -> Plan
 }
 
 /// About how long the verifier will take for each shift of a plan like this one.
-fn time_to_check(belt: &Belt, plan: &Plan) -> Duration {
+fn time_to_check(belt: &Belt, plan: &Plan, deadline: &Deadline) -> Duration {
     let (pair, start) = (plan.routes.iter().cycle().take(2).cloned().collect(), Instant::now());
-    find_breach(belt.instance, &belt.schedule(&pair));
+    HandOvers::within(belt.instance, &belt.schedule(&pair), deadline);
     // That was two shifts and one hand-over, which takes about as long as a shift.
     start.elapsed() * 2 / 3
 }

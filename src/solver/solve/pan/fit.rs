@@ -156,9 +156,7 @@ impl Link<'_> {
     /// A heading of `range` that meets the demand: a known one, or else a round one near the middle.
     fn pick(&self, range: PanRange, demand: Demand, ground: &Ground) -> Option<f64> {
         let serves = |&heading: &f64| {
-            range.contains(heading)
-                && demand(&ground.view(self.sensor.sector(heading)))
-                && !self.sensor.is_cut_in_two(heading, ground)
+            range.contains(heading) && demand(&ground.view(self.sensor.sector(heading)))
         };
         self.known.iter().copied().find(serves).or_else(|| {
             let part = self.part_that(demand, range, ground)?;

@@ -1,20 +1,22 @@
-//! Cameras that pan (`models/pan.md`), as a [`Pair`] of networks. The inner one has some of each
-//! camera's headings. The outer one has its range cut into cells, each seen all at once.
+//! Cameras that pan (`models/pan.md`), between two networks. The inner one has some of each camera's
+//! headings. The outer one has its range cut into cells, each seen all at once.
 
 mod fit;
+mod rounds;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use itertools::Itertools;
 
 use self::fit::{Link, fit};
-use super::pair::{self, Pair, Refinement};
-use super::{Answer, build, certificate, side_certificate};
+use super::{Answer, build};
 use crate::limits;
-use crate::network::{self, Network, PerSensor, SectorIx, SensorIx};
+use crate::network::{self, Belt, PerSensor, SectorIx, SensorIx};
 use crate::problem::{Activation, Certificate, Instance, PanRange, Schedule, Sensor, Shift};
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
+use crate::solver::plan::Plan;
 use crate::solver::stages::Effort;
 
 /// The step between the first headings of every camera.
@@ -31,10 +33,10 @@ const NOTABLE_PRICE: f64 = 0.01;
 const FOCUSED_STALLS: u32 = 4;
 
 /// Leaves in `answer` a schedule with its headings, and a bound on the schedules of any headings.
-pub(super) fn solve(
-    instance: &Instance,
+pub(super) fn solve<'a>(
+    instance: &'a Instance,
     effort: Effort,
-    answer: &mut Answer,
+    answer: &mut Answer<'a>,
     context: &Context,
 ) -> Outcome {
     let mut panning = Panning::new(instance);
@@ -43,10 +45,9 @@ pub(super) fn solve(
         let touches = |cell| ground.view(camera.sensor.widened(cell, ground)).touches_left();
         ground.site().is_some() || camera.views().any(touches)
     });
-    let at_left = at_left.map(|camera| camera.sensor).collect_vec();
-    answer.certificate = Some(side_certificate(&at_left, context.settings.time_model));
+    answer.start_with(at_left.map(|camera| camera.sensor).collect_vec().into_iter());
 
-    let outcome = pair::solve(&mut panning, &build(instance, context)?, effort, answer, context);
+    let outcome = rounds::solve(&mut panning, &build(instance, context)?, effort, answer, context);
     answer.headings = panning.name_headings(&mut answer.schedule);
     context.count("headings", panning.total(|camera| camera.headings.len()));
     context.count("cells", panning.total(|camera| camera.views().count()));
@@ -59,6 +60,16 @@ struct Panning<'a> {
     has_grid: bool,
     /// Whether the last outer plan gave nothing to refine.
     is_idle: bool,
+    /// The cells that it used, each as a camera and a place among its views.
+    used_cells: Vec<(SensorIx, usize)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Refinement {
+    Refined,
+    Unchanged,
+    /// The networks may not grow any further.
+    AtLimit,
 }
 
 struct Camera<'a> {
@@ -82,7 +93,7 @@ impl<'a> Panning<'a> {
             is_in_focus: false,
         };
         let cameras = network::along_the_belt(instance).iter().map(camera).collect();
-        Self { instance, cameras, has_grid: false, is_idle: false }
+        Self { instance, cameras, has_grid: false, is_idle: false, used_cells: Vec::new() }
     }
 
     fn total(&self, each: impl Fn(&Camera) -> usize) -> usize {
@@ -107,14 +118,11 @@ impl<'a> Panning<'a> {
     /// Spreads headings over every range, except where a preset serves as well.
     fn lay_grid(&mut self) {
         self.has_grid = true;
-        let ground = self.instance.ground();
         for camera in self.cameras.iter_mut().filter(|camera| camera.gains_by_turning()) {
             for heading in camera.cells.clone().into_iter().flat_map(|range| range.steps(GRID_DEG))
             {
                 let near = PanRange::starting_at(heading - GRID_DEG / 3.0, GRID_DEG * 2.0 / 3.0);
-                if !camera.headings.iter().any(|&known| near.contains(known))
-                    && !camera.sensor.is_cut_in_two(heading, ground)
-                {
+                if !camera.headings.iter().any(|&known| near.contains(known)) {
                     camera.adopt(heading);
                 }
             }
@@ -126,7 +134,7 @@ impl<'a> Panning<'a> {
     fn imitate(
         &mut self,
         chain: &[SectorIx],
-        outer: &Network,
+        outer: &Belt,
         too_wide: &mut Vec<SectorIx>,
     ) -> Option<Vec<Activation>> {
         let link = |&sector: &SectorIx| {
@@ -135,11 +143,19 @@ impl<'a> Panning<'a> {
             let Camera { sensor, ref headings, is_in_focus, .. } = *camera;
             Some(Link { sensor, cell: camera.views().nth(view)?, known: headings, is_in_focus })
         };
-        let fit = fit(&chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.ground());
-        // On a site, views that overlap in turn may do so with different pieces.
-        let is_real = fit.is_barrier && self.instance.site().is_none();
+        let (links, ground) =
+            (chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.ground());
+        let fit = fit(&links, ground);
+        // Views that overlap in turn may do so with different pieces.
+        let is_whole = |(link, heading): (&Link, &Option<f64>)| {
+            heading.is_some_and(|heading| !link.sensor.is_cut_in_two(heading, ground))
+        };
+        let is_real = fit.is_barrier
+            && ground.site().is_none()
+            && links.iter().zip(&fit.headings).all(is_whole)
+            && outer.network.sensors_on(chain).all_unique();
         too_wide.extend(fit.too_wide.iter().map(|&at| chain[at]));
-        let adopted = outer.sensors_on(chain).zip(fit.headings).map(|(sensor, heading)| {
+        let adopted = outer.network.sensors_on(chain).zip(fit.headings).map(|(sensor, heading)| {
             let camera = &mut self.cameras[sensor];
             Some(Activation { orientation: camera.adopt(heading?)?, id: camera.sensor.id.clone() })
         });
@@ -165,33 +181,31 @@ impl<'a> Panning<'a> {
         }
         named
     }
-}
 
-impl Pair for Panning<'_> {
-    const FIRST_TURNS: u32 = 3;
-
-    fn inner(&self) -> Option<Instance> {
+    /// The instance whose network is the inner one. Schedules stay valid as that is refined.
+    fn inner(&self) -> Instance {
         let mut headings: BTreeMap<_, _> =
             self.cameras.iter().map(|camera| (&camera.sensor.id, &camera.headings)).collect();
-        Some(self.instance.facing(|sensor| headings.remove(&sensor.id).cloned()))
+        self.instance.facing(|sensor| headings.remove(&sensor.id).cloned())
     }
 
-    fn outer(&self, context: &Context) -> Outcome<Network> {
+    fn outer(&self, context: &Context) -> Outcome<Rc<Belt<'a>>> {
         let ground = self.instance.ground();
-        let views = self.cameras.iter().map(|camera| {
-            (camera.sensor, camera.views().map(move |cell| camera.sensor.widened(cell, ground)))
-        });
-        Network::of_views(ground, views, context)
+        let views_of = |index: SensorIx, sensor: &'a Sensor| {
+            self.cameras[index].views().map(move |cell| sensor.widened(cell, ground))
+        };
+        Belt::seeing(self.instance, views_of, context).map(Rc::new)
     }
 
-    fn certificate(&self, outer: &Bounds) -> Certificate {
+    /// The proof on the `outer` network, with all that the verifier needs to build that again.
+    fn certificate(&self, outer: &Belt, bounds: &Bounds) -> Certificate {
         let cut = self.cameras.iter().filter(|camera| camera.cells.len() > 1);
-        Certificate {
-            cells: cut.map(|camera| (camera.sensor.id.clone(), camera.cells.clone())).collect(),
-            ..certificate(self.cameras.iter().map(|camera| camera.sensor), outer)
-        }
+        let cells = cut.map(|camera| (camera.sensor.id.clone(), camera.cells.clone())).collect();
+        Certificate { cells, ..bounds.certificate(outer) }
     }
 
+    /// Learns from the inner network's prices where the outer one has to be accurate, after `stalls`
+    /// rounds without progress.
     fn focus(&mut self, inner: &Bounds, stalls: u32) {
         let network = inner.network;
         let is_priced = |&sensor: &SensorIx| inner.prices()[sensor].to_f64() >= NOTABLE_PRICE;
@@ -210,29 +224,32 @@ impl Pair for Panning<'_> {
         }
     }
 
-    fn refine(&mut self, outer: &Bounds, context: &Context) -> Outcome<(Refinement, Schedule)> {
-        let (network, before) = (outer.network, self.sizes());
+    /// Brings the two networks closer where the `plan` of the outer one shows them to differ. Also
+    /// returns the part of that plan which has turned out to be real.
+    fn refine(
+        &mut self,
+        outer: &Belt,
+        plan: &Plan,
+        context: &Context,
+    ) -> Outcome<(Refinement, Schedule)> {
+        let (network, before) = (&outer.network, self.sizes());
         if !self.has_grid {
             self.lay_grid();
         }
         let (mut real, mut too_wide) = (Schedule::default(), Vec::new());
-        for route in &outer.plan().routes {
+        for route in &plan.routes {
             context.deadline.check()?;
-            let barriers = barriers_of(&route.chain, outer)
-                .into_iter()
-                .map(|chain| self.imitate(chain, network, &mut too_wide))
+            let barriers = (network.barriers_in(&route.chain))
+                .map(|chain| self.imitate(&network.shortcut(chain), outer, &mut too_wide))
                 .collect_vec();
             if let Some(barriers) = barriers.into_iter().collect::<Option<Vec<_>>>() {
                 let duration = network.model.time(route.amount);
                 real.shifts.push(Shift { duration, sensors: barriers.concat() });
             }
         }
-        // From the last, so that the earlier cells of a camera keep their places.
-        for (sensor, view) in
-            too_wide.into_iter().map(|it| view_of(it, network)).sorted().rev().dedup()
-        {
-            self.cameras[sensor].split(view);
-        }
+        let used = plan.routes.iter().flat_map(|route| &route.chain);
+        self.used_cells = used.map(|&sector| view_of(sector, outer)).collect();
+        self.split(too_wide.into_iter().map(|sector| view_of(sector, outer)).collect());
 
         let has_grown = self.sizes() != before;
         self.is_idle = !has_grown;
@@ -245,6 +262,20 @@ impl Pair for Panning<'_> {
             Refinement::Unchanged
         };
         Ok((refinement, real))
+    }
+
+    /// Splits every cell of the last outer plan, and says whether any could be.
+    fn split_used_cells(&mut self) -> bool {
+        let (before, used) = (self.sizes(), std::mem::take(&mut self.used_cells));
+        self.split(used);
+        self.sizes() != before
+    }
+
+    fn split(&mut self, cells: Vec<(SensorIx, usize)>) {
+        // From the last, so that the earlier cells of a camera keep their places.
+        for (sensor, view) in cells.into_iter().sorted().rev().dedup() {
+            self.cameras[sensor].split(view);
+        }
     }
 }
 
@@ -281,18 +312,8 @@ impl Camera<'_> {
 }
 
 /// A sector's sensor, and its place among that sensor's views.
-fn view_of(sector: SectorIx, network: &Network) -> (SensorIx, usize) {
-    let sensor = network.owner[sector];
-    (sensor, (sector.index() - network.range_of(sensor).start) / network.sheets())
-}
-
-/// The barriers that a route lists one after another.
-fn barriers_of<'c>(chain: &'c [SectorIx], of: &Bounds) -> Vec<&'c [SectorIx]> {
-    let network @ Network { left, right, .. } = of.network;
-    if network.is_ring() {
-        return network.barriers_in(chain).collect();
-    }
-    chain.chunk_by(|&a, &b| !(right.contains(a) && left.contains(b))).take(of.barriers()).collect()
+fn view_of(sector: SectorIx, outer: &Belt) -> (SensorIx, usize) {
+    (outer.network.owner[sector], outer.orientations[sector])
 }
 
 #[cfg(test)]
@@ -311,12 +332,11 @@ mod tests {
         for camera in &mut panning.cameras {
             camera.headings.resize(limits::PAN_SECTORS_OF_ONE, camera.headings[0]);
         }
-        let all = instance.sensors().iter().collect_vec();
-        let certificate = Some(side_certificate(&all, context.settings.time_model));
-        let mut answer = Answer { certificate, ..Answer::default() };
+        let mut answer = Answer::new(context.settings.time_model);
+        answer.start_with(instance.sensors().iter());
         let first = build(&instance, &context).unwrap();
-        pair::solve(&mut panning, &first, Effort::Exact, &mut answer, &context).unwrap();
-        assert!(!answer.is_optimal && answer.certificate.unwrap().bound() > 0.0);
+        rounds::solve(&mut panning, &first, Effort::Exact, &mut answer, &context).unwrap();
+        assert!(!answer.is_closed() && answer.bound() > 0.0);
         assert!(answer.warning.unwrap().contains("stopped at its limit"));
     }
 }

@@ -18,7 +18,7 @@ use crate::limits;
 use crate::network::{Network, SectorSet};
 use crate::problem::Price;
 use crate::run::{Context, Outcome};
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::plan::{Plan, Route};
 use crate::solver::router::Ledger;
 use crate::solver::tuning::secure::{

@@ -6,10 +6,10 @@ use rand::seq::IndexedRandom;
 
 use super::OrderedRouter;
 use crate::network::{Chain, SensorIx};
-use crate::solver::tuning::secure::{REACH, SPLIT_ODDS, STRETCH};
 use crate::solver::sequence::secure::front::{Front, Leg, chain_of};
 use crate::solver::sequence::secure::grid::Line;
 use crate::solver::sequence::secure::search::Ends;
+use crate::solver::tuning::secure::{REACH, SPLIT_ODDS, STRETCH};
 
 impl OrderedRouter<'_> {
     /// Reroutes a step's worth of one front around `sensor`. If that is not enough, also reroutes a front

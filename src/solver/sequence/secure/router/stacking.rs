@@ -7,11 +7,11 @@ use super::OrderedRouter;
 use crate::network::{PerSector, SectorIx};
 use crate::problem::Price;
 use crate::run::Deadline;
-use crate::solver::engine::bounds::Bounds;
+use crate::solver::engine::Bounds;
 use crate::solver::plan::Plan;
-use crate::solver::tuning::secure::{BAND, FREE_BELOW, HEIGHT_TOLL, STRANGER_TOLL};
 use crate::solver::sequence::secure::front::{Corridor, Front, chain_of};
 use crate::solver::sequence::secure::search::Ends;
+use crate::solver::tuning::secure::{BAND, FREE_BELOW, HEIGHT_TOLL, STRANGER_TOLL};
 
 impl OrderedRouter<'_> {
     /// Lays each front as low as the last one and the batteries allow, until the top or the deadline.

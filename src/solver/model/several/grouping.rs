@@ -29,7 +29,7 @@ pub(crate) fn group(plan: &Plan, size: usize, network: &Network, deadline: &Dead
         return Plan::default();
     }
     let sensors =
-        plan.routes.iter().map(|r| network.sensors_on(&r.chain).sorted().collect()).collect();
+        plan.routes.iter().map(|r| network.drained_by(&r.chain).sorted().collect()).collect();
     let left = plan.routes.iter().map(|route| route.amount).collect();
     let mut grouping = Grouping { network, size, sensors, left, groups: Vec::new() };
     // Each step uses something up, but exchanges could go on splitting durations for long.
