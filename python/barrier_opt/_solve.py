@@ -27,8 +27,9 @@ def verify(instance: Instance, answer: Answer, **flags: Any) -> list[str]:
     """Recheck a result or a bare schedule from the instance alone, with no LP solver.
 
     Return the sentences of `opt verify`, which say what is confirmed and what is not, or raise
-    `VerificationError`. `secure=True` makes a breach an error. A bare schedule is held against
-    the problem that the keywords of `solve` state, such as `continuous=True` or `barriers=2`.
+    `VerificationError`. `secure=True` makes a breach an error, and `optimal=True` an optimum that
+    is not confirmed. A bare schedule is held against the problem that the keywords of `solve`
+    state, such as `continuous=True` or `barriers=2`.
     """
     core = core_of(instance)
     problem, own = (flags, {}) if is_bare(answer) else ({}, flags)

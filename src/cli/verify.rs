@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use barrier_opt::io::{self, show_number as show};
 use barrier_opt::{
-    BoundCheck, Coverage, Error, Fault, HandOvers, Instance, Result, Settings, Solution, Status,
-    audit,
+    BoundCheck, Breach, Cancel, Coverage, Error, Fault, Instance, Result, Settings, Solution,
+    Status, audit, find_breach, open_shifts,
 };
+use serde_json::json;
 
 use super::{console, remarks};
 
@@ -23,16 +24,83 @@ pub struct Args {
     /// Fail on a breach, even if the result does not claim to be secure
     #[arg(long)]
     secure: bool,
+    /// Fail unless this check itself confirms that the schedule is optimal
+    #[arg(long)]
+    optimal: bool,
+    /// Print one JSON object, also if the check fails
+    #[arg(long)]
+    json: bool,
+}
+
+/// What holds of a result that has passed the verifier.
+struct Findings {
+    bound: BoundCheck,
+    breach: Option<Breach>,
+}
+
+impl Findings {
+    fn of(instance: &Instance, solution: &Solution, settings: &Settings) -> Result<Self> {
+        let bound = audit(instance, solution, settings)?;
+        Ok(Self {
+            bound,
+            breach: find_breach(&*instance.turned_for(solution)?, &solution.schedule),
+        })
+    }
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution = console::noted(&self.result, io::read_solution)?;
-        let verdict = (self.verdict(&instance, &solution, &Settings::default()))
-            .map_err(|error| error.in_file(&self.result))?;
+        let in_file = |error: Error| error.in_file(&self.result);
+        if self.json {
+            return self.print_json(&instance, &solution).map_err(in_file);
+        }
+        let verdict = self.verdict(&instance, &solution, &Settings::default()).map_err(in_file)?;
         remarks::explain_zero(&instance, &solution)?;
         console::print_sentences(&verdict)
+    }
+
+    /// Fails if the findings fall short of what the flags demand.
+    fn demand(&self, findings: &Findings, solution: &Solution) -> Result<(), Fault> {
+        if let Some(breach) = findings.breach.filter(|_| self.secure) {
+            return Err(Fault::Breached(breach));
+        }
+        if self.optimal && !findings.bound.proves_optimal(solution) {
+            let reason = findings.bound.confirmed().map_or_else(
+                || "the result has no certificate; `opt ilp` writes one".into(),
+                |bound| format!("its certificate proves only an upper bound of {}", show(bound)),
+            );
+            return Err(Fault::NotConfirmed { lifetime: solution.lifetime, reason });
+        }
+        Ok(())
+    }
+
+    fn print_json(&self, instance: &Instance, solution: &Solution) -> Result<()> {
+        let (findings, outcome) = match Findings::of(instance, solution, &Settings::default()) {
+            Ok(findings) => {
+                let outcome = self.demand(&findings, solution);
+                (Some(findings), outcome)
+            }
+            Err(Error::Rejected(fault)) => (None, Err(fault)),
+            Err(error) => return Err(error),
+        };
+        let open = match findings {
+            Some(_) => Vec::new(),
+            // Headings that cannot be applied leave no shift to check.
+            None => open_shifts(instance, solution, &Cancel::default()).unwrap_or_default(),
+        };
+        let findings = findings.as_ref();
+        let report = json!({
+            "valid": findings.is_some(),
+            "optimal": findings.is_some_and(|it| it.bound.proves_optimal(solution)),
+            "secure": findings.is_some_and(|it| it.breach.is_none()),
+            "upper_bound": findings.and_then(|it| it.bound.confirmed()),
+            "open_shifts": open,
+            "fault": outcome.as_ref().err().map(Fault::to_string),
+        });
+        console::print(&format!("{report}\n"))?;
+        Ok(outcome?)
     }
 
     /// What is confirmed of a valid result and what is not, a sentence to a line.
@@ -42,41 +110,18 @@ impl Args {
         solution: &Solution,
         settings: &Settings,
     ) -> Result<String> {
-        let check = audit(instance, solution, settings)?;
-        let turned = instance.turned_for(solution)?;
-        let security = match HandOvers::of(&turned, &solution.schedule, settings) {
-            HandOvers::Breached(breach) if self.secure => {
-                return Err(Fault::Breached(breach).into());
-            }
-            HandOvers::Breached(breach) => format!("not secure: {breach}"),
-            HandOvers::Unfinished { .. } => return Err(Error::Stopped),
-            HandOvers::Secure => {
-                format!("confirmed: the schedule is {}", remarks::security(instance))
-            }
+        let findings = Findings::of(instance, solution, settings)?;
+        self.demand(&findings, solution)?;
+        let security = match findings.breach {
+            Some(breach) => format!("not secure: {breach}"),
+            None => format!("confirmed: the schedule is {}", remarks::security(instance)),
         };
-        let bound = match check {
-            BoundCheck::Confirmed { bound } => {
-                format!("confirmed: the prices prove the upper bound {}", show(bound))
-            }
-            BoundCheck::Searched { confirmed, claimed } => format!(
-                "confirmed: the prices prove an upper bound of {}\n\
-                 not confirmed: the upper bound {} came from a search, which cannot be rechecked",
-                show(confirmed),
-                show(claimed)
-            ),
-            BoundCheck::Unconfirmed { claimed } => {
-                format!("not confirmed: the upper bound {} has no certificate", show(claimed))
-            }
-            _ => "the result claims no upper bound".into(),
-        };
-        let optimality = match (solution.status, check) {
-            (Status::Optimal, BoundCheck::Confirmed { .. }) => {
-                "confirmed: the schedule is optimal\n"
-            }
-            (Status::Optimal, _) if solution.coverage != Coverage::default() => {
+        let optimality = match solution.status {
+            _ if findings.bound.proves_optimal(solution) => "confirmed: the schedule is optimal\n",
+            Status::Optimal if solution.coverage != Coverage::default() => {
                 "not confirmed: that the schedule is optimal\n"
             }
-            (Status::Optimal, _) => {
+            Status::Optimal => {
                 "not confirmed: that the schedule is optimal, though rerouting found none longer\n"
             }
             _ => "",
@@ -88,8 +133,29 @@ impl Args {
             String::new()
         };
         let panning = if solution.coverage.pan { ", with panning" } else { "" };
+        let bound = bound_sentences(findings.bound, solution);
         Ok(format!(
             "confirmed: the schedule is valid, with lifetime {lifetime} ({model}{barriers}{panning})\n{bound}\n{optimality}{security}\n"
         ))
+    }
+}
+
+fn bound_sentences(check: BoundCheck, solution: &Solution) -> String {
+    let has_trees = solution.certificate.as_ref().is_some_and(|it| !it.trees.is_empty());
+    let proof = if has_trees { "the search, replayed, proves" } else { "the prices prove" };
+    match check {
+        BoundCheck::Confirmed { bound } => {
+            format!("confirmed: {proof} the upper bound {}", show(bound))
+        }
+        BoundCheck::Searched { confirmed, claimed } => format!(
+            "confirmed: {proof} an upper bound of {}\n\
+             not confirmed: the upper bound {} came from a search, which cannot be rechecked",
+            show(confirmed),
+            show(claimed)
+        ),
+        BoundCheck::Unconfirmed { claimed } => {
+            format!("not confirmed: the upper bound {} has no certificate", show(claimed))
+        }
+        _ => "the result claims no upper bound".into(),
     }
 }
