@@ -54,8 +54,16 @@ pub fn show_failures(results: &Results) {
     }
 }
 
+/// The text and the page have the warnings too, but a table has no place for them.
+fn note_warnings(results: &Results, format: Format) {
+    if format != Format::default() {
+        results.warnings().iter().for_each(console::note);
+    }
+}
+
 /// Comes after all notes, so that the ranking is what stays on the screen.
 pub fn print(results: &Results, format: Format) -> Result<()> {
+    note_warnings(results, format);
     console::print(&report::render_within(results, format, terminal::width()))
 }
 

@@ -1,4 +1,4 @@
-//! Failed runs, with each fault told once.
+//! Runs that failed or gave a warning, with each reason told once.
 
 use itertools::Itertools;
 

@@ -103,6 +103,13 @@ impl Results {
         failures::distinct(self.failed())
     }
 
+    /// Why runs ended with a gap before any limit, with one line for all of an algorithm's that say the same.
+    pub fn warnings(&self) -> Vec<String> {
+        let warned =
+            self.runs().filter_map(|(run, it)| Some((run, it.measured()?.warning.as_deref()?)));
+        failures::distinct(warned)
+    }
+
     fn failed(&self) -> impl Iterator<Item = (&RunId, &str)> {
         self.runs().filter_map(|(run, outcome)| match outcome {
             Outcome::Failed(reason) => Some((run, reason.as_str())),

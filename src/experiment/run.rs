@@ -138,6 +138,7 @@ impl Record {
                 dropped: solution.statistics.dropped,
                 max_flow_seconds: solution.statistics.stage_seconds.get("max_flow").copied(),
                 is_as_given: solution.settings.get(ADAPTED) == Some(&false.into()),
+                warning: solution.warning.clone(),
             }),
         }
     }
@@ -151,7 +152,7 @@ pub(crate) enum Outcome {
 }
 
 /// The figures of a verified result.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "report"), expect(dead_code, reason = "only reports read them"))]
 pub(crate) struct Measured {
     pub status: Status,
@@ -164,6 +165,7 @@ pub(crate) struct Measured {
     pub max_flow_seconds: Option<f64>,
     /// Whether it is known to be another program's schedule that needed no grouping or cutting.
     pub is_as_given: bool,
+    pub warning: Option<String>,
 }
 
 impl Outcome {

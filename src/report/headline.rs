@@ -11,7 +11,7 @@ use super::table::Cell;
 use super::{escape, latex};
 use crate::problem::number::{count, show};
 
-/// One line for the campaign and one for each algorithm.
+/// One line for the campaign, one for each algorithm, and one for each kind of warning.
 pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
     let rejected = match comparison.results.rejected().len() {
         0 => String::new(),
@@ -24,7 +24,11 @@ pub(super) fn summary(comparison: &Comparison) -> Vec<String> {
         [format!("Geometric means of times are shifted by {TIME_SHIFT} s.")],
     );
     let lines = comparison.algorithms.iter().map(|each| verdict(each, comparison.cases.len()));
-    std::iter::once(sentences.join(" ")).chain(lines).map(|line| escape::printable(&line)).collect()
+    let warnings =
+        comparison.results.warnings().into_iter().map(|it| format!("Warning from {it}."));
+    itertools::chain!([sentences.join(" ")], lines, warnings)
+        .map(|line| escape::printable(&line))
+        .collect()
 }
 
 fn verdict(algorithm: &Competitor, instances: usize) -> String {
