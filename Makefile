@@ -17,6 +17,7 @@ test: test-rust test-python
 
 # With --workspace, the library is compiled as the wheel needs it, and so only once.
 test-rust: prerequisites
+	@scripts/prerequisites.sh python
 	$(CARGO) test $(FLAGS) --workspace
 
 test-python: wheel
@@ -32,13 +33,13 @@ lint: prerequisites python-tools
 	$(CARGO) clippy $(FLAGS) --workspace --all-targets -- -D warnings
 	$(CARGO) check $(FLAGS)
 	$(CARGO) clippy $(FLAGS) --no-default-features -- -D warnings
-	$(TOOLS)/bin/ruff format --check python benches
-	$(TOOLS)/bin/ruff check python benches
-	$(TOOLS)/bin/mypy python/barrier_opt
+	$(TOOLS)/bin/ruff format --check python benches models
+	$(TOOLS)/bin/ruff check python benches models
+	$(TOOLS)/bin/mypy python/barrier_opt models/check.py
 
 bench: prerequisites
 	$(BENCH) stages
-	$(BENCH) targets -- solver sites
+	$(BENCH) targets -- solver engine sites overruns
 
 # What normalising, several barriers, secure hand-overs and presets cost.
 bench-variants: prerequisites
