@@ -1,6 +1,7 @@
 //! Tests of the `opt` command, each in a folder of its own.
 
 mod campaigns;
+mod certificates;
 mod documents;
 mod drawings;
 mod explaining;
