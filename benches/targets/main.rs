@@ -1,8 +1,9 @@
 //! Whole solves, for the figures of `docs/performance.md` and `docs/results.md`.
 //!
 //! An argument picks the sections whose names start with it. `docs/performance.md` also lists the
-//! variables `SEED`, `BASELINE` and `SITES`.
+//! variables `SEED`, `BASELINE`, `SITES` and `INSTANCES`.
 
+mod engine;
 mod frontier;
 mod instances;
 mod overruns;
@@ -12,13 +13,16 @@ mod sites;
 mod solver;
 mod variants;
 
-const SECTIONS: [(&str, fn()); 16] = [
+const SECTIONS: [(&str, fn()); 19] = [
     ("solver/settings", solver::settings),
     ("solver/readings", solver::readings),
     ("solver/families", solver::deployments),
     ("solver/batteries", solver::batteries),
     ("solver/belts", solver::belts),
     ("solver/frontier", frontier::frontier),
+    ("engine/draws", engine::draws),
+    ("engine/certificates", engine::certificates),
+    ("engine/stages", engine::stages),
     ("sites/turned", sites::turned),
     ("sites/families", sites::families),
     ("sites/geometry", sites::geometry),

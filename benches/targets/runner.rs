@@ -143,9 +143,10 @@ pub fn summarise(label: &str, runs: &[Run]) {
     let slowest = runs.iter().max_by(|a, b| seconds(a).total_cmp(&seconds(b))).unwrap();
     let open = runs.iter().filter(|run| !run.is_proved()).collect_vec();
     println!(
-        "{label}: {} of {} proved, mean gap {:.2}%, worst {:.2}%, median {:.4} s, slowest {:.2} s ({})",
+        "{label}: {} of {} proved, {} given up, mean gap {:.2}%, worst {:.2}%, median {:.4} s, slowest {:.2} s ({})",
         runs.len() - open.len(),
         runs.len(),
+        open.iter().filter(|run| run.solution.status == Status::Feasible).count(),
         100.0 * mean(runs.iter().map(Run::gap)),
         100.0 * runs.iter().map(Run::gap).fold(0.0, f64::max),
         median(runs.iter().map(seconds)),
