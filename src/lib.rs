@@ -33,6 +33,7 @@
 //! - `report`: the [`report`] module, with its fonts, plots and PDF writer.
 //! - `cli`: the `opt` command, and `clap::ValueEnum` on the library's choices. It implies `report`.
 
+mod cores;
 mod error;
 pub mod experiment;
 pub mod explain;

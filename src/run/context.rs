@@ -1,15 +1,15 @@
 //! The state that every phase of one run shares.
 
-use std::cell::RefCell;
-use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::{Cancel, Log, Settings, worker};
+use super::worker::{self, Workers};
+use super::{Cancel, Log, Settings, locked};
+use crate::cores;
 use crate::error::Error;
 use crate::geometry::Patience;
 use crate::problem::{Fault, Statistics};
@@ -130,9 +130,9 @@ pub(crate) struct Context {
     pub settings: Settings,
     pub deadline: Deadline,
     pub started: Instant,
-    pub statistics: RefCell<Statistics>,
-    pub log: Rc<Log>,
-    seeds: RefCell<Pcg64Mcg>,
+    statistics: Arc<Mutex<Statistics>>,
+    pub log: Arc<Log>,
+    seeds: Mutex<Pcg64Mcg>,
 }
 
 impl Context {
@@ -153,9 +153,9 @@ impl Context {
                 ..Deadline::default()
             },
             started,
-            statistics: RefCell::default(),
-            log: Rc::new(Log::new(started, settings.time_model, settings.progress.clone())),
-            seeds: RefCell::new(Pcg64Mcg::seed_from_u64(settings.seed)),
+            statistics: Arc::default(),
+            log: Arc::new(Log::new(started, settings.time_model, settings.progress.clone())),
+            seeds: Mutex::new(Pcg64Mcg::seed_from_u64(settings.seed)),
         }
     }
 
@@ -165,15 +165,27 @@ impl Context {
             settings: self.settings.clone(),
             deadline: self.deadline.with_grace(),
             started: self.started,
-            statistics: RefCell::default(),
-            log: Rc::clone(&self.log),
-            seeds: self.seeds.clone(),
+            statistics: Arc::default(),
+            log: Arc::clone(&self.log),
+            seeds: Mutex::new(locked(&self.seeds).clone()),
         }
+    }
+
+    /// Runs `work` with the settings' threads, or with as many as a problem of so many `sectors` is worth.
+    pub fn with_crew<T: Send>(&self, sectors: usize, work: impl FnOnce() -> T + Send) -> T {
+        const SECTORS_WORTH_A_THREAD: usize = 128;
+        let threads = self.settings.threads.get().min(sectors / SECTORS_WORTH_A_THREAD);
+        let workers = Workers::of_this_thread();
+        cores::crew(threads, move || workers.adopt(), work)
+    }
+
+    pub fn statistics(&self) -> MutexGuard<'_, Statistics> {
+        locked(&self.statistics)
     }
 
     /// A fresh generator, derived from the run's seed.
     pub fn rng(&self) -> Pcg64Mcg {
-        Pcg64Mcg::seed_from_u64(self.seeds.borrow_mut().next_u64())
+        Pcg64Mcg::seed_from_u64(locked(&self.seeds).next_u64())
     }
 
     /// Whether a stage is switched on, as all are outside a benchmark.
@@ -191,11 +203,11 @@ impl Context {
         let start = Instant::now();
         let result = work();
         let seconds = start.elapsed().as_secs_f64();
-        *self.statistics.borrow_mut().stage_seconds.entry(stage.into()).or_default() += seconds;
+        *self.statistics().stage_seconds.entry(stage.into()).or_default() += seconds;
         result
     }
 
     pub fn count(&self, what: &str, amount: usize) {
-        *self.statistics.borrow_mut().counts.entry(what.into()).or_default() += amount as u64;
+        *self.statistics().counts.entry(what.into()).or_default() += amount as u64;
     }
 }

@@ -1,11 +1,11 @@
 //! The solver log of one run.
 
-use std::cell::{Cell, RefCell};
+use std::sync::Mutex;
 use std::time::Instant;
 
 use itertools::Itertools;
 
-use super::Progress;
+use super::{Progress, locked};
 use crate::problem::{TimeModel, TraceEntry};
 
 /// Within one stage, improvements are logged at most this often, in seconds.
@@ -16,57 +16,61 @@ pub(crate) struct Log {
     started: Instant,
     model: TimeModel,
     progress: Progress,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
     /// The stages under way, the outermost first.
-    stages: RefCell<Vec<&'static str>>,
+    stages: Vec<&'static str>,
     /// The lifetime and the bound, once the run has both.
-    latest: Cell<Option<(f64, f64)>>,
+    latest: Option<(f64, f64)>,
     /// What the run had when it turned to a restriction of its problem, in the model's units.
-    held: Cell<Option<(f64, f64)>>,
-    entries: RefCell<Vec<TraceEntry>>,
+    held: Option<(f64, f64)>,
+    entries: Vec<TraceEntry>,
 }
 
 impl Log {
     pub(super) fn new(started: Instant, model: TimeModel, progress: Progress) -> Self {
-        let (stages, latest, held, entries) = Default::default();
-        Self { started, model, progress, stages, latest, held, entries }
+        Self { started, model, progress, state: Mutex::default() }
     }
 
     pub(super) fn stage<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
-        self.stages.borrow_mut().push(name);
+        locked(&self.state).stages.push(name);
         let result = work();
-        self.record(0.0);
-        self.stages.borrow_mut().pop();
+        let mut state = locked(&self.state);
+        self.record(&mut state, 0.0);
+        state.stages.pop();
         result
     }
 
     /// Runs `work` on a restriction of the problem. Its schedules count if they outlast `lifetime`,
     /// and its bounds, which prove nothing of the whole, do not replace `bound`.
     pub fn restricted<T>(&self, lifetime: f64, bound: f64, work: impl FnOnce() -> T) -> T {
-        self.held.set(Some((lifetime, bound)));
+        locked(&self.state).held = Some((lifetime, bound));
         let result = work();
-        self.held.set(None);
+        locked(&self.state).held = None;
         result
     }
 
     /// Takes note of the run's lifetime and bound, in the time model's units.
     pub fn update(&self, lifetime: f64, bound: f64) {
-        let (least, bound) = self.held.get().unwrap_or((0.0, bound));
+        let mut state = locked(&self.state);
+        let (least, bound) = state.held.unwrap_or((0.0, bound));
         let figures = (self.model.time(lifetime.max(least)), self.model.time(bound));
-        if self.latest.replace(Some(figures)) != Some(figures) {
+        if state.latest.replace(figures) != Some(figures) {
             self.progress.publish(figures.0, figures.1);
-            self.record(INTERVAL);
+            self.record(&mut state, INTERVAL);
         }
     }
 
     /// Adds an entry, unless it would say nothing new or the last is younger than `pause`.
-    fn record(&self, pause: f64) {
-        let (mut entries, seconds) =
-            (self.entries.borrow_mut(), self.started.elapsed().as_secs_f64());
-        let stages = self.stages.borrow();
+    fn record(&self, State { stages, latest, entries, .. }: &mut State, pause: f64) {
+        let seconds = self.started.elapsed().as_secs_f64();
         if stages.is_empty() || seconds < entries.last().map_or(0.0, |last| last.seconds) + pause {
             return;
         }
-        let (lifetime, bound) = self.latest.get().unzip();
+        let (lifetime, bound) = latest.unzip();
         let entry = TraceEntry {
             seconds,
             stage: stages.iter().join("/"),
@@ -84,6 +88,6 @@ impl Log {
     }
 
     pub fn take(&self) -> Vec<TraceEntry> {
-        self.entries.take()
+        std::mem::take(&mut locked(&self.state).entries)
     }
 }

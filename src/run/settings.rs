@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use crate::error::Error;
@@ -24,7 +24,7 @@ pub struct Settings {
     /// When the time limit began to count. Calls that are given the same moment share one limit.
     /// With `None`, each counts from its own start.
     pub started: Option<Instant>,
-    /// Threads for the geometry and the integer search. The result does not depend on their number.
+    /// The most threads that the run uses. The schedule does not depend on their number.
     pub threads: NonZeroUsize,
     /// Stops the run from another thread.
     pub cancel: Cancel,
@@ -117,6 +117,6 @@ impl Progress {
     }
 
     fn news(&self) -> MutexGuard<'_, News> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        super::locked(&self.0)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A bound gets in only with its reason: as prices, as the trees of a search, or on trust.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::proof::{Duals, ProofTree};
 use crate::network::{Network, Part, PerSensor, SensorIx};
@@ -24,7 +24,7 @@ pub(crate) struct Target {
 }
 
 pub(crate) struct Bounds<'a> {
-    pub problem: Rc<dyn Problem + 'a>,
+    pub problem: Arc<dyn Problem + 'a>,
     pub network: &'a Network,
     /// Whether proofs about the network's components can be put together into one that can be
     /// rechecked. They cannot if the network lacks overlaps that the instance has between them.
@@ -46,7 +46,7 @@ pub(crate) struct Bounds<'a> {
 /// Where to show progress, and what the other components add to these figures.
 #[derive(Clone)]
 struct Display {
-    log: Rc<Log>,
+    log: Arc<Log>,
     other_lifetime: f64,
     other_bound: f64,
     /// What is known of all the components together.
@@ -94,8 +94,8 @@ impl<'a> Bounds<'a> {
         self.problem.barriers()
     }
 
-    pub fn show_on(&mut self, log: &Rc<Log>) {
-        let (log, whole_bound) = (Rc::clone(log), f64::INFINITY);
+    pub fn show_on(&mut self, log: &Arc<Log>) {
+        let (log, whole_bound) = (Arc::clone(log), f64::INFINITY);
         self.display = Some(Display { log, other_lifetime: 0.0, other_bound: 0.0, whole_bound });
         self.publish();
     }

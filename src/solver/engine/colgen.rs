@@ -1,6 +1,6 @@
 //! The exact LP over all shifts, by column generation (`models/column-generation.md`).
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rand_pcg::Pcg64Mcg;
 
@@ -37,7 +37,7 @@ pub(crate) struct ColumnGeneration<'a> {
     pub root: Plan,
     /// Whether that is as good as the LP can give.
     pub is_solved: bool,
-    problem: Rc<dyn Problem + 'a>,
+    problem: Arc<dyn Problem + 'a>,
     context: &'a Context,
     rng: Pcg64Mcg,
     /// One, less the margin.
@@ -72,7 +72,7 @@ impl<'a> ColumnGeneration<'a> {
             allowance: Allowance::default(),
             root: Plan::default(),
             is_solved: false,
-            problem: Rc::clone(&bounds.problem),
+            problem: Arc::clone(&bounds.problem),
             context,
             rng: context.rng(),
             improving: Price::from_f64(1.0 - margin),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZeroU32;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -115,8 +115,8 @@ pub(super) struct ProofTree {
     pub bound: f64,
     pub barriers: usize,
     /// A view of each sensor of the component that it is about, if it is not about all.
-    pub sensors: Option<Rc<[ViewIx]>>,
-    pub nodes: Rc<[Node]>,
+    pub sensors: Option<Arc<[ViewIx]>>,
+    pub nodes: Arc<[Node]>,
 }
 
 impl ProofTree {
@@ -124,7 +124,7 @@ impl ProofTree {
     pub fn of_duals(duals: &Duals, barriers: usize, network: &Network) -> Self {
         let bound = duals.bound(network, network.model);
         let leaf = Node::exact_leaf(duals, network);
-        Self { bound, barriers, sensors: None, nodes: Rc::new([leaf]) }
+        Self { bound, barriers, sensors: None, nodes: Arc::new([leaf]) }
     }
 
     /// The best proof of a component, for use beside those of the others.

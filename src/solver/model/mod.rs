@@ -10,7 +10,7 @@ mod harvest;
 mod round;
 mod several;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rand_pcg::Pcg64Mcg;
 
@@ -26,13 +26,13 @@ use crate::problem::Price;
 use crate::run::{Context, Deadline, Outcome};
 
 /// The problem of so many `barriers` at once on `network`.
-pub(crate) fn problem_of(network: &Network, barriers: usize) -> Rc<dyn Problem + '_> {
-    let single: Rc<dyn Problem> =
-        if network.is_ring() { Rc::new(Round(network)) } else { Rc::new(Across(network)) };
-    if barriers == 1 { single } else { Rc::new(Several { single, barriers }) }
+pub(crate) fn problem_of(network: &Network, barriers: usize) -> Arc<dyn Problem + '_> {
+    let single: Arc<dyn Problem> =
+        if network.is_ring() { Arc::new(Round(network)) } else { Arc::new(Across(network)) };
+    if barriers == 1 { single } else { Arc::new(Several { single, barriers }) }
 }
 
-pub(crate) trait Problem {
+pub(crate) trait Problem: Send + Sync {
     fn network(&self) -> &Network;
 
     /// How many barriers a shift lists, one after another.

@@ -43,7 +43,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
 }
 
 /// A way to tighten the bounds of a whole belt.
-type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bounds, &Context) -> Outcome;
+type Procedure<'a> = &'a (dyn Fn(&Belt, &mut Bounds, &Context) -> Outcome + Sync);
 
 /// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
 pub(crate) fn solve_by(
@@ -57,12 +57,22 @@ pub(crate) fn solve_by(
     algorithm.check_on(instance, coverage)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
+    context.with_crew(instance.sector_count(), || solve_in(&context, instance, algorithm, stand_in))
+}
+
+fn solve_in(
+    context: &Context,
+    instance: &Instance,
+    algorithm: Algorithm,
+    stand_in: Option<Procedure>,
+) -> Result<Solution> {
+    let settings @ &Settings { time_model, coverage, .. } = &context.settings;
     let mut answer = Answer::new(time_model);
     let outcome = match stand_in {
-        Some(procedure) => run_with_bounds(instance, procedure, &mut answer, &context),
-        None => run(instance, algorithm, &mut answer, &context),
+        Some(procedure) => run_with_bounds(instance, procedure, &mut answer, context),
+        None => run(instance, algorithm, &mut answer, context),
     };
-    let (status, warning) = ending(outcome, &mut answer, &context)?;
+    let (status, warning) = ending(outcome, &mut answer, context)?;
 
     let (schedule, certificate, headings) = answer.into_parts();
     let lifetime = schedule.lifetime();
@@ -71,7 +81,7 @@ pub(crate) fn solve_by(
     let bound = bound.map(|b| {
         if !time_model.is_integer() && time_model.meets(b, lifetime) { b.max(lifetime) } else { b }
     });
-    let mut statistics = context.statistics.take();
+    let mut statistics = std::mem::take(&mut *context.statistics());
     statistics.sectors = instance.sector_count();
     statistics.changes = Some(schedule.changes());
     let mut switches = algorithm.switches();
@@ -98,7 +108,7 @@ pub(crate) fn solve_by(
         headings: coverage.pan.then_some(headings),
         schedule,
     };
-    check::check(instance, &mut solution, &context)?;
+    check::check(instance, &mut solution, context)?;
     if solution.status == Status::Feasible {
         solution.warning = solution.warning.or_else(|| algorithm.reason_for_a_gap(coverage));
     }
@@ -211,7 +221,7 @@ fn run_baseline(
 fn build<'a>(instance: &'a Instance, context: &Context) -> Outcome<Belt<'a>> {
     let belt =
         context.stage("network", || context.timed("network", || Belt::new(instance, context)))?;
-    context.statistics.borrow_mut().overlaps = Some(belt.overlaps);
+    context.statistics().overlaps = Some(belt.overlaps);
     if instance.site().is_some() {
         TimeToCheck::reserve(context, context.started.elapsed());
     }

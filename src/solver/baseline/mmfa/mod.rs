@@ -79,7 +79,7 @@ impl Mmfa {
             context.count("searches", flow.searches);
             let value = flow.value();
             if round == 0 && outcome.is_ok() {
-                context.statistics.borrow_mut().sector_flow = Some(network.model.time(value));
+                context.statistics().sector_flow = Some(network.model.time(value));
             }
 
             let (kept, normalised) = context.timed("normalise", || {
@@ -92,8 +92,7 @@ impl Mmfa {
                     &context.deadline,
                 );
                 let (kept, dropped) = salvage(network, routes, &context.deadline);
-                *context.statistics.borrow_mut().dropped.get_or_insert(0.0) +=
-                    network.model.time(dropped);
+                *context.statistics().dropped.get_or_insert(0.0) += network.model.time(dropped);
                 (kept, normalised)
             });
             for (left, used) in battery.iter_mut().zip(kept.load(network)) {

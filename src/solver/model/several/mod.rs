@@ -6,7 +6,7 @@ mod grouping;
 mod packing;
 mod peeling;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rand_pcg::Pcg64Mcg;
@@ -21,7 +21,7 @@ use crate::solver::tuning::several::GROUPED_BARRIERS;
 
 pub(super) struct Several<'a> {
     /// The problem of one of them.
-    pub single: Rc<dyn Problem + 'a>,
+    pub single: Arc<dyn Problem + 'a>,
     pub barriers: usize,
 }
 

@@ -1,0 +1,57 @@
+//! Work on several threads, with results that do not depend on their number.
+//!
+//! A caller divides its work by the size of the problem alone, and gets the results in order. Outside a
+//! [`crew`], everything runs in turn on the calling thread.
+
+use std::cell::Cell;
+
+use rayon::prelude::*;
+
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+thread_local! {
+    static IS_IN_CREW: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work` with so many `threads` for its [`join`]s and [`map`]s, unless it has a crew already. Each
+/// thread calls `prepare` first. If the system has no threads to give, the calling one does it all.
+pub(crate) fn crew<T: Send>(
+    threads: usize,
+    prepare: impl Fn() + Send + Sync + 'static,
+    work: impl FnOnce() -> T + Send,
+) -> T {
+    if threads <= 1 || IS_IN_CREW.get() {
+        return work();
+    }
+    let enlist = move |_| {
+        IS_IN_CREW.set(true);
+        prepare();
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
+    match pool.start_handler(enlist).build() {
+        Ok(pool) => pool.install(work),
+        Err(_) => work(),
+    }
+}
+
+/// Runs `first`, and `second` beside it if a thread is free, or else after it.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if IS_IN_CREW.get() { rayon::join(first, second) } else { (first(), second()) }
+}
+
+/// The `work` on each of the `tasks`, in order. A task should take some microseconds at least.
+pub(crate) fn map<T: Send, U: Send>(
+    tasks: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if !IS_IN_CREW.get() {
+        return tasks.into_iter().map(work).collect();
+    }
+    // Behind a pointer, the splitting is compiled once for each type and not for each closure.
+    let work: &(dyn Fn(T) -> U + Sync) = &work;
+    Vec::from_iter(tasks).into_par_iter().with_max_len(1).map(work).collect()
+}
