@@ -7,11 +7,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use itertools::{Either, Itertools};
+use itertools::Itertools;
 
 use super::index::BoxIndex;
-use super::site::{Piece, Reach};
-use super::{Bounds, Footprint, Ground, Patience, Sector, Span};
+use super::sieve::{LANES, Sieve, Sketch, Verdicts};
+use super::site::Reach;
+use super::{Bounds, Ground, Patience, Sector, Span, View};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
@@ -22,74 +23,183 @@ pub(crate) struct Vertex {
     pub reach: Reach,
 }
 
-pub(crate) struct Atlas<'a> {
-    ground: &'a Ground,
-    /// On a perimeter, the vertices `2 * n` and `2 * n + 1` are one piece.
-    pub vertices: Vec<Vertex>,
-    /// The vertices of each sensor.
-    pub sensors: Vec<Range<usize>>,
-    /// The convex cells that the pieces are made of.
-    pub cells: usize,
-    footprints: Vec<Footprint>,
-    pieces: Vec<Piece>,
+/// The pieces of one sensor's views.
+#[derive(Default)]
+pub(crate) struct Chart {
+    pieces: Vec<View>,
+    /// For each piece, the place of its view among the sensor's.
+    views: Vec<usize>,
+    sketches: Vec<Sketch>,
 }
 
-impl<'a> Atlas<'a> {
-    pub fn new(ground: &'a Ground) -> Self {
-        let (vertices, sensors, cells, footprints, pieces) = Default::default();
-        Self { ground, vertices, sensors, cells, footprints, pieces }
-    }
-
-    fn sheets(&self) -> usize {
-        1 + usize::from(self.ground.period().is_some())
-    }
-
-    pub fn add_sensor<P: Patience>(
-        &mut self,
+impl Chart {
+    pub fn new<P: Patience>(
+        ground: &Ground,
         views: impl IntoIterator<Item = Sector>,
         patience: &P,
-    ) -> Result<(), P::Stop> {
-        let first = self.vertices.len();
+    ) -> Result<Self, P::Stop> {
+        let mut chart = Self::default();
         for (view, sector) in views.into_iter().enumerate() {
-            match self.ground {
-                Ground::Region(region) => {
-                    Footprint::pieces(sector, *region).for_each(|it| self.add_footprint(view, it));
-                }
-                Ground::Site(site) => {
-                    let pieces = site.0.pieces(&sector, patience)?;
-                    pieces.into_iter().for_each(|piece| self.add_piece(view, piece));
-                }
+            for piece in ground.pieces(sector, patience)? {
+                chart.sketches.push(piece.sketch(&sector));
+                chart.views.push(view);
+                chart.pieces.push(piece);
             }
             patience.check_now_and_then(view)?;
         }
-        self.sensors.push(first..self.vertices.len());
-        Ok(())
+        Ok(chart)
     }
 
-    fn add_footprint(&mut self, view: usize, footprint: Footprint) {
-        let (left, right) = (footprint.touches_left(), footprint.touches_right());
-        let reach = Reach { left, right, round: false };
-        self.vertices.push(Vertex { view, span: footprint.bounds().x, reach });
-        self.footprints.push(footprint);
+    /// The convex cells that the pieces are made of.
+    pub fn cell_count(&self) -> usize {
+        self.pieces.iter().map(View::cell_count).sum()
     }
+}
 
-    fn add_piece(&mut self, view: usize, piece: Piece) {
-        let vertex = Vertex { view, span: piece.span, reach: piece.reach };
-        self.vertices.extend(std::iter::repeat_n(vertex, self.sheets()));
-        self.cells += piece.cell_count();
-        self.pieces.push(piece);
-    }
+/// Some of a word's vertices, as bits, and one vertex that they all overlap.
+pub(crate) struct Column {
+    pub ours: u64,
+    pub theirs: usize,
+}
 
-    pub fn index(&self) -> OverlapIndex<'_> {
-        let boxes = self.footprints.iter().map(Footprint::bounds);
-        let boxes = boxes.chain(self.pieces.iter().map(|piece| piece.bounds)).collect_vec();
-        let shapes =
-            self.sensors.iter().map(|own| own.start / self.sheets()..own.end / self.sheets());
-        let sensors = BoxIndex::new(shapes.map(|own| (hull(&boxes[own.clone()]), own)));
-        let contacts = (0..).zip(&self.pieces).flat_map(|(number, piece)| {
-            piece.links.iter().map(move |&(link, turns)| (link, (number, turns)))
+/// Its pieces are numbered through all charts. On a perimeter, piece `n` has the vertices `2 * n` and
+/// `2 * n + 1`.
+pub(crate) struct Atlas<'a> {
+    pieces: Vec<&'a View>,
+    views: Vec<usize>,
+    sketches: Vec<&'a Sketch>,
+    boxes: Vec<Bounds>,
+    /// The pieces of each sensor.
+    sensors: Vec<Range<usize>>,
+    /// The same, boxed together.
+    index: BoxIndex<Range<usize>>,
+    /// The pieces that touch each link, ascending, each with the link's turns.
+    at_link: HashMap<usize, Vec<(usize, i32)>>,
+    sheets: usize,
+    tolerance: f64,
+}
+
+impl<'a> Atlas<'a> {
+    /// How many vertices make a *word*. Their overlaps are found together.
+    pub const WORD: usize = u64::BITS as usize;
+
+    pub fn new(ground: &Ground, charts: &'a [Chart]) -> Self {
+        let pieces = charts.iter().flat_map(|chart| &chart.pieces).collect_vec();
+        let boxes = pieces.iter().map(|piece| piece.bounds()).collect_vec();
+        let mut end = 0;
+        let number = |chart: &Chart| {
+            end += chart.pieces.len();
+            end - chart.pieces.len()..end
+        };
+        let sensors = charts.iter().map(number).collect_vec();
+        let contacts = pieces.iter().enumerate().flat_map(|(number, piece)| {
+            piece.links().iter().map(move |&(link, turns)| (link, (number, turns)))
         });
-        OverlapIndex { atlas: self, boxes, sensors, at_link: contacts.into_group_map() }
+        Self {
+            views: charts.iter().flat_map(|chart| &chart.views).copied().collect(),
+            sketches: charts.iter().flat_map(|chart| &chart.sketches).collect(),
+            index: BoxIndex::new(
+                sensors.iter().map(|own| (hull(&boxes[own.clone()]), own.clone())),
+            ),
+            at_link: contacts.into_group_map(),
+            sheets: 1 + usize::from(ground.period().is_some()),
+            tolerance: ground.tolerance(),
+            pieces,
+            boxes,
+            sensors,
+        }
+    }
+
+    /// How many vertices each sensor has.
+    pub fn sizes(&self) -> impl Iterator<Item = usize> {
+        self.sensors.iter().map(|own| own.len() * self.sheets)
+    }
+
+    pub fn vertices(&self) -> impl Iterator<Item = Vertex> {
+        self.pieces.iter().zip(&self.views).flat_map(|(piece, &view)| {
+            let vertex = Vertex { view, span: piece.span(), reach: piece.reach() };
+            std::iter::repeat_n(vertex, self.sheets)
+        })
+    }
+
+    /// What the vertices of a `word` overlap among those of later sensors, one sensor's at a time. An
+    /// overlap may come more than once.
+    pub fn later_overlaps<P: Patience>(
+        &self,
+        word: usize,
+        patience: &P,
+    ) -> impl Iterator<Item = Result<Vec<Column>, P::Stop>> {
+        let [start, end] = [word, word + 1].map(|word| word * Self::WORD / self.sheets);
+        let sensors = &self.sensors[self.sensors.partition_point(|own| own.end <= start)..];
+        let sensors = sensors.iter().take_while(move |own| own.start < end);
+        sensors.filter(|own| !own.is_empty()).map(move |own| {
+            patience.check()?;
+            let ours = own.start.max(start)..own.end.min(end);
+            let mut columns = self.meetings(ours.clone(), own.end, patience)?;
+            ours.for_each(|piece| columns.extend(self.through_links(piece, own.end)));
+            Ok(columns)
+        })
+    }
+
+    /// Where `ours`, which lie in one word, share a point with the pieces from the `first` on.
+    fn meetings<P: Patience>(
+        &self,
+        ours: Range<usize>,
+        first: usize,
+        patience: &P,
+    ) -> Result<Vec<Column>, P::Stop> {
+        let near = self.near(hull(&self.boxes[ours.clone()]), first);
+        let own = self.sketches[ours.clone()].iter().map(|&&sketch| sketch).collect_vec();
+        let sieve = Sieve::new(&own, near.iter().map(|&it| self.sketches[it]), self.tolerance);
+        let mut columns = Vec::with_capacity(near.len());
+        for (step, batch) in near.chunks(LANES).enumerate() {
+            patience.check_now_and_then(step)?;
+            let Verdicts { sure, possible } = sieve.sift(batch.iter().map(|&it| self.sketches[it]));
+            for (&theirs, sure, possible) in itertools::izip!(batch, sure, possible) {
+                // Only in a region is anything sure, and there a piece is a vertex.
+                columns.push(Column { ours: sure << (ours.start % Self::WORD), theirs });
+                for piece in ones(possible & !sure).map(|bit| ours.start + bit) {
+                    let parities = self.pieces[piece].meetings(self.pieces[theirs], patience)?;
+                    for parity in parities.into_iter().positions(|meets| meets) {
+                        columns.extend(self.columns(piece, theirs, parity));
+                    }
+                }
+            }
+        }
+        Ok(columns)
+    }
+
+    /// The pieces from the `first` on whose boxes meet `bounds`, ascending.
+    fn near(&self, bounds: Bounds, first: usize) -> Vec<usize> {
+        let sensors = self.index.meeting(bounds).filter(|other| other.start >= first);
+        let mut near =
+            sensors.cloned().sorted_unstable_by_key(|it| it.start).flatten().collect_vec();
+        // About half of the boxes meet, so this filter has no branch to mispredict.
+        let mut count = 0;
+        for at in 0..near.len() {
+            near[count] = near[at];
+            count += usize::from(self.boxes[near[at]].meets(bounds));
+        }
+        near.truncate(count);
+        near
+    }
+
+    /// Where `piece` touches one link with the pieces from the `first` on.
+    fn through_links(&self, piece: usize, first: usize) -> impl Iterator<Item = Column> {
+        self.pieces[piece].links().iter().flat_map(move |(link, ours)| {
+            let later = self.at_link[link].iter().rev().take_while(move |it| it.0 >= first);
+            later.flat_map(move |&(other, theirs)| {
+                self.columns(piece, other, ((ours - theirs) & 1) as usize)
+            })
+        })
+    }
+
+    /// An overlap of two pieces, on each sheet. With an odd `parity`, it leads to the other sheet.
+    fn columns(&self, ours: usize, theirs: usize, parity: usize) -> impl Iterator<Item = Column> {
+        (0..self.sheets).map(move |sheet| Column {
+            ours: 1 << ((self.sheets * ours + sheet) % Self::WORD),
+            theirs: self.sheets * theirs + (sheet ^ parity),
+        })
     }
 }
 
@@ -97,78 +207,11 @@ fn hull(boxes: &[Bounds]) -> Bounds {
     boxes.iter().copied().fold(Bounds::EMPTY, Bounds::join)
 }
 
-/// A *shape* here is a footprint or a piece.
-pub(crate) struct OverlapIndex<'a> {
-    atlas: &'a Atlas<'a>,
-    boxes: Vec<Bounds>,
-    /// The shapes of each sensor, boxed together.
-    sensors: BoxIndex<Range<usize>>,
-    /// The pieces that touch each link, each with the link's turns.
-    at_link: HashMap<usize, Vec<(u32, i32)>>,
-}
-
-impl OverlapIndex<'_> {
-    /// For each of one sensor's vertices, those of later sensors that it overlaps, ascending.
-    pub fn later_overlaps<P: Patience>(
-        &self,
-        sensor: Range<usize>,
-        patience: &P,
-    ) -> impl Iterator<Item = Result<Vec<u32>, P::Stop>> {
-        let (footprints, sheets) = (&self.atlas.footprints, self.atlas.sheets());
-        let own = sensor.start / sheets..sensor.end / sheets;
-        let (end, candidates) = (own.end as u32, own.clone().zip(self.later_candidates(own)));
-        if footprints.is_empty() {
-            let rows =
-                candidates.map(move |(piece, near)| self.rows_of(piece, &near, end, patience));
-            Either::Left(rows.flatten_ok())
-        } else {
-            Either::Right(candidates.map(|(ours, mut near)| {
-                near.retain(|&other| footprints[ours].overlaps(&footprints[other as usize]));
-                Ok(near)
-            }))
-        }
-    }
-
-    /// For each of one sensor's shapes, those of later sensors whose boxes meet its box, ascending.
-    fn later_candidates(&self, own: Range<usize>) -> impl Iterator<Item = Vec<u32>> {
-        let nearby = (self.sensors.meeting(hull(&self.boxes[own.clone()])))
-            .filter(|other| other.start >= own.end)
-            .sorted_unstable_by_key(|other| other.start);
-        let boxes = nearby.cloned().flatten().map(|it| (self.boxes[it], it as u32)).collect_vec();
-        let mut candidates = vec![0; boxes.len()];
-        self.boxes[own].iter().map(move |&ours| {
-            // Half of the boxes meet, so this filter has no branch to mispredict.
-            let mut count = 0;
-            for &(bounds, other) in &boxes {
-                candidates[count] = other;
-                count += usize::from(bounds.meets(ours));
-            }
-            candidates[..count].to_vec()
-        })
-    }
-
-    /// On each sheet, the vertices that a piece overlaps: among the pieces that are `near`, and
-    /// through links among all from the `first` on.
-    fn rows_of<P: Patience>(
-        &self,
-        piece: usize,
-        near: &[u32],
-        first: u32,
-        patience: &P,
-    ) -> Result<impl Iterator<Item = Vec<u32>> + use<P>, P::Stop> {
-        let (pieces, sheets) = (&self.atlas.pieces, self.atlas.sheets() as u32);
-        let mut row = Vec::new();
-        for (step, &other) in near.iter().enumerate() {
-            patience.check_now_and_then(step)?;
-            let [even, odd] = pieces[piece].meetings(&pieces[other as usize], patience)?;
-            row.extend(
-                even.then_some(sheets * other).into_iter().chain(odd.then_some(2 * other + 1)),
-            );
-        }
-        for (link, ours) in &pieces[piece].links {
-            let later = self.at_link[link].iter().filter(|(other, _)| *other >= first);
-            row.extend(later.map(|(other, theirs)| sheets * other + ((ours - theirs) & 1) as u32));
-        }
-        Ok((0..sheets).map(move |sheet| row.iter().map(|it| it ^ sheet).sorted().dedup().collect()))
-    }
+/// The places of the bits that are set.
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }

@@ -1,7 +1,10 @@
 //! The ground that barriers have to close, of either kind.
 
-use super::site::{Parities, Piece};
-use super::{Bounds, Endless, Footprint, Patience, Point, Region, Sector, Site};
+use smallvec::SmallVec;
+
+use super::sieve::Sketch;
+use super::site::{Parities, Piece, Reach};
+use super::{Bounds, Endless, Footprint, Patience, Point, Region, Sector, Site, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Ground {
@@ -39,6 +42,14 @@ impl Ground {
         self.site()?.period()
     }
 
+    /// A point this close to a shape belongs to it.
+    pub(super) fn tolerance(&self) -> f64 {
+        match self {
+            Self::Region(region) => region.tolerance(),
+            Self::Site(site) => site.tolerance(),
+        }
+    }
+
     /// How far along the ground a point lies.
     pub fn position(&self, point: Point) -> f64 {
         self.site().map_or(point.x, |site| site.position(point))
@@ -56,7 +67,11 @@ impl Ground {
     }
 
     /// The connected pieces of what `sector` sees.
-    pub fn pieces<P: Patience>(&self, sector: Sector, patience: &P) -> Result<Vec<View>, P::Stop> {
+    pub fn pieces<P: Patience>(
+        &self,
+        sector: Sector,
+        patience: &P,
+    ) -> Result<SmallVec<[View; 1]>, P::Stop> {
         Ok(match self {
             Self::Region(region) => {
                 Footprint::pieces(sector, *region).map(View::InRegion).collect()
@@ -100,6 +115,34 @@ impl View {
         match self {
             Self::InRegion(footprint) => footprint.bounds(),
             Self::OnSite(piece) => piece.bounds,
+        }
+    }
+
+    pub(super) fn reach(&self) -> Reach {
+        Reach { left: self.touches_left(), right: self.touches_right(), round: self.goes_round() }
+    }
+
+    /// The stretch of the ground that it covers. On a site, this is only a guide.
+    pub(super) fn span(&self) -> Span {
+        match self {
+            Self::InRegion(footprint) => footprint.bounds().x,
+            Self::OnSite(piece) => piece.span,
+        }
+    }
+
+    /// The convex cells that a site cuts it into.
+    pub(super) fn cell_count(&self) -> usize {
+        match self {
+            Self::InRegion(_) => 0,
+            Self::OnSite(piece) => piece.cell_count(),
+        }
+    }
+
+    /// What the sieve needs to know of this piece of `sector`.
+    pub(super) fn sketch(&self, sector: &Sector) -> Sketch {
+        match self {
+            Self::InRegion(footprint) => footprint.sketch(),
+            Self::OnSite(_) => Sketch::within(sector),
         }
     }
 

@@ -12,9 +12,10 @@ mod patience;
 mod point;
 mod region;
 mod sector;
+mod sieve;
 mod site;
 
-pub(crate) use atlas::{Atlas, OverlapIndex};
+pub(crate) use atlas::{Atlas, Chart};
 pub(crate) use chains::Chains;
 pub(crate) use convex::Convex;
 pub(crate) use footprint::Footprint;

@@ -58,7 +58,7 @@ impl Sector {
         let [first, last] = self.edges().map(|edge| edge.direction.normal());
         let offset = other.circle.centre - self.circle.centre;
         let is_beyond = |inward: Point| offset.dot(inward) + other.extent(inward) < -4.0 * slack;
-        (self.half.x >= 0.0) & (is_beyond(first) | is_beyond(last * -1.0))
+        self.is_convex() & (is_beyond(first) | is_beyond(last * -1.0))
     }
 
     /// Another quick proof: along the line between their apexes, this sector ends well before `other`
@@ -68,6 +68,11 @@ impl Sector {
         let distance = offset.dot(offset).sqrt();
         let axis = offset * distance.recip();
         self.extent(axis) + other.extent(axis * -1.0) < distance - 4.0 * slack
+    }
+
+    /// Whether it is open by at most half a turn.
+    pub(super) fn is_convex(&self) -> bool {
+        self.half.x >= 0.0
     }
 
     /// The middle of the arc.

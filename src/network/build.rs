@@ -1,16 +1,16 @@
 //! From an instance to its overlap graph, and from the graph's answers back to the instance.
 
-use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
 
-use super::sets::Block;
+use super::band::Band;
 use super::{Network, PerSector, PerSensor, SectorIx, SensorIx};
 use crate::error::{check_cells, check_overlaps};
-use crate::geometry::{Atlas, OverlapIndex, Sector};
-use crate::limits;
+use crate::geometry::{Atlas, Chart, Ground, Sector};
 use crate::problem::{Activation, Instance, Sensor};
 use crate::run::{Context, Deadline, Outcome};
+use crate::{cores, limits};
 
 /// An instance's network, with what each of its vertices stands for.
 #[derive(Debug)]
@@ -38,29 +38,34 @@ impl<'a> Belt<'a> {
     /// list stand for its orientations.
     pub fn seeing<Views: IntoIterator<Item = Sector>>(
         instance: &'a Instance,
-        views_of: impl Fn(SensorIx, &'a Sensor) -> Views,
+        views_of: impl Fn(SensorIx, &'a Sensor) -> Views + Sync,
         context: &Context,
     ) -> Outcome<Self> {
-        let (ground, sensors) = (instance.ground(), along_the_belt(instance));
-        let mut atlas = Atlas::new(ground);
-        for (index, &sensor) in sensors.iter_enumerated() {
-            context.deadline.check()?;
-            atlas.add_sensor(views_of(index, sensor), &context.deadline)?;
-            check_cells(atlas.cells)?;
-        }
+        context.with_crew(instance.sector_count(), || {
+            let (ground, sensors) = (instance.ground(), along_the_belt(instance));
+            let views_of = |index| views_of(index, sensors[index]);
+            let charts = chart(ground, sensors.indices(), views_of, &context.deadline)?;
+            Self::charted(instance, sensors, &Atlas::new(ground, &charts), context)
+        })
+    }
 
-        let model = context.settings.time_model;
+    fn charted(
+        instance: &'a Instance,
+        sensors: PerSensor<&'a Sensor>,
+        atlas: &Atlas,
+        context: &Context,
+    ) -> Outcome<Self> {
+        let (ground, model) = (instance.ground(), context.settings.time_model);
         let batteries = sensors.iter().map(|sensor| model.units(sensor.lifetime));
-        let sizes = batteries.zip(atlas.sensors.iter().map(Range::len));
-        let mut network = Network { period: ground.period(), ..Network::unlinked(model, sizes) };
-        place(&mut network, &atlas);
-        let overlaps = link(&mut network, &atlas, context)? / network.sheets();
+        let unlinked = Network::unlinked(model, batteries.zip(atlas.sizes()));
+        let mut network = Network { period: ground.period(), ..unlinked };
+        let orientations = place(&mut network, atlas);
+        let overlaps = link(&mut network, atlas, &context.deadline)? / network.sheets();
         if network.is_ring() {
             network.lay_seam();
         } else if ground.site().is_some() {
             network.stretch_spans();
         }
-        let orientations = atlas.vertices.iter().map(|vertex| vertex.view).collect();
         Ok(Self { instance, network, sensors, orientations, overlaps })
     }
 
@@ -76,9 +81,35 @@ impl<'a> Belt<'a> {
     }
 }
 
-/// Tells each sector where it lies, which sides it touches, and which view it is a piece of.
-fn place(network: &mut Network, atlas: &Atlas) {
-    for (sector, vertex) in network.sectors().zip(&atlas.vertices) {
+/// Cuts the views of each of the `sensors` into pieces.
+fn chart<Views: IntoIterator<Item = Sector>>(
+    ground: &Ground,
+    sensors: impl Iterator<Item = SensorIx>,
+    views_of: impl Fn(SensorIx) -> Views + Sync,
+    deadline: &Deadline,
+) -> Outcome<Vec<Chart>> {
+    const SENSORS_IN_A_TASK: usize = 16;
+    let cells = AtomicUsize::new(0);
+    let chart = |&sensor: &SensorIx| {
+        deadline.check()?;
+        check_cells(cells.load(Ordering::Relaxed))?;
+        let chart = Chart::new(ground, views_of(sensor), deadline)?;
+        cells.fetch_add(chart.cell_count(), Ordering::Relaxed);
+        Ok(chart)
+    };
+    let charts = cores::map(sensors.collect_vec().chunks(SENSORS_IN_A_TASK), |task| {
+        task.iter().map(chart).collect::<Outcome<Vec<_>>>()
+    });
+    check_cells(cells.into_inner())?;
+    charts.into_iter().flatten_ok().collect()
+}
+
+/// Tells each sector where it lies, which sides it touches, and which view it is a piece of. Returns
+/// the place of that view among its sensor's.
+fn place(network: &mut Network, atlas: &Atlas) -> PerSector<usize> {
+    let mut orientations = PerSector::with_capacity(network.sector_count());
+    for vertex in atlas.vertices() {
+        let sector = orientations.push(vertex.view);
         network.span[sector] = vertex.span;
         let Network { left, right, alone, .. } = network;
         let sets =
@@ -88,60 +119,36 @@ fn place(network: &mut Network, atlas: &Atlas) {
             .for_each(|(set, _)| set.insert(sector));
     }
     for (before, sector) in network.sectors().tuple_windows() {
-        let [ours, theirs] =
-            [sector, before].map(|it| (network.owner[it], atlas.vertices[it.index()].view));
+        let [ours, theirs] = [sector, before].map(|it| (network.owner[it], orientations[it]));
         if ours == theirs {
             network.view[sector] = network.view[before];
         }
     }
     network.find_pieces();
+    orientations
 }
 
 /// Adds an edge for every overlap, and returns their number.
-fn link(network: &mut Network, atlas: &Atlas, context: &Context) -> Outcome<usize> {
-    let (sensors, index) = (&atlas.sensors, atlas.index());
-    // A batch finds at most twice the limit, which bounds the memory used before the check.
-    let sectors_per_batch = (2 * limits::OVERLAPS / atlas.vertices.len().max(1)).max(1);
-    let batches =
-        sensors.chunk_by(|a, b| a.start / sectors_per_batch == b.start / sectors_per_batch);
+fn link(network: &mut Network, atlas: &Atlas, deadline: &Deadline) -> Outcome<usize> {
+    const MOST_WORDS_IN_A_BATCH: usize = 256;
+    // A word adds at most two blocks for each sector. That bounds the memory used before the check.
+    let affordable = limits::OVERLAPS / (4 * network.sector_count()).max(1);
+    let words = (0..network.sector_count().div_ceil(Atlas::WORD)).collect_vec();
 
-    // Pairs arrive in ascending order, so appending keeps every row sorted.
+    // Words arrive in ascending order, so appending keeps every row sorted.
     let mut rows = network.per_sector(Vec::new());
     let (mut sectors, mut overlaps) = (network.sectors(), 0);
-    for batch in batches {
-        let found = search(&index, batch, context.settings.threads.get(), &context.deadline)?;
-        overlaps += found.iter().map(Vec::len).sum::<usize>();
-        check_overlaps(overlaps)?;
-        for (later, sector) in found.into_iter().zip(&mut sectors) {
-            context.deadline.check_sometimes(sector.index())?;
-            let mut row = std::mem::take(&mut rows[sector]);
-            for other in later.into_iter().map(SectorIx::from_raw) {
-                Block::append(&mut row, other);
-                Block::append(&mut rows[other], sector);
+    for batch in words.chunks(affordable.clamp(1, MOST_WORDS_IN_A_BATCH)) {
+        for band in cores::map(batch, |&word| Band::new(atlas, word, deadline)) {
+            let band = band?;
+            overlaps += band.overlaps;
+            check_overlaps(overlaps)?;
+            deadline.check()?;
+            band.blocks().for_each(|(sector, block)| rows[sector].push(block));
+            for sector in sectors.by_ref().take(Atlas::WORD) {
+                network.push_row(std::mem::take(&mut rows[sector]));
             }
-            network.push_row(row);
         }
     }
     Ok(overlaps)
-}
-
-/// The later overlaps of every sector of `sensors`, in order, whatever the number of threads.
-fn search(
-    index: &OverlapIndex,
-    sensors: &[Range<usize>],
-    threads: usize,
-    deadline: &Deadline,
-) -> Outcome<Vec<Vec<u32>>> {
-    const SENSORS_WORTH_A_THREAD: usize = 32;
-    if threads > 1 && sensors.len() >= 2 * SENSORS_WORTH_A_THREAD {
-        let (near, far) = sensors.split_at(sensors.len() * (threads / 2) / threads);
-        return std::thread::scope(|scope| {
-            let far = scope.spawn(|| search(index, far, threads - threads / 2, deadline));
-            let mut found = search(index, near, threads / 2, deadline)?;
-            found.extend(far.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
-            Ok(found)
-        });
-    }
-    let sectors = sensors.iter().flat_map(|sensor| index.later_overlaps(sensor.clone(), deadline));
-    sectors.map(|later| deadline.check().and(later)).collect()
 }

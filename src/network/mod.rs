@@ -1,5 +1,6 @@
 //! The overlap graph: a vertex for each sector, and an edge wherever two overlap.
 
+mod band;
 mod build;
 mod graph;
 mod listed;

@@ -19,6 +19,10 @@ impl Block {
         Self { word: sector.raw() / 64, bits: 1 << (sector.raw() % 64) }
     }
 
+    pub(super) fn new(word: u32, bits: u64) -> Self {
+        Self { word, bits }
+    }
+
     /// Adds `sector` to a row whose members are all lower.
     pub(super) fn append(row: &mut Vec<Self>, sector: SectorIx) {
         let block = Self::of(sector);

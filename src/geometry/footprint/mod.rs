@@ -8,7 +8,10 @@
 use std::cell::Cell;
 
 use itertools::Either;
+use smallvec::SmallVec;
 
+use super::curve::Line;
+use super::sieve::Sketch;
 use super::{Bounds, Point, Region, Sector, Span};
 
 #[derive(Clone, Debug)]
@@ -26,16 +29,20 @@ impl Footprint {
         let slack = region.tolerance();
         let inside = |point: &Point| region.contains(*point) && sector.contains(*point, slack);
 
-        let mut corners: Vec<_> =
+        let mut corners: SmallVec<[Point; 8]> =
             sector.corners().into_iter().chain(region.corners()).filter(inside).collect();
-        for edge in region.edges() {
+        let circle = sector.circle;
+        let is_near = |edge: &Line| {
+            edge.direction.cross(circle.centre - edge.origin).abs()
+                <= 1.001 * (circle.radius + slack)
+        };
+        for edge in region.edges().into_iter().filter(is_near) {
             sector.any_crossing(edge, |point| {
                 corners.extend(Some(point).filter(inside));
                 false
             });
         }
 
-        let circle = sector.circle;
         let arc_extremes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
             .map(|(x, y)| circle.centre + Point::new(x, y) * circle.radius);
         let bounds = (corners.iter().copied())
@@ -45,7 +52,7 @@ impl Footprint {
         let mut points =
             Some(sector.tip()).filter(inside).into_iter().chain(corners.iter().copied());
         let witnesses = [(); 4].map(|()| points.next().unwrap_or(Point::new(f64::NAN, f64::NAN)));
-        Self { sector, region, corners: corners.into(), witnesses, bounds }
+        Self { sector, region, corners: corners.as_slice().into(), witnesses, bounds }
     }
 
     /// The connected pieces of what `sector` sees of the region. A view that sees nothing has one
@@ -68,6 +75,10 @@ impl Footprint {
     /// A sector that sees just this much of the region.
     pub fn sector(&self) -> Sector {
         self.sector
+    }
+
+    pub(super) fn sketch(&self) -> Sketch {
+        Sketch::in_region(&self.sector, self.region)
     }
 
     /// A box that holds the footprint with the tolerance to spare.

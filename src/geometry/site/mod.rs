@@ -154,6 +154,10 @@ impl Site {
         self.period().map_or(position, |period| position.rem_euclid(period))
     }
 
+    pub(super) fn tolerance(&self) -> f64 {
+        self.0.tolerance
+    }
+
     /// The box round the area.
     pub(crate) fn bounds(&self) -> Bounds {
         self.0.bounds
