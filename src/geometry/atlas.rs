@@ -57,9 +57,18 @@ impl Chart {
 }
 
 /// Some of a word's vertices, as bits, and one vertex that they all overlap.
+#[derive(Clone, Copy)]
 pub(crate) struct Column {
     pub ours: u64,
     pub theirs: usize,
+}
+
+impl Column {
+    /// The same overlaps on the other sheet of a perimeter.
+    fn twin(self) -> Self {
+        const EVEN: u64 = u64::MAX / 3;
+        Self { ours: (self.ours & EVEN) << 1 | (self.ours >> 1) & EVEN, theirs: self.theirs ^ 1 }
+    }
 }
 
 /// Its pieces are numbered through all charts. On a perimeter, piece `n` has the vertices `2 * n` and
@@ -69,6 +78,8 @@ pub(crate) struct Atlas<'a> {
     views: Vec<usize>,
     sketches: Vec<&'a Sketch>,
     boxes: Vec<Bounds>,
+    /// The vertex for which each sketch stands.
+    sketched: Vec<usize>,
     /// The pieces of each sensor.
     sensors: Vec<Range<usize>>,
     /// The same, boxed together.
@@ -86,6 +97,9 @@ impl<'a> Atlas<'a> {
     pub fn new(ground: &Ground, charts: &'a [Chart]) -> Self {
         let pieces = charts.iter().flat_map(|chart| &chart.pieces).collect_vec();
         let boxes = pieces.iter().map(|piece| piece.bounds()).collect_vec();
+        let sheets = 1 + usize::from(ground.period().is_some());
+        let sketched =
+            (0..).zip(&pieces).map(|(number, it)| sheets * number + it.sheet()).collect();
         let mut end = 0;
         let number = |chart: &Chart| {
             end += chart.pieces.len();
@@ -102,7 +116,8 @@ impl<'a> Atlas<'a> {
                 sensors.iter().map(|own| (hull(&boxes[own.clone()]), own.clone())),
             ),
             at_link: contacts.into_group_map(),
-            sheets: 1 + usize::from(ground.period().is_some()),
+            sheets,
+            sketched,
             tolerance: ground.tolerance(),
             pieces,
             boxes,
@@ -137,7 +152,10 @@ impl<'a> Atlas<'a> {
             let ours = own.start.max(start)..own.end.min(end);
             let mut columns = self.meetings(ours.clone(), own.end, patience)?;
             ours.for_each(|piece| columns.extend(self.through_links(piece, own.end)));
-            Ok(columns)
+            Ok(match self.sheets {
+                1 => columns,
+                _ => columns.iter().flat_map(|&column| [column, column.twin()]).collect(),
+            })
         })
     }
 
@@ -149,21 +167,23 @@ impl<'a> Atlas<'a> {
         patience: &P,
     ) -> Result<Vec<Column>, P::Stop> {
         let near = self.near(hull(&self.boxes[ours.clone()]), first);
-        let own = self.sketches[ours.clone()].iter().map(|&&sketch| sketch).collect_vec();
-        let sieve = Sieve::new(&own, near.iter().map(|&it| self.sketches[it]), self.tolerance);
+        let own = ours.clone().map(|it| (self.sketches[it], 1 << (self.sketched[it] % Self::WORD)));
+        let sieve = Sieve::new(own, near.iter().map(|&it| self.sketches[it]), self.tolerance);
+        let word_start = self.sheets * ours.start / Self::WORD * Self::WORD;
         let mut columns = Vec::with_capacity(near.len());
         for (step, batch) in near.chunks(LANES).enumerate() {
             patience.check_now_and_then(step)?;
             let Verdicts { sure, possible } = sieve.sift(batch.iter().map(|&it| self.sketches[it]));
             for (&theirs, sure, possible) in itertools::izip!(batch, sure, possible) {
-                // Only in a region is anything sure, and there a piece is a vertex.
-                columns.push(Column { ours: sure << (ours.start % Self::WORD), theirs });
-                for piece in ones(possible & !sure).map(|bit| ours.start + bit) {
+                let mut column = Column { ours: sure, theirs: self.sketched[theirs] };
+                for bit in ones(possible & !sure) {
+                    let piece = (word_start + bit) / self.sheets;
                     let parities = self.pieces[piece].meetings(self.pieces[theirs], patience)?;
                     for parity in parities.into_iter().positions(|meets| meets) {
-                        columns.extend(self.columns(piece, theirs, parity));
+                        column.ours |= self.bit(piece, parity ^ (column.theirs % self.sheets));
                     }
                 }
+                columns.push(column);
             }
         }
         Ok(columns)
@@ -188,18 +208,16 @@ impl<'a> Atlas<'a> {
     fn through_links(&self, piece: usize, first: usize) -> impl Iterator<Item = Column> {
         self.pieces[piece].links().iter().flat_map(move |(link, ours)| {
             let later = self.at_link[link].iter().rev().take_while(move |it| it.0 >= first);
-            later.flat_map(move |&(other, theirs)| {
-                self.columns(piece, other, ((ours - theirs) & 1) as usize)
+            later.map(move |&(other, theirs)| Column {
+                ours: self.bit(piece, ((ours - theirs) & 1) as usize),
+                theirs: self.sheets * other,
             })
         })
     }
 
-    /// An overlap of two pieces, on each sheet. With an odd `parity`, it leads to the other sheet.
-    fn columns(&self, ours: usize, theirs: usize, parity: usize) -> impl Iterator<Item = Column> {
-        (0..self.sheets).map(move |sheet| Column {
-            ours: 1 << ((self.sheets * ours + sheet) % Self::WORD),
-            theirs: self.sheets * theirs + (sheet ^ parity),
-        })
+    /// The bit, in its word, of a piece's vertex on one `sheet`.
+    fn bit(&self, piece: usize, sheet: usize) -> u64 {
+        1 << ((self.sheets * piece + sheet) % Self::WORD)
     }
 }
 

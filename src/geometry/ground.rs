@@ -138,11 +138,19 @@ impl View {
         }
     }
 
+    /// The sheet of a perimeter on which it lies with no turns, if it lies wholly on one.
+    pub(super) fn sheet(&self) -> usize {
+        match self {
+            Self::OnSite(Piece { turns: Some(turns), .. }) => (turns & 1) as usize,
+            _ => 0,
+        }
+    }
+
     /// What the sieve needs to know of this piece of `sector`.
     pub(super) fn sketch(&self, sector: &Sector) -> Sketch {
         match self {
             Self::InRegion(footprint) => footprint.sketch(),
-            Self::OnSite(_) => Sketch::within(sector),
+            Self::OnSite(piece) => Sketch::new(sector, piece.clearance),
         }
     }
 

@@ -31,6 +31,18 @@ impl Region {
             && (-slack..=self.height + slack).contains(&point.y)
     }
 
+    /// [`Region::contains`] with no tolerance.
+    pub(super) fn holds(self, point: Point) -> bool {
+        (0.0..=self.width).contains(&point.x) && (0.0..=self.height).contains(&point.y)
+    }
+
+    /// How far a line runs from its origin in the region before it leaves.
+    pub(super) fn reach(self, Line { origin, direction }: Line) -> f64 {
+        let run =
+            |at: f64, step: f64, end: f64| if step < 0.0 { at } else { end - at } / step.abs();
+        run(origin.x, direction.x, self.width).min(run(origin.y, direction.y, self.height))
+    }
+
     pub(crate) fn distance_to(self, point: Point) -> f64 {
         let nearest = Point::new(point.x.clamp(0.0, self.width), point.y.clamp(0.0, self.height));
         (point - nearest).length()

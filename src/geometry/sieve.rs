@@ -4,10 +4,13 @@
 //! between their apexes. The sieve asks this in single precision and with no branch, once of sectors
 //! that are a little too large and once of sectors that are a little too small. Where the two answers
 //! differ, it leaves the pair to the exact test.
+#![allow(clippy::inline_always, reason = "a call would keep the loop from being vectorised")]
 
 use multiversion::multiversion;
+use smallvec::SmallVec;
 
-use super::{Point, Region, Sector};
+use super::curve::Circle;
+use super::{Point, Sector};
 
 /// How many sectors are sifted at a time.
 pub(super) const LANES: usize = 32;
@@ -17,40 +20,41 @@ const MARGIN: f32 = 3e-5;
 /// The least unit, in tolerances, so that the margin is far more than the exact test allows too.
 const LEAST_UNIT: f64 = 1e6;
 
-/// What the sieve knows of a piece of a view.
+/// What a piece surely holds of its sector, whose apex is on the ground.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clearance {
+    /// Within this distance of the apex, it has all that the sector has of the ground.
+    pub radius: f64,
+    /// It has so much of the first and the last edge.
+    pub edges: [f64; 2],
+    /// Whether the ground holds the line between any two such apexes.
+    pub is_ground_convex: bool,
+}
+
+/// What the sieve knows of a piece of a view. It is small, since each is read many times.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sketch {
     apex: Point,
     radius: f64,
-    edges: [Vector; 2],
-    /// The share of each edge that surely belongs to the piece. It is negative if the apex may not.
-    sure: [f32; 2],
-    is_convex: bool,
+    /// The rest, with the apex as the origin and the radius as the unit.
+    form: Scaled,
 }
 
 impl Sketch {
-    /// Any part of `sector`. The sieve can only tell what it does not overlap.
-    pub fn within(sector: &Sector) -> Self {
-        Self {
-            apex: sector.circle.centre,
-            radius: sector.circle.radius,
+    /// A piece of `sector`. Without a `clearance`, the sieve can only tell what it does not overlap.
+    pub fn new(sector: &Sector, clearance: Option<Clearance>) -> Self {
+        let Circle { centre: apex, radius } = sector.circle;
+        let share = |length: f64| (length / radius) as f32;
+        let form = Scaled {
+            apex: [0.0; 2],
+            radius: 1.0,
             edges: sector.edges().map(|edge| [edge.direction.x as f32, edge.direction.y as f32]),
-            sure: [-1.0; 2],
+            clear_radius: clearance.map_or(0.0, |clear| share(clear.radius)),
+            clear_edges: clearance.map_or([f32::NEG_INFINITY; 2], |clear| clear.edges.map(share)),
             is_convex: sector.is_convex(),
-        }
-    }
-
-    /// All that `sector` has in `region`.
-    pub fn in_region(sector: &Sector, Region { width, height }: Region) -> Self {
-        let sketch @ Self { apex, radius, .. } = Self::within(sector);
-        if !(0.0..=width).contains(&apex.x) || !(0.0..=height).contains(&apex.y) {
-            return sketch;
-        }
-        let room =
-            |at: f64, step: f64, end: f64| if step < 0.0 { at } else { end - at } / step.abs();
-        let share =
-            |Point { x, y }| radius.min(room(apex.x, x, width)).min(room(apex.y, y, height));
-        Self { sure: sector.edges().map(|edge| (share(edge.direction) / radius) as f32), ..sketch }
+            is_axis_clear: clearance.is_some_and(|clear| clear.is_ground_convex),
+        };
+        Self { apex, radius, form }
     }
 }
 
@@ -58,30 +62,32 @@ impl Sketch {
 pub(super) struct Sieve {
     origin: Point,
     scale: f64,
-    ours: Vec<Scaled>,
+    /// Each with the bit that stands for it.
+    ours: SmallVec<[(Scaled, u64); 8]>,
 }
 
 /// For each of some sectors, a bit for each of the sieve's own.
 pub(super) struct Verdicts {
     /// Those that surely overlap it.
     pub sure: [u64; LANES],
-    /// Those that may, with the sure ones among them.
+    /// Those that may. No other does.
     pub possible: [u64; LANES],
 }
 
 impl Sieve {
-    /// A sieve for holding any of `theirs` against `ours`, which are at least one and at most 64.
+    /// A sieve for holding any of `theirs` against `ours`, each of which comes with its bit.
     pub fn new<'s>(
-        ours: &'s [Sketch],
+        ours: impl Iterator<Item = (&'s Sketch, u64)> + Clone,
         theirs: impl Iterator<Item = &'s Sketch>,
         tolerance: f64,
     ) -> Self {
-        let origin = ours[0].apex;
+        let origin = ours.clone().next().map_or(Point::new(0.0, 0.0), |(first, _)| first.apex);
         let extent =
             |it: &Sketch| (it.apex.x - origin.x).abs() + (it.apex.y - origin.y).abs() + it.radius;
-        let unit = ours.iter().chain(theirs).map(extent).fold(LEAST_UNIT * tolerance, f64::max);
-        let sieve = Self { origin, scale: unit.recip(), ours: Vec::new() };
-        Self { ours: ours.iter().map(|it| sieve.scaled(it)).collect(), ..sieve }
+        let all = ours.clone().map(|(sketch, _)| sketch).chain(theirs);
+        let unit = all.map(extent).fold(LEAST_UNIT * tolerance, most);
+        let sieve = Self { origin, scale: unit.recip(), ours: SmallVec::new() };
+        Self { ours: ours.map(|(sketch, bit)| (sieve.scaled(sketch), bit)).collect(), ..sieve }
     }
 
     /// The verdicts on at most [`LANES`] sectors.
@@ -91,137 +97,167 @@ impl Sieve {
         sift(&self.ours, &batch)
     }
 
-    fn scaled(&self, &Sketch { apex, radius, edges, sure, is_convex }: &Sketch) -> Scaled {
-        let (apex, radius) = ((apex - self.origin) * self.scale, (radius * self.scale) as f32);
-        let sure = sure.map(|share| if share < 0.0 { -1.0 } else { share * radius });
-        Scaled { apex: [apex.x as f32, apex.y as f32], radius, edges, sure, is_convex }
+    fn scaled(&self, &Sketch { apex, radius, form }: &Sketch) -> Scaled {
+        let apex = (apex - self.origin) * self.scale;
+        let radius = most((radius * self.scale) as f32, f32::MIN_POSITIVE);
+        Scaled {
+            apex: [apex.x as f32, apex.y as f32],
+            radius,
+            clear_radius: form.clear_radius * radius,
+            clear_edges: form.clear_edges.map(|share| share * radius),
+            ..form
+        }
     }
 }
 
 type Vector = [f32; 2];
 
-/// A [`Sketch`] in the frame of a sieve. What is sure of its edges is a length.
-#[derive(Clone, Copy)]
+/// A sector and its [`Clearance`] in single precision.
+#[derive(Clone, Copy, Debug)]
 struct Scaled {
     apex: Vector,
     radius: f32,
     edges: [Vector; 2],
-    sure: [f32; 2],
+    clear_radius: f32,
+    clear_edges: [f32; 2],
     is_convex: bool,
+    is_axis_clear: bool,
 }
 
 /// Sectors with an array for each of their numbers, as vector instructions read them.
 #[derive(Default)]
-struct Batch([[f32; LANES]; 10]);
+struct Batch([[f32; LANES]; 12]);
 
-#[allow(clippy::inline_always, reason = "a call would keep the loop from being vectorised")]
 impl Batch {
     fn set(&mut self, lane: usize, sector: Scaled) {
-        let Scaled { apex: [x, y], radius, edges: [first, last], sure, is_convex } = sector;
-        let convex = f32::from(is_convex);
-        let numbers =
-            [x, y, radius, first[0], first[1], last[0], last[1], sure[0], sure[1], convex];
-        self.0.iter_mut().zip(numbers).for_each(|(array, number)| array[lane] = number);
+        let pairs = [
+            sector.apex,
+            sector.edges[0],
+            sector.edges[1],
+            sector.clear_edges,
+            [sector.radius, sector.clear_radius],
+            [sector.is_convex, sector.is_axis_clear].map(f32::from),
+        ];
+        self.0.iter_mut().zip(pairs.as_flattened()).for_each(|(array, &it)| array[lane] = it);
     }
 
     #[inline(always)]
     fn get(&self, lane: usize) -> Scaled {
-        let number = |array: usize| self.0[array][lane];
-        let pair = |array: usize| [number(array), number(array + 1)];
-        let (edges, is_convex) = ([pair(3), pair(5)], number(9) > 0.0);
-        Scaled { apex: pair(0), radius: number(2), edges, sure: pair(7), is_convex }
+        let pair = |at: usize| [self.0[2 * at][lane], self.0[2 * at + 1][lane]];
+        let ([radius, clear_radius], flags) = (pair(4), pair(5));
+        Scaled {
+            apex: pair(0),
+            edges: [pair(1), pair(2)],
+            clear_edges: pair(3),
+            radius,
+            clear_radius,
+            is_convex: flags[0] > 0.0,
+            is_axis_clear: flags[1] > 0.0,
+        }
     }
 }
 
 #[multiversion(targets("x86_64+avx+avx2"))]
-fn sift(ours: &[Scaled], theirs: &Batch) -> Verdicts {
+fn sift(ours: &[(Scaled, u64)], theirs: &Batch) -> Verdicts {
     let mut verdicts = Verdicts { sure: [0; LANES], possible: [0; LANES] };
-    for (bit, a) in ours.iter().enumerate() {
+    for (a, bit) in ours {
         for lane in 0..LANES {
-            let b = theirs.get(lane);
-            verdicts.sure[lane] |= u64::from(a.surely_meets(&b)) << bit;
-            verdicts.possible[lane] |= u64::from(a.may_meet(&b)) << bit;
+            let (is_sure, is_possible) = verdict(a, &theirs.get(lane));
+            verdicts.sure[lane] |= if is_sure { *bit } else { 0 };
+            verdicts.possible[lane] |= if is_possible { *bit } else { 0 };
         }
     }
     verdicts
 }
 
-#[allow(clippy::inline_always, reason = "a call would keep the loop from being vectorised")]
-impl Scaled {
-    /// A region is convex, so with both apexes it holds the line between them.
+/// Whether two pieces surely meet, and whether they may.
+#[inline(always)]
+fn verdict(a: &Scaled, b: &Scaled) -> (bool, bool) {
+    let offset = [b.apex[0] - a.apex[0], b.apex[1] - a.apex[1]];
+    let (from_a, from_b) = (Bearing::new(a, offset), Bearing::new(b, [-offset[0], -offset[1]]));
+    // One over the sine from each edge of `a` to each edge of `b`.
+    let run = |ours: usize, theirs: usize| cross(a.edges[ours], b.edges[theirs]).recip();
+    let runs = [[run(0, 0), run(0, 1)], [run(1, 0), run(1, 1)]];
+    let edges = [
+        from_a.edge_meets(0, &from_b, [-runs[0][0], runs[0][1]]),
+        from_a.edge_meets(1, &from_b, [-runs[1][0], runs[1][1]]),
+        from_b.edge_meets(0, &from_a, [runs[0][0], -runs[1][0]]),
+        from_b.edge_meets(1, &from_a, [runs[0][1], -runs[1][1]]),
+    ];
+    let on_axis = |radii: f32, margin: f32| {
+        is_within(offset, radii + margin) & from_a.faces(margin) & from_b.faces(margin)
+    };
+    let is_sure = (edges[0].0 | edges[1].0 | edges[2].0 | edges[3].0)
+        | (a.is_axis_clear & b.is_axis_clear & on_axis(a.clear_radius + b.clear_radius, -MARGIN));
+    let is_possible = (edges[0].1 | edges[1].1 | edges[2].1 | edges[3].1)
+        | on_axis(a.radius + b.radius, MARGIN)
+        | (!(a.is_convex & b.is_convex) & is_within(offset, a.radius + b.radius + MARGIN));
+    (is_sure, is_possible)
+}
+
+/// Where the apex of another sector lies from one.
+struct Bearing<'a> {
+    sector: &'a Scaled,
+    /// How far along each edge.
+    along: [f32; 2],
+    /// How far on the inner side of each edge.
+    depth: [f32; 2],
+}
+
+impl<'a> Bearing<'a> {
     #[inline(always)]
-    fn surely_meets(&self, other: &Self) -> bool {
-        let on_axis = (self.sure[0] >= 0.0)
-            & (other.sure[0] >= 0.0)
-            & self.disc_meets(other, -MARGIN)
-            & self.faces(other, -MARGIN)
-            & other.faces(self, -MARGIN);
-        on_axis
-            | self.edges_meet(self.sure, other, -MARGIN)
-            | other.edges_meet(other.sure, self, -MARGIN)
+    fn new(sector: &'a Scaled, offset: Vector) -> Self {
+        let [first, last] = sector.edges;
+        let along = [dot(first, offset), dot(last, offset)];
+        Self { sector, along, depth: [cross(first, offset), cross(offset, last)] }
     }
 
+    /// Whether that apex lies in a direction that the sector sees.
     #[inline(always)]
-    fn may_meet(&self, other: &Self) -> bool {
-        self.disc_meets(other, MARGIN)
-            & (!(self.is_convex & other.is_convex)
-                | (self.faces(other, MARGIN) & other.faces(self, MARGIN))
-                | self.edges_meet([self.radius; 2], other, MARGIN)
-                | other.edges_meet([other.radius; 2], self, MARGIN))
+    fn faces(&self, margin: f32) -> bool {
+        let (first, last) = (self.depth[0] > -margin, self.depth[1] > -margin);
+        (first & last) | (!self.sector.is_convex & (first | last))
     }
 
+    /// Whether an `edge` surely has a point in the other's disc and on the inner side of both its
+    /// edges, and whether it may. In the `runs`, it gets one unit deeper inside each of those.
     #[inline(always)]
-    fn disc_meets(&self, other: &Self, margin: f32) -> bool {
-        let offset = self.offset_of(other);
-        is_within(offset, self.radius + other.radius + margin)
-    }
-
-    /// Whether the other's apex lies in a direction that this one sees.
-    #[inline(always)]
-    fn faces(&self, other: &Self, margin: f32) -> bool {
-        let [first, last] = self.depths(self.offset_of(other));
-        let (first, last) = (first > -margin, last > -margin);
-        (first & last) | (!self.is_convex & (first | last))
-    }
-
-    /// Whether one of the edges, taken to these `lengths`, meets `other`.
-    #[inline(always)]
-    fn edges_meet(&self, lengths: [f32; 2], other: &Self, margin: f32) -> bool {
-        let start = other.offset_of(self);
-        other.meets_segment(start, self.edges[0], lengths[0], margin)
-            | other.meets_segment(start, self.edges[1], lengths[1], margin)
-    }
-
-    /// Whether a segment has a point in the disc and on the inner side of both edges.
-    #[inline(always)]
-    fn meets_segment(&self, start: Vector, direction: Vector, length: f32, margin: f32) -> bool {
-        let (depths, slopes) = (self.depths(start), self.depths(direction));
-        let stretch = clipped([0.0, length], depths[0] + margin, slopes[0]);
-        let [from, to] = clipped(stretch, depths[1] + margin, slopes[1]);
-        let foot = -(start[0] * direction[0] + start[1] * direction[1]);
-        let nearest = least(most(foot, from), to);
-        (from <= to) & is_within([nearest - foot, cross(start, direction)], self.radius + margin)
-    }
-
-    /// How far a vector leads to the inner side of each edge.
-    #[inline(always)]
-    fn depths(&self, vector: Vector) -> [f32; 2] {
-        [cross(self.edges[0], vector), cross(vector, self.edges[1])]
-    }
-
-    #[inline(always)]
-    fn offset_of(&self, other: &Self) -> Vector {
-        [other.apex[0] - self.apex[0], other.apex[1] - self.apex[1]]
+    fn edge_meets(&self, edge: usize, other: &Self, runs: [f32; 2]) -> (bool, bool) {
+        let (ours, theirs) = (self.sector, other.sector);
+        let (foot, aside) = (self.along[edge], self.depth[edge]);
+        let sure = clipped(ours.clear_edges[edge], other.depth, runs, -MARGIN);
+        let possible = clipped(ours.radius, other.depth, runs, MARGIN);
+        (
+            comes_within(sure, [foot, aside], theirs.clear_radius - MARGIN),
+            comes_within(possible, [foot, aside], theirs.radius + MARGIN),
+        )
     }
 }
 
-/// The part of a stretch where `depth + slope * t` is not negative.
+/// The stretch of a segment that lies in two half-planes grown by `margin`.
+#[inline(always)]
+fn clipped(length: f32, depths: [f32; 2], runs: [f32; 2], margin: f32) -> [f32; 2] {
+    let (mut from, mut to) = (0.0, length);
+    for side in 0..2 {
+        // Beside a parallel line, the crossing is the infinity that keeps all or nothing.
+        let crossing = (-margin - depths[side]) * runs[side];
+        let is_entering = runs[side] > 0.0;
+        from = most(if is_entering { crossing } else { f32::NEG_INFINITY }, from);
+        to = least(if is_entering { f32::INFINITY } else { crossing }, to);
+    }
+    [from, to]
+}
+
+/// Whether a stretch of the x axis has a point within `radius` of `centre`.
+#[inline(always)]
+fn comes_within([from, to]: [f32; 2], centre: Vector, radius: f32) -> bool {
+    let nearest = least(most(centre[0], from), to);
+    (from <= to) & is_within([nearest - centre[0], centre[1]], radius)
+}
+
 #[inline]
-fn clipped([from, to]: [f32; 2], depth: f32, slope: f32) -> [f32; 2] {
-    // With no slope, the crossing is the infinity that keeps all or nothing.
-    let run = slope.recip();
-    let crossing = -depth * run;
-    if run > 0.0 { [most(crossing, from), to] } else { [from, least(crossing, to)] }
+fn dot(a: Vector, b: Vector) -> f32 {
+    a[0] * b[0] + a[1] * b[1]
 }
 
 #[inline]
@@ -236,7 +272,7 @@ fn cross(a: Vector, b: Vector) -> f32 {
 
 /// Unlike [`f32::max`], this is one instruction. It is `b` if `a` is no number.
 #[inline]
-fn most(a: f32, b: f32) -> f32 {
+fn most<T: PartialOrd>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }
 

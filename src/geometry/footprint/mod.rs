@@ -10,8 +10,8 @@ use std::cell::Cell;
 use itertools::Either;
 use smallvec::SmallVec;
 
-use super::curve::Line;
-use super::sieve::Sketch;
+use super::curve::{Circle, Line};
+use super::sieve::{Clearance, Sketch};
 use super::{Bounds, Point, Region, Sector, Span};
 
 #[derive(Clone, Debug)]
@@ -78,7 +78,13 @@ impl Footprint {
     }
 
     pub(super) fn sketch(&self) -> Sketch {
-        Sketch::in_region(&self.sector, self.region)
+        let (Circle { centre, radius }, region) = (self.sector.circle, self.region);
+        let clearance = region.holds(centre).then(|| Clearance {
+            radius,
+            edges: self.sector.edges().map(|edge| region.reach(edge).min(radius)),
+            is_ground_convex: true,
+        });
+        Sketch::new(&self.sector, clearance)
     }
 
     /// A box that holds the footprint with the tolerance to spare.

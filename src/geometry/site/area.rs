@@ -9,10 +9,13 @@ use itertools::Itertools;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};
 
-use super::shape::{encloses, nearest_on, signed_area};
+use super::frames::{FrameTree, Probe};
+use super::shape::{centre_of, edges_of, encloses, nearest_on, signed_area};
 use super::tiles::{Tile, point_inside, tiles};
-use crate::geometry::index::BoxIndex;
 use crate::geometry::{Bounds, Endless, Point, Span};
+
+/// More than the share of a coordinate that a few steps of arithmetic lose.
+const ROUNDING: f64 = 1e-13;
 
 /// What lies beyond an edge of a room.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +29,24 @@ pub(super) enum Beyond {
 #[derive(Debug)]
 pub(super) struct Room {
     pub corners: Vec<Point>,
+    bounds: Bounds,
+    /// About the direction in which positions grow.
+    pub onward: Point,
     /// The edges that are no part of the entry or the exit.
     pub doors: Vec<([Point; 2], Beyond)>,
     /// The direction of its middle from a perimeter's hole, in turns. All of it is within a quarter.
     bearing: f64,
+}
+
+impl Room {
+    /// How far a ray from a point in the room runs before it leaves.
+    pub fn reach(&self, start: Point, direction: Point) -> f64 {
+        let exits = edges_of(&self.corners).filter_map(|[from, to]| {
+            let outward = direction.cross(to - from);
+            (outward > 0.0).then(|| (from - start).cross(to - from) / outward)
+        });
+        exits.fold(f64::INFINITY, f64::min)
+    }
 }
 
 #[derive(Debug)]
@@ -39,7 +56,7 @@ pub(super) struct Area {
     /// The left and the right one of a belt.
     pub sides: Vec<[Point; 2]>,
     pub rooms: Vec<Room>,
-    pub index: BoxIndex<usize>,
+    index: FrameTree,
     pub entry: Guide,
     pub exit: Guide,
     hole: Option<Point>,
@@ -86,10 +103,13 @@ impl Area {
                 Some((edge, room.or_else(|| side_at(edge))?))
             };
             let doors = tile.edges().filter_map(door).collect();
-            Room { corners: tile.corners.clone(), doors, bearing }
+            let (corners, centre) = (tile.corners.clone(), centre_of(&tile.corners));
+            let onward = entry.direction(centre) + exit.direction(centre);
+            Room { bounds: Bounds::of(&corners), corners, onward, doors, bearing }
         };
         let rooms = tiles.iter().zip(&bearings).map(room).collect_vec();
-        let index = BoxIndex::new(rooms.iter().map(|room| Bounds::of(&room.corners)).zip(0..));
+        let furthest = rings.iter().flatten().map(|point| point.length()).fold(0.0, f64::max);
+        let index = FrameTree::new(rooms.iter().map(|room| &room.corners[..]), ROUNDING * furthest);
         Self { rings, sides, rooms, index, entry, exit, hole }
     }
 
@@ -111,10 +131,15 @@ impl Area {
         a.midpoint(b) * self.length()
     }
 
+    /// All rooms that the probe meets, and perhaps some more.
+    pub fn rooms_near(&self, probe: Probe) -> impl Iterator<Item = usize> {
+        self.index.near(probe).filter(move |&room| self.rooms[room].bounds.meets(probe.bounds))
+    }
+
     #[cfg(feature = "report")]
     pub fn contains(&self, point: Point) -> bool {
-        let mut near = self.index.meeting(Bounds::around(point, 0.0));
-        near.any(|&room| encloses(&self.rooms[room].corners, point))
+        let probe = Probe { polygon: &[point], bounds: Bounds::around(point, 0.0), planes: &[] };
+        self.rooms_near(probe).any(|room| encloses(&self.rooms[room].corners, point))
     }
 }
 
@@ -147,11 +172,25 @@ impl Guide {
         Self { segments: RTree::bulk_load(segments), ends: [line[0], line[line.len() - 1]], length }
     }
 
+    /// The ends of the segment that is nearest to `point`, and its data.
+    fn nearest(&self, point: Point) -> Option<([Point; 2], (f64, f64))> {
+        let nearest = self.segments.nearest_neighbor([point.x, point.y])?;
+        Some((
+            [nearest.geom().from, nearest.geom().to].map(|[x, y]| Point::new(x, y)),
+            nearest.data,
+        ))
+    }
+
+    /// The way that the line runs where it is nearest to `point`.
+    fn direction(&self, point: Point) -> Point {
+        let along = self.nearest(point).map(|([from, to], _)| to - from);
+        along.filter(|along| along.length() > 0.0).map_or(Point::new(0.0, 0.0), Point::unit)
+    }
+
     /// The share of the line before its nearest point, plus the turns that bring that to `turned`.
     fn share(&self, point: Point, turned: f64, hole: Option<Point>) -> f64 {
-        let Some(nearest) = self.segments.nearest_neighbor([point.x, point.y]) else { return 0.0 };
-        let ends = [nearest.geom().from, nearest.geom().to].map(|[x, y]| Point::new(x, y));
-        let (foot, (before, at_start)) = (nearest_on(ends, point), nearest.data);
+        let Some((ends, (before, at_start))) = self.nearest(point) else { return 0.0 };
+        let foot = nearest_on(ends, point);
         let turns = (turned - bearing(hole, foot, at_start)).round();
         (before + (foot - ends[0]).length()) / self.length + turns
     }

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::clipping::{self, Contour, Corner, Shapes};
-use super::shape::{HalfPlane, Shape, centre_of, corners_of, encloses, signed_area};
+use super::shape::{HalfPlane, Shape, centre_of, corners_of, encloses, signed_area, with_clipped};
 use super::sight::Wedge;
 use super::tiles::point_inside;
 use super::{Plan, Site, margin};
@@ -203,8 +203,11 @@ impl Plan {
         let solid = (self.tiles.meeting(frame))
             .filter(|(_, obstacle)| self.obstacles[*obstacle].blocks.passage())
             .map(|(tile, _)| tile.as_slice());
-        let outline =
-            |tile: &&[Point]| self.contour(&Shape::around(tile, margin).clip(&corners_of(frame)));
+        let outline = |tile: &&[Point]| {
+            with_clipped(&corners_of(frame), &Shape::around(tile, margin).planes, |it| {
+                self.contour(it)
+            })
+        };
         let solid = clipping::union(&solid.collect_vec(), &outline, patience)?;
         let rings = self.area.rings.iter().map(|ring| self.contour(ring)).collect_vec();
         let walkable =
@@ -239,10 +242,14 @@ impl Plan {
             angles.into_iter().map(|angle| on_arc(wedge.direction(angle))),
             [on_arc(wedge.last) + left, behind + left]
         );
-        let polygon = wedge.grown(margin).clip(&polygon.collect_vec());
+        let sides = wedge.grown(margin).planes;
         let frame = corners_of(self.frame()).into_iter().circular_tuple_windows();
         let frame = frame.map(|(from, to)| HalfPlane::new(from, (to - from).unit().normal(), 0.0));
-        frame.fold(polygon, |polygon, side| side.clip(&polygon)).into_vec()
+        with_clipped(
+            &polygon.collect_vec(),
+            &sides.into_iter().chain(frame).collect_vec(),
+            <[_]>::to_vec,
+        )
     }
 
     /// Where an arc is likely to meet the views that are listed `beside` it, an obstacle or a side.

@@ -1,9 +1,13 @@
 //! Sites: bent belts and perimeters, with obstacles (`models/sites.md`).
 
 mod area;
+mod assembly;
+mod cell;
 mod check;
 mod clipping;
+mod frames;
 mod gaps;
+mod links;
 mod obstacle;
 mod piece;
 mod shape;
@@ -16,11 +20,12 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 
 use self::area::Area;
+pub(super) use self::assembly::Reach;
 pub use self::check::InvalidSite;
 pub(crate) use self::gaps::Ambush;
+use self::links::Links;
 pub use self::obstacle::{Blocks, Obstacle};
-use self::piece::Links;
-pub(super) use self::piece::{Parities, Piece, Reach};
+pub(super) use self::piece::{Parities, Piece};
 use self::shape::Shape;
 use self::sight::Wall;
 use super::index::BoxIndex;

@@ -1,223 +1,28 @@
-//! The connected pieces that views and obstacles have inside the area, and where they meet.
-//!
-//! A convex shape in a convex room is a convex *cell*. Two things meet in the area exactly when two
-//! of their cells in one room do.
+//! The connected pieces that views have inside the area, and where they meet.
 
-use std::ops::Range;
+use std::collections::{BTreeMap, HashSet};
 
 use itertools::Itertools;
 
-use super::area::{Area, Beyond};
-use super::shape::{HalfPlane, Shape, encloses, meets_disc};
+use super::area::Area;
+use super::assembly::{Assembly, Reach, in_room};
+use super::cell::Cell;
+use super::frames::FrameTree;
+use super::shape::encloses;
+use super::sight::Wedge;
 use super::{Plan, margin};
-use crate::geometry::curve::Circle;
-use crate::geometry::index::BoxIndex;
-use crate::geometry::{Bounds, Endless, Patience, Point, Sector, Span};
-
-/// No more cells than this are asked where their piece lies, since that is only a guide.
-const SAMPLED_CELLS: usize = 64;
-
-#[derive(Clone, Debug)]
-pub(super) struct Cell {
-    shape: Shape,
-    /// The cell is the part of this that lies in the shape's disc.
-    polygon: Box<[Point]>,
-    /// Some of its points that lie far apart. They prove most overlaps at once.
-    witnesses: Box<[Point]>,
-    bounds: Bounds,
-    room: usize,
-    /// With these, the cells of a piece are connected on the unrolled perimeter.
-    turns: i32,
-}
-
-impl Cell {
-    fn new(shape: &Shape, hull: &[HalfPlane], room: usize, area: &Area) -> Option<Self> {
-        let corners = &area.rooms[room].corners;
-        let polygon = hull.iter().fold(shape.clip(corners), |polygon, plane| plane.clip(&polygon));
-        if !shape.disc.map_or(!polygon.is_empty(), |disc| meets_disc(&polygon, disc)) {
-            return None;
-        }
-        let witness = |&corner: &Point| match shape.disc {
-            Some(disc @ Circle { centre, radius }) if !disc.contains(corner) => {
-                let on_arc = centre + (corner - centre).unit() * radius * 0.999_999;
-                (encloses(corners, on_arc) && shape.contains(on_arc)).then_some(on_arc)
-            }
-            _ => Some(corner),
-        };
-        let is_near = |a: &Point, b: &Point| {
-            shape.disc.is_some_and(|disc| (*a - *b).length() < disc.radius / 3.0)
-        };
-        let witnesses = polygon.iter().filter_map(witness).dedup_by(is_near).take(5).collect();
-        let (bounds, polygon) = (Bounds::of(&polygon), polygon.as_slice().into());
-        Some(Self { shape: shape.clone(), polygon, witnesses, bounds, room, turns: 0 })
-    }
-
-    /// About the stretch of the unrolled area that it covers.
-    fn span(&self, area: &Area) -> Span {
-        let points = if self.witnesses.is_empty() { &self.polygon } else { &self.witnesses };
-        let unrolled = f64::from(self.turns) * area.length();
-        let positions = points.iter().map(|&it| area.position(it, Some(self.room)) + unrolled);
-        positions.map(|it| Span::around(it, 0.0)).fold(Span::EMPTY, Span::join)
-    }
-
-    fn meets(&self, other: &Self) -> bool {
-        let holds_witness = |a: &Self, b: &Self| b.witnesses.iter().any(|&it| a.shape.contains(it));
-        self.room == other.room
-            && self.bounds.meets(other.bounds)
-            && (holds_witness(self, other)
-                || holds_witness(other, self)
-                || self.shape.meets(&other.polygon, other.shape.disc))
-    }
-}
-
-/// The places of one room's cells, among some that are sorted by room.
-fn in_room(cells: &[Cell], room: usize) -> Range<usize> {
-    cells.partition_point(|cell| cell.room < room)..cells.partition_point(|cell| cell.room <= room)
-}
-
-/// What a connected set does by itself.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Reach {
-    pub left: bool,
-    pub right: bool,
-    /// It goes all round a perimeter.
-    pub round: bool,
-}
-
-impl Reach {
-    fn join(self, other: Self) -> Self {
-        Self {
-            left: self.left || other.left,
-            right: self.right || other.right,
-            round: self.round || other.round,
-        }
-    }
-}
-
-/// Cells, and other things, with the joints between them.
-#[derive(Default)]
-struct Assembly {
-    cells: Vec<Cell>,
-    /// For each cell, and then for each other thing.
-    reach: Vec<Reach>,
-    /// The things that each meets, and the turns that those have more.
-    joints: Vec<Vec<(usize, i32)>>,
-}
-
-impl Assembly {
-    /// Adds the cells of a shape that lies within `hull` and `bounds`, and returns their numbers.
-    fn add_shape(
-        &mut self,
-        shape: &Shape,
-        hull: &[HalfPlane],
-        bounds: Bounds,
-        area: &Area,
-    ) -> Range<usize> {
-        let (first, rooms) = (self.cells.len(), area.index.meeting(bounds).sorted_unstable());
-        self.cells.extend(rooms.filter_map(|&room| Cell::new(shape, hull, room, area)));
-        self.reach.resize(self.cells.len(), Reach::default());
-        self.joints.resize(self.cells.len(), Vec::new());
-        for at in first..self.cells.len() {
-            let doors = &area.rooms[self.cells[at].room].doors;
-            for &(_, beyond) in doors.iter().filter(|(door, _)| shape.meets(door, None)) {
-                match beyond {
-                    Beyond::Left => self.reach[at].left = true,
-                    Beyond::Right => self.reach[at].right = true,
-                    Beyond::Room(room, turns) => {
-                        let next = in_room(&self.cells[first..], room);
-                        next.for_each(|next| self.join(at, first + next, turns));
-                    }
-                }
-            }
-        }
-        first..self.cells.len()
-    }
-
-    fn add(&mut self, reach: Reach) -> usize {
-        self.reach.push(reach);
-        self.joints.push(Vec::new());
-        self.joints.len() - 1
-    }
-
-    fn join(&mut self, from: usize, to: usize, turns: i32) {
-        self.joints[from].push((to, turns));
-        self.joints[to].push((from, -turns));
-    }
-
-    fn join_if_meeting(&mut self, a: usize, b: usize) {
-        if self.cells[a].meets(&self.cells[b]) {
-            self.join(a, b, 0);
-        }
-    }
-
-    /// The reach of each connected set and, for each thing, its set and its turns.
-    fn sets(&self) -> (Vec<Reach>, Vec<(usize, i32)>) {
-        let (mut sets, mut places) = (Vec::new(), vec![None; self.joints.len()]);
-        for first in 0..places.len() {
-            if places[first].is_some() {
-                continue;
-            }
-            let (mut reach, mut waiting) = (Reach::default(), vec![(first, 0)]);
-            while let Some((at, turns)) = waiting.pop() {
-                if let Some((_, known)) = places[at] {
-                    reach.round |= (turns - known) % 2 != 0;
-                } else {
-                    (places[at], reach) = (Some((sets.len(), turns)), reach.join(self.reach[at]));
-                    waiting
-                        .extend(self.joints[at].iter().map(|&(next, more)| (next, turns + more)));
-                }
-            }
-            sets.push(reach);
-        }
-        (sets, places.into_iter().flatten().collect())
-    }
-}
-
-/// The connected parts, inside the area, of the obstacles that block passage. Each joins all the
-/// views that touch it, for free.
-#[derive(Debug)]
-pub(super) struct Links {
-    reach: Vec<Reach>,
-    /// Each with its link.
-    cells: BoxIndex<(Cell, usize)>,
-}
-
-impl Links {
-    /// The links of convex `tiles`, each given with its obstacle, or else an obstacle of a link that
-    /// closes the way by itself.
-    pub fn new<'t>(
-        tiles: impl Iterator<Item = (&'t [Point], usize)>,
-        area: &Area,
-        tolerance: f64,
-    ) -> Result<Self, usize> {
-        let (margin, mut assembly, mut obstacles) =
-            (margin::LINK * tolerance, Assembly::default(), Vec::new());
-        for (tile, obstacle) in tiles {
-            let bounds = Bounds::of(tile).grown(2.0 * margin);
-            let cells = assembly.add_shape(&Shape::around(tile, margin), &[], bounds, area);
-            obstacles.resize(cells.end, obstacle);
-        }
-        let index = BoxIndex::new(assembly.cells.iter().map(|cell| cell.bounds).zip(0..));
-        for at in 0..assembly.cells.len() {
-            let later = index.meeting(assembly.cells[at].bounds).filter(|&&other| other > at);
-            later.for_each(|&other| assembly.join_if_meeting(at, other));
-        }
-        let (reach, places) = assembly.sets();
-        let closes = |reach: Reach| reach.round || (reach.left && reach.right);
-        if let Some(at) = places.iter().position(|&(link, _)| closes(reach[link])) {
-            return Err(obstacles[at]);
-        }
-        let cells = (assembly.cells.into_iter().zip(places))
-            .map(|(cell, (link, turns))| (cell.bounds, (Cell { turns, ..cell }, link)));
-        Ok(Self { reach, cells: BoxIndex::new(cells) })
-    }
-}
+use crate::geometry::sieve::Clearance;
+use crate::geometry::{Bounds, Endless, Patience, Sector, Span};
 
 /// A part of a view that is connected inside the area, by itself or through links.
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
-    /// Sorted by room.
     cells: Vec<Cell>,
+    index: FrameTree,
+    /// The turns of its cells, if all have the same.
+    pub(in crate::geometry) turns: Option<i32>,
+    /// What it surely holds of its sector.
+    pub(in crate::geometry) clearance: Option<Clearance>,
     pub(in crate::geometry) reach: Reach,
     /// The links that it touches, each with its turns. One at a side joins nothing that matters.
     pub(in crate::geometry) links: Vec<(usize, i32)>,
@@ -230,13 +35,21 @@ pub(crate) struct Piece {
 pub(in crate::geometry) type Parities = [bool; 2];
 
 impl Piece {
-    const EMPTY: Self = Self {
-        cells: Vec::new(),
-        reach: Reach { left: false, right: false, round: false },
-        links: Vec::new(),
-        span: Span::EMPTY,
-        bounds: Bounds::EMPTY,
-    };
+    /// On a perimeter, the piece is unrolled so that its middle comes near that of the first turn.
+    fn new(mut cells: Vec<Cell>, reach: Reach, links: Vec<(usize, i32)>, plan: &Plan) -> Self {
+        cells.shrink_to_fit();
+        let piece = Self {
+            index: FrameTree::new(cells.iter().map(Cell::polygon), plan.tolerance),
+            turns: cells.iter().map(|cell| cell.turns).all_equal_value().ok(),
+            clearance: None,
+            reach,
+            links,
+            span: Cell::span_of(&cells, &plan.area),
+            bounds: cells.iter().map(|cell| cell.bounds).fold(Bounds::EMPTY, Bounds::join),
+            cells,
+        };
+        piece.moved_to(plan.area.length() / 2.0, &plan.area)
+    }
 
     pub(in crate::geometry) fn cell_count(&self) -> usize {
         self.cells.len()
@@ -248,16 +61,30 @@ impl Piece {
         other: &Self,
         patience: &P,
     ) -> Result<Parities, P::Stop> {
-        let mut parities = [false; 2];
+        let (mut parities, possible) = ([false; 2], self.shared_rooms(other));
         let near = self.cells.iter().filter(|cell| cell.bounds.meets(other.bounds));
         for (step, ours) in near.enumerate() {
             patience.check_now_and_then(step)?;
-            for theirs in &other.cells[in_room(&other.cells, ours.room)] {
-                let known = &mut parities[((ours.turns - theirs.turns) & 1) as usize];
+            for theirs in other.index.near(ours.probe()).map(|at| &other.cells[at]) {
+                let known = &mut parities[parity(ours.turns - theirs.turns)];
                 *known = *known || ours.meets(theirs);
+                if parities == possible {
+                    return Ok(parities);
+                }
             }
         }
         Ok(parities)
+    }
+
+    /// How the two may have cells in one room.
+    fn shared_rooms(&self, other: &Self) -> Parities {
+        if let (Some(ours), Some(theirs)) = (self.turns, other.turns) {
+            return [0, 1].map(|it| it == parity(ours - theirs));
+        }
+        let theirs: HashSet<_> = other.cells.iter().map(|it| (it.room, parity(it.turns))).collect();
+        [0, 1].map(|more| {
+            self.cells.iter().any(|it| theirs.contains(&(it.room, parity(it.turns + more))))
+        })
     }
 
     /// Whether the two share a point or a link.
@@ -267,21 +94,21 @@ impl Piece {
         meetings != [false; 2] || links.any(|(ours, theirs)| ours.0 == theirs.0)
     }
 
-    fn sorted_by_room(mut self) -> Self {
-        self.cells.sort_by_key(|cell| cell.room);
-        self
-    }
-
     /// Unrolls a perimeter so that the piece's middle comes within half a turn of `position`.
     fn moved_to(mut self, position: f64, area: &Area) -> Self {
         if let Some(period) = area.period().filter(|_| !self.cells.is_empty()) {
             let turns = ((position - self.span.middle()) / period).round() as i32;
             self.cells.iter_mut().for_each(|cell| cell.turns += turns);
+            self.turns = self.turns.map(|own| own + turns);
             self.links.iter_mut().for_each(|link| link.1 += turns);
             self.span = self.span.moved(f64::from(turns) * period);
         }
         self
     }
+}
+
+fn parity(turns: i32) -> usize {
+    (turns & 1) as usize
 }
 
 impl Plan {
@@ -291,40 +118,61 @@ impl Plan {
         sector: &Sector,
         patience: &P,
     ) -> Result<Vec<Piece>, P::Stop> {
-        let (area, mut assembly) = (&self.area, self.cells_of(sector, patience)?);
-        let mut links: Vec<(usize, usize)> = Vec::new();
+        let wedges = self.wedges(sector, patience)?;
+        let mut assembly = self.cells_of(&wedges, patience)?;
+        let things = self.join_links(&mut assembly, patience)?;
+        let (sets, places) = assembly.sets();
+
+        let mut links = vec![Vec::new(); sets.len()];
+        for (link, thing) in things {
+            let (Reach { left, right, .. }, (set, turns)) = (self.links.reach[link], places[thing]);
+            links[set].extend((!left && !right).then_some((link, turns)));
+        }
+        let mut cells = assembly.cells;
+        cells.iter_mut().zip(&places).for_each(|(cell, place)| cell.turns = place.1);
+        if sets.len() <= 1 {
+            let reach = sets.first().copied().unwrap_or_default();
+            let whole = Piece::new(cells, reach, links.concat(), self);
+            return Ok(vec![Piece { clearance: self.clearance(&whole, &wedges), ..whole }]);
+        }
+        let mut parts = vec![Vec::new(); sets.len()];
+        cells.into_iter().zip(&places).for_each(|(cell, place)| parts[place.0].push(cell));
+        let pieces = itertools::izip!(parts, sets, links);
+        Ok(pieces.map(|(cells, reach, links)| Piece::new(cells, reach, links, self)).collect())
+    }
+
+    /// Adds the links that the cells touch. Returns the thing that stands for each.
+    fn join_links<P: Patience>(
+        &self,
+        assembly: &mut Assembly,
+        patience: &P,
+    ) -> Result<BTreeMap<usize, usize>, P::Stop> {
+        let (mut things, mut touched) = (BTreeMap::new(), Vec::new());
         for at in 0..assembly.cells.len() {
             patience.check_now_and_then(at)?;
-            for (cell, link) in self.links.cells.meeting(assembly.cells[at].bounds) {
-                if cell.meets(&assembly.cells[at]) {
-                    let known = links.iter().find(|known| known.0 == *link).map(|known| known.1);
-                    let thing = known.unwrap_or_else(|| assembly.add(self.links.reach[*link]));
-                    links.extend(known.is_none().then_some((*link, thing)));
-                    assembly.join(at, thing, -cell.turns);
-                }
+            touched.extend(self.links.meeting(&assembly.cells[at]));
+            for (link, turns) in touched.drain(..) {
+                let thing =
+                    things.entry(link).or_insert_with(|| assembly.add(self.links.reach[link]));
+                assembly.join(at, *thing, -turns);
             }
         }
+        Ok(things)
+    }
 
-        let (sets, places) = assembly.sets();
-        let mut pieces =
-            sets.into_iter().map(|reach| Piece { reach, ..Piece::EMPTY }).collect_vec();
-        for (cell, &(piece, turns)) in assembly.cells.into_iter().zip(&places) {
-            let piece = &mut pieces[piece];
-            piece.bounds = piece.bounds.join(cell.bounds);
-            piece.cells.push(Cell { turns, ..cell });
-        }
-        for piece in &mut pieces {
-            let sample = piece.cells.iter().step_by(1 + piece.cells.len() / SAMPLED_CELLS);
-            piece.span = sample.map(|cell| cell.span(area)).fold(Span::EMPTY, Span::join);
-        }
-        for (link, thing) in links {
-            let (Reach { left, right, .. }, (piece, turns)) =
-                (self.links.reach[link], places[thing]);
-            pieces[piece].links.extend((!left && !right).then_some((link, turns)));
-        }
-        pieces.resize(pieces.len().max(1), Piece::EMPTY);
-        let finished = |piece: Piece| piece.sorted_by_room().moved_to(area.length() / 2.0, area);
-        Ok(pieces.into_iter().map(finished).collect())
+    /// What the only piece of a view surely holds. Unless its cells have the same turns, that would
+    /// not tell how it meets another.
+    fn clearance(&self, whole: &Piece, wedges: &[Wedge]) -> Option<Clearance> {
+        let (first, last) = whole.turns.and(wedges.first().zip(wedges.last()))?;
+        let apex = first.disc.centre;
+        let mut rooms = whole.cells.iter().map(|cell| &self.area.rooms[cell.room]);
+        let room = rooms.find(|room| encloses(&room.corners, apex))?;
+        let edges = [(first, first.first), (last, last.last)];
+        Some(Clearance {
+            radius: wedges.iter().map(Wedge::least_reach).fold(f64::INFINITY, f64::min),
+            edges: edges.map(|(wedge, edge)| wedge.reach(edge).min(room.reach(apex, edge))),
+            is_ground_convex: false,
+        })
     }
 
     /// All that `sector` sees of the area, as if it were connected.
@@ -333,21 +181,27 @@ impl Plan {
         sector: &Sector,
         patience: &P,
     ) -> Result<Piece, P::Stop> {
-        let whole = self.pieces(sector, patience)?.into_iter().reduce(|mut whole, piece| {
-            let piece = piece.moved_to(whole.span.middle(), &self.area);
-            whole.cells.extend(piece.cells);
-            whole.links.extend(piece.links);
-            let (reach, span) = (whole.reach.join(piece.reach), whole.span.join(piece.span));
-            Piece { reach, span, bounds: whole.bounds.join(piece.bounds), ..whole }
-        });
-        let whole = whole.unwrap_or(Piece::EMPTY).sorted_by_room();
-        Ok(whole.moved_to(self.area.length() / 2.0, &self.area))
+        let mut pieces = self.pieces(sector, patience)?;
+        if pieces.len() == 1 {
+            return Ok(pieces.swap_remove(0));
+        }
+        let (mut cells, mut reach, mut links) = (Vec::new(), Reach::default(), Vec::new());
+        let mut span = pieces[0].span;
+        for piece in pieces {
+            let piece = piece.moved_to(span.middle(), &self.area);
+            span = span.join(piece.span);
+            cells.extend(piece.cells);
+            links.extend(piece.links);
+            reach = reach.join(piece.reach);
+        }
+        Ok(Piece::new(cells, reach, links, self))
     }
 
     /// Wedges meet only their neighbours, apart from the apex, where their neighbours meet too.
-    fn cells_of<P: Patience>(&self, sector: &Sector, patience: &P) -> Result<Assembly, P::Stop> {
-        let (margin, mut assembly) = (margin::VIEW * self.tolerance, Assembly::default());
-        let wedges = self.wedges(sector, patience)?.into_iter().enumerate().map(|(step, wedge)| {
+    fn cells_of<P: Patience>(&self, wedges: &[Wedge], patience: &P) -> Result<Assembly, P::Stop> {
+        let margin = margin::VIEW * self.tolerance;
+        let mut assembly = Assembly::with_capacity(wedges.len());
+        let wedges = wedges.iter().enumerate().map(|(step, wedge)| {
             patience.check_now_and_then(step)?;
             let (shape, hull) = (wedge.grown(margin), wedge.tangents(margin));
             let bounds = Bounds::around(wedge.disc.centre, wedge.disc.radius + margin);

@@ -7,7 +7,7 @@ use crate::geometry::curve::Circle;
 use crate::geometry::{Bounds, Point};
 
 /// The corners of a convex polygon, counter-clockwise. Two are a segment, and none is empty.
-pub(super) type Polygon = SmallVec<[Point; 12]>;
+type Polygon = SmallVec<[Point; 12]>;
 
 pub(super) type Planes = SmallVec<[HalfPlane; 5]>;
 
@@ -16,7 +16,7 @@ pub(super) type Planes = SmallVec<[HalfPlane; 5]>;
 pub(super) struct HalfPlane {
     origin: Point,
     /// A unit vector.
-    inward: Point,
+    pub inward: Point,
     /// How deep `origin` lies inside.
     depth: f64,
 }
@@ -30,21 +30,40 @@ impl HalfPlane {
         (point - self.origin).dot(self.inward) + self.depth
     }
 
-    /// The part of a convex polygon that lies inside.
-    pub fn clip(self, polygon: &[Point]) -> Polygon {
-        let mut inside = Polygon::new();
+    pub fn holds(self, point: Point) -> bool {
+        self.depth_of(point) >= 0.0
+    }
+
+    /// Adds the corners of the part of a convex polygon that lies inside.
+    fn clip_into(self, polygon: &[Point], inside: &mut Polygon) {
         let Some(mut from) = polygon.last().map(|&last| (last, self.depth_of(last))) else {
-            return inside;
+            return;
         };
         for to in polygon.iter().map(|&corner| (corner, self.depth_of(corner))) {
             if (from.1 < 0.0) != (to.1 < 0.0) {
                 inside.push(from.0 + (to.0 - from.0) * (from.1 / (from.1 - to.1)));
             }
-            inside.extend((to.1 >= 0.0).then_some(to.0));
+            if to.1 >= 0.0 {
+                inside.push(to.0);
+            }
             from = to;
         }
-        inside
     }
+}
+
+/// What `test` says of the part of a convex polygon that lies in all the `planes`.
+pub(super) fn with_clipped<'p, T>(
+    polygon: &[Point],
+    planes: impl IntoIterator<Item = &'p HalfPlane>,
+    test: impl FnOnce(&[Point]) -> T,
+) -> T {
+    let (mut whole, mut part) = (&mut Polygon::from_slice(polygon), &mut Polygon::new());
+    for plane in planes {
+        part.clear();
+        plane.clip_into(whole, part);
+        std::mem::swap(&mut whole, &mut part);
+    }
+    test(whole)
 }
 
 /// What some half-planes, and perhaps a disc, have in common.
@@ -71,12 +90,7 @@ impl Shape {
 
     pub fn contains(&self, point: Point) -> bool {
         let in_disc = self.disc.is_none_or(|disc| disc.contains(point));
-        self.planes.iter().fold(in_disc, |inside, plane| inside & (plane.depth_of(point) >= 0.0))
-    }
-
-    /// The part of a convex polygon that lies in all the half-planes.
-    pub fn clip(&self, polygon: &[Point]) -> Polygon {
-        self.planes.iter().fold(polygon.into(), |polygon, plane| plane.clip(&polygon))
+        self.planes.iter().fold(in_disc, |inside, plane| inside & plane.holds(point))
     }
 
     /// Whether the shape shares a point with the part of a convex polygon that lies in `disc`.
@@ -85,18 +99,21 @@ impl Shape {
         if self.planes.iter().any(excludes) {
             return false;
         }
-        let polygon = self.clip(polygon);
-        match (self.disc, disc) {
-            (Some(a), Some(b)) => meets_both(&polygon, a, b),
-            (Some(only), None) | (None, Some(only)) => meets_disc(&polygon, only),
+        with_clipped(polygon, &self.planes, |polygon| match (self.disc, disc) {
+            (Some(a), Some(b)) => meets_both(polygon, a, b),
+            (Some(only), None) | (None, Some(only)) => meets_disc(polygon, only),
             (None, None) => !polygon.is_empty(),
-        }
+        })
     }
 }
 
+/// Each edge of a closed line.
+pub(super) fn edges_of(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    (0..ring.len()).map(|at| [ring[at], *ring.get(at + 1).unwrap_or(&ring[0])])
+}
+
 pub(super) fn meets_disc(polygon: &[Point], disc: Circle) -> bool {
-    let mut edges = polygon.iter().copied().circular_tuple_windows();
-    edges.any(|(from, to)| disc.contains(nearest_on([from, to], disc.centre)))
+    edges_of(polygon).any(|edge| disc.contains(nearest_on(edge, disc.centre)))
         || encloses(polygon, disc.centre)
 }
 
@@ -109,9 +126,12 @@ fn meets_both(polygon: &[Point], a: Circle, b: Circle) -> bool {
     }
     let axis = between * distance.recip();
     let offset = distance.midpoint((a.radius - b.radius) * (a.radius + b.radius) / distance);
+    let meets_side = |inward, depth, disc| {
+        let side = HalfPlane::new(a.centre, inward, depth);
+        with_clipped(polygon, [&side], |part| meets_disc(part, disc))
+    };
     distance <= a.radius + b.radius
-        && (meets_disc(&HalfPlane::new(a.centre, axis, -offset).clip(polygon), a)
-            || meets_disc(&HalfPlane::new(a.centre, axis * -1.0, offset).clip(polygon), b))
+        && (meets_side(axis, -offset, a) || meets_side(axis * -1.0, offset, b))
 }
 
 /// The point of a segment that is nearest to `point`.
@@ -123,8 +143,7 @@ pub(super) fn nearest_on([from, to]: [Point; 2], point: Point) -> Point {
 
 /// Whether any closed line has `point` inside, by the even-odd rule.
 pub(super) fn encloses(ring: &[Point], point: Point) -> bool {
-    let edges = ring.iter().copied().circular_tuple_windows();
-    edges.filter(|&(from, to)| is_right_of([from, to], point)).count() % 2 == 1
+    edges_of(ring).filter(|&edge| is_right_of(edge, point)).count() % 2 == 1
 }
 
 /// Whether a segment crosses the ray that runs from `point` along the x axis.

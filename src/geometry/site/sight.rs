@@ -99,6 +99,20 @@ impl Wedge {
             .map(|outward| HalfPlane::new(centre, outward * -1.0, radius + margin))
     }
 
+    /// How far it reaches in one of its directions.
+    pub fn reach(&self, direction: Point) -> f64 {
+        let nearness = self.wall.map_or(0.0, |(towards, far)| towards.dot(direction) / far);
+        nearness.max(self.disc.radius.recip()).recip()
+    }
+
+    /// How far it reaches in all of them.
+    pub fn least_reach(&self) -> f64 {
+        let is_between = |&it: &Point| self.first.cross(it) >= 0.0 && it.cross(self.last) >= 0.0;
+        let to_wall = self.wall.map(|(towards, _)| towards).filter(is_between);
+        let directions = [self.first, self.last].into_iter().chain(to_wall);
+        directions.map(|direction| self.reach(direction)).fold(f64::INFINITY, f64::min)
+    }
+
     /// The opening, in radians.
     pub fn angle(&self) -> f64 {
         self.angle_to(self.last).abs()
@@ -117,7 +131,7 @@ impl Wedge {
 
     /// The far end, counter-clockwise, with a corner at least every `step` radians of the arc.
     pub fn rim(&self, step: f64) -> impl Iterator<Item = Point> {
-        let (angle, Circle { centre, radius }) = (self.angle(), self.disc);
+        let (angle, centre) = (self.angle(), self.disc.centre);
         let steps = (angle / step).ceil().max(1.0);
         let crossings = self.wall.into_iter().flat_map(move |(towards, distance)| {
             let aside = towards.normal() * self.disc.half_chord(distance);
@@ -127,8 +141,7 @@ impl Wedge {
         let angles = even.chain(crossings.filter(move |at| (0.0..angle).contains(at)));
         angles.sorted_by(f64::total_cmp).map(move |angle| {
             let direction = self.direction(angle);
-            let nearness = self.wall.map_or(0.0, |(towards, far)| towards.dot(direction) / far);
-            centre + direction * nearness.max(radius.recip()).recip()
+            centre + direction * self.reach(direction)
         })
     }
 }
