@@ -46,9 +46,9 @@ impl Sketch {
         let Circle { centre: apex, radius } = sector.circle;
         let share = |length: f64| (length / radius) as f32;
         let form = Scaled {
-            apex: [0.0; 2],
+            apex: Vector { x: 0.0, y: 0.0 },
             radius: 1.0,
-            edges: sector.edges().map(|edge| [edge.direction.x as f32, edge.direction.y as f32]),
+            edges: sector.edges().map(|edge| Vector::of(edge.direction)),
             clear_radius: clearance.map_or(0.0, |clear| share(clear.radius)),
             clear_edges: clearance.map_or([f32::NEG_INFINITY; 2], |clear| clear.edges.map(share)),
             is_convex: sector.is_convex(),
@@ -98,10 +98,9 @@ impl Sieve {
     }
 
     fn scaled(&self, &Sketch { apex, radius, form }: &Sketch) -> Scaled {
-        let apex = (apex - self.origin) * self.scale;
         let radius = most((radius * self.scale) as f32, f32::MIN_POSITIVE);
         Scaled {
-            apex: [apex.x as f32, apex.y as f32],
+            apex: Vector::of((apex - self.origin) * self.scale),
             radius,
             clear_radius: form.clear_radius * radius,
             clear_edges: form.clear_edges.map(|share| share * radius),
@@ -110,7 +109,37 @@ impl Sieve {
     }
 }
 
-type Vector = [f32; 2];
+#[derive(Clone, Copy, Debug)]
+struct Vector {
+    x: f32,
+    y: f32,
+}
+
+impl Vector {
+    fn of(point: Point) -> Self {
+        Self { x: point.x as f32, y: point.y as f32 }
+    }
+
+    #[inline(always)]
+    fn to(self, other: Self) -> Self {
+        Self { x: other.x - self.x, y: other.y - self.y }
+    }
+
+    #[inline(always)]
+    fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
+    #[inline(always)]
+    fn cross(self, other: Self) -> f32 {
+        self.x * other.y - self.y * other.x
+    }
+
+    #[inline(always)]
+    fn is_within(self, radius: f32) -> bool {
+        self.dot(self) < radius * radius.abs()
+    }
+}
 
 /// A sector and its [`Clearance`] in single precision.
 #[derive(Clone, Copy, Debug)]
@@ -131,9 +160,9 @@ struct Batch([[f32; LANES]; 12]);
 impl Batch {
     fn set(&mut self, lane: usize, sector: Scaled) {
         let pairs = [
-            sector.apex,
-            sector.edges[0],
-            sector.edges[1],
+            [sector.apex.x, sector.apex.y],
+            [sector.edges[0].x, sector.edges[0].y],
+            [sector.edges[1].x, sector.edges[1].y],
             sector.clear_edges,
             [sector.radius, sector.clear_radius],
             [sector.is_convex, sector.is_axis_clear].map(f32::from),
@@ -143,16 +172,16 @@ impl Batch {
 
     #[inline(always)]
     fn get(&self, lane: usize) -> Scaled {
-        let pair = |at: usize| [self.0[2 * at][lane], self.0[2 * at + 1][lane]];
-        let ([radius, clear_radius], flags) = (pair(4), pair(5));
+        let number = |array: usize| self.0[array][lane];
+        let vector = |array: usize| Vector { x: number(array), y: number(array + 1) };
         Scaled {
-            apex: pair(0),
-            edges: [pair(1), pair(2)],
-            clear_edges: pair(3),
-            radius,
-            clear_radius,
-            is_convex: flags[0] > 0.0,
-            is_axis_clear: flags[1] > 0.0,
+            apex: vector(0),
+            edges: [vector(2), vector(4)],
+            clear_edges: [number(6), number(7)],
+            radius: number(8),
+            clear_radius: number(9),
+            is_convex: number(10) > 0.0,
+            is_axis_clear: number(11) > 0.0,
         }
     }
 }
@@ -160,11 +189,16 @@ impl Batch {
 #[multiversion(targets("x86_64+avx+avx2"))]
 fn sift(ours: &[(Scaled, u64)], theirs: &Batch) -> Verdicts {
     let mut verdicts = Verdicts { sure: [0; LANES], possible: [0; LANES] };
-    for (a, bit) in ours {
+    for &(a, bit) in ours {
+        // A loop with a number of 64 bits in it would get half as many lanes.
+        let (mut sure, mut possible) = ([0_u32; LANES], [0_u32; LANES]);
         for lane in 0..LANES {
-            let (is_sure, is_possible) = verdict(a, &theirs.get(lane));
-            verdicts.sure[lane] |= if is_sure { *bit } else { 0 };
-            verdicts.possible[lane] |= if is_possible { *bit } else { 0 };
+            let (is_sure, is_possible) = verdict(&a, &theirs.get(lane));
+            (sure[lane], possible[lane]) = (is_sure.into(), is_possible.into());
+        }
+        for lane in 0..LANES {
+            verdicts.sure[lane] |= if sure[lane] == 0 { 0 } else { bit };
+            verdicts.possible[lane] |= if possible[lane] == 0 { 0 } else { bit };
         }
     }
     verdicts
@@ -173,101 +207,90 @@ fn sift(ours: &[(Scaled, u64)], theirs: &Batch) -> Verdicts {
 /// Whether two pieces surely meet, and whether they may.
 #[inline(always)]
 fn verdict(a: &Scaled, b: &Scaled) -> (bool, bool) {
-    let offset = [b.apex[0] - a.apex[0], b.apex[1] - a.apex[1]];
-    let (from_a, from_b) = (Bearing::new(a, offset), Bearing::new(b, [-offset[0], -offset[1]]));
-    // One over the sine from each edge of `a` to each edge of `b`.
-    let run = |ours: usize, theirs: usize| cross(a.edges[ours], b.edges[theirs]).recip();
-    let runs = [[run(0, 0), run(0, 1)], [run(1, 0), run(1, 1)]];
-    let edges = [
-        from_a.edge_meets(0, &from_b, [-runs[0][0], runs[0][1]]),
-        from_a.edge_meets(1, &from_b, [-runs[1][0], runs[1][1]]),
-        from_b.edge_meets(0, &from_a, [runs[0][0], -runs[1][0]]),
-        from_b.edge_meets(1, &from_a, [runs[0][1], -runs[1][1]]),
-    ];
-    let on_axis = |radii: f32, margin: f32| {
-        is_within(offset, radii + margin) & from_a.faces(margin) & from_b.faces(margin)
-    };
-    let is_sure = (edges[0].0 | edges[1].0 | edges[2].0 | edges[3].0)
-        | (a.is_axis_clear & b.is_axis_clear & on_axis(a.clear_radius + b.clear_radius, -MARGIN));
-    let is_possible = (edges[0].1 | edges[1].1 | edges[2].1 | edges[3].1)
-        | on_axis(a.radius + b.radius, MARGIN)
-        | (!(a.is_convex & b.is_convex) & is_within(offset, a.radius + b.radius + MARGIN));
-    (is_sure, is_possible)
+    let offset = a.apex.to(b.apex);
+    let (from_a, from_b) = (Bearing::new(a, offset), Bearing::new(b, b.apex.to(a.apex)));
+    // One over the sine from an edge of `a` to an edge of `b`.
+    let run = |ours: usize, theirs: usize| a.edges[ours].cross(b.edges[theirs]).recip();
+    let a_first = from_a.edge_meets(0, &from_b, (-run(0, 0), run(0, 1)));
+    let a_last = from_a.edge_meets(1, &from_b, (-run(1, 0), run(1, 1)));
+    let b_first = from_b.edge_meets(0, &from_a, (run(0, 0), -run(1, 0)));
+    let b_last = from_b.edge_meets(1, &from_a, (run(0, 1), -run(1, 1)));
+
+    let is_sure_on_axis = (a.is_axis_clear & b.is_axis_clear)
+        & offset.is_within(a.clear_radius + b.clear_radius - MARGIN)
+        & (from_a.faces(-MARGIN) & from_b.faces(-MARGIN));
+    let is_possible_elsewhere = offset.is_within(a.radius + b.radius + MARGIN)
+        & (!(a.is_convex & b.is_convex) | (from_a.faces(MARGIN) & from_b.faces(MARGIN)));
+    (
+        a_first.0 | a_last.0 | b_first.0 | b_last.0 | is_sure_on_axis,
+        a_first.1 | a_last.1 | b_first.1 | b_last.1 | is_possible_elsewhere,
+    )
 }
 
 /// Where the apex of another sector lies from one.
 struct Bearing<'a> {
     sector: &'a Scaled,
-    /// How far along each edge.
-    along: [f32; 2],
-    /// How far on the inner side of each edge.
-    depth: [f32; 2],
+    /// For each edge, how far along it, and how far on its inner side.
+    places: [Vector; 2],
 }
 
 impl<'a> Bearing<'a> {
     #[inline(always)]
     fn new(sector: &'a Scaled, offset: Vector) -> Self {
-        let [first, last] = sector.edges;
-        let along = [dot(first, offset), dot(last, offset)];
-        Self { sector, along, depth: [cross(first, offset), cross(offset, last)] }
+        let (first, last) = (sector.edges[0], sector.edges[1]);
+        let first = Vector { x: first.dot(offset), y: first.cross(offset) };
+        let last = Vector { x: last.dot(offset), y: offset.cross(last) };
+        Self { sector, places: [first, last] }
     }
 
     /// Whether that apex lies in a direction that the sector sees.
     #[inline(always)]
     fn faces(&self, margin: f32) -> bool {
-        let (first, last) = (self.depth[0] > -margin, self.depth[1] > -margin);
+        let (first, last) = (self.places[0].y > -margin, self.places[1].y > -margin);
         (first & last) | (!self.sector.is_convex & (first | last))
     }
 
     /// Whether an `edge` surely has a point in the other's disc and on the inner side of both its
-    /// edges, and whether it may. In the `runs`, it gets one unit deeper inside each of those.
+    /// edges, and whether it may. The `runs` are how far it goes to get one unit deeper inside those.
     #[inline(always)]
-    fn edge_meets(&self, edge: usize, other: &Self, runs: [f32; 2]) -> (bool, bool) {
-        let (ours, theirs) = (self.sector, other.sector);
-        let (foot, aside) = (self.along[edge], self.depth[edge]);
-        let sure = clipped(ours.clear_edges[edge], other.depth, runs, -MARGIN);
-        let possible = clipped(ours.radius, other.depth, runs, MARGIN);
+    fn edge_meets(&self, edge: usize, other: &Self, runs: (f32, f32)) -> (bool, bool) {
+        let meets = |length: f32, radius: f32, margin: f32| {
+            Stretch { from: 0.0, to: length }
+                .clipped(other.places[0].y + margin, runs.0)
+                .clipped(other.places[1].y + margin, runs.1)
+                .comes_within(radius + margin, self.places[edge])
+        };
         (
-            comes_within(sure, [foot, aside], theirs.clear_radius - MARGIN),
-            comes_within(possible, [foot, aside], theirs.radius + MARGIN),
+            meets(self.sector.clear_edges[edge], other.sector.clear_radius, -MARGIN),
+            meets(self.sector.radius, other.sector.radius, MARGIN),
         )
     }
 }
 
-/// The stretch of a segment that lies in two half-planes grown by `margin`.
-#[inline(always)]
-fn clipped(length: f32, depths: [f32; 2], runs: [f32; 2], margin: f32) -> [f32; 2] {
-    let (mut from, mut to) = (0.0, length);
-    for side in 0..2 {
+/// A part of the x axis.
+#[derive(Clone, Copy)]
+struct Stretch {
+    from: f32,
+    to: f32,
+}
+
+impl Stretch {
+    /// The part where `depth + x / run` is not negative.
+    #[inline(always)]
+    fn clipped(self, depth: f32, run: f32) -> Self {
         // Beside a parallel line, the crossing is the infinity that keeps all or nothing.
-        let crossing = (-margin - depths[side]) * runs[side];
-        let is_entering = runs[side] > 0.0;
-        from = most(if is_entering { crossing } else { f32::NEG_INFINITY }, from);
-        to = least(if is_entering { f32::INFINITY } else { crossing }, to);
+        let crossing = -depth * run;
+        Self {
+            from: most(if run > 0.0 { crossing } else { f32::NEG_INFINITY }, self.from),
+            to: least(if run > 0.0 { f32::INFINITY } else { crossing }, self.to),
+        }
     }
-    [from, to]
-}
 
-/// Whether a stretch of the x axis has a point within `radius` of `centre`.
-#[inline(always)]
-fn comes_within([from, to]: [f32; 2], centre: Vector, radius: f32) -> bool {
-    let nearest = least(most(centre[0], from), to);
-    (from <= to) & is_within([nearest - centre[0], centre[1]], radius)
-}
-
-#[inline]
-fn dot(a: Vector, b: Vector) -> f32 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-#[inline]
-fn is_within([x, y]: Vector, radius: f32) -> bool {
-    x * x + y * y < radius * radius.abs()
-}
-
-#[inline]
-fn cross(a: Vector, b: Vector) -> f32 {
-    a[0] * b[1] - a[1] * b[0]
+    #[inline(always)]
+    fn comes_within(self, radius: f32, centre: Vector) -> bool {
+        let nearest = least(most(centre.x, self.from), self.to);
+        (self.from <= self.to) & Vector { x: centre.x - nearest, ..centre }.is_within(radius)
+    }
 }
 
 /// Unlike [`f32::max`], this is one instruction. It is `b` if `a` is no number.
