@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::index::BoxIndex;
 use super::sieve::{LANES, Sieve, Sketch, Verdicts};
@@ -192,13 +193,13 @@ impl<'a> Atlas<'a> {
     /// The pieces from the `first` on whose boxes meet `bounds`, ascending.
     fn near(&self, bounds: Bounds, first: usize) -> Vec<usize> {
         let sensors = self.index.meeting(bounds).filter(|other| other.start >= first);
-        let mut near =
-            sensors.cloned().sorted_unstable_by_key(|it| it.start).flatten().collect_vec();
+        let mut sensors: SmallVec<[_; 128]> = sensors.cloned().collect();
+        sensors.sort_unstable_by_key(|sensor| sensor.start);
         // About half of the boxes meet, so this filter has no branch to mispredict.
-        let mut count = 0;
-        for at in 0..near.len() {
-            near[count] = near[at];
-            count += usize::from(self.boxes[near[at]].meets(bounds));
+        let (mut near, mut count) = (vec![0; sensors.iter().map(Range::len).sum()], 0);
+        for piece in sensors.into_iter().flatten() {
+            near[count] = piece;
+            count += usize::from(self.boxes[piece].meets(bounds));
         }
         near.truncate(count);
         near

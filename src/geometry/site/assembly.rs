@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::area::{Area, Beyond};
 use super::cell::Cell;
@@ -39,14 +39,15 @@ impl Reach {
 pub(super) struct Assembly {
     pub cells: Vec<Cell>,
     /// For each cell, and then for each other thing.
-    reach: Vec<Reach>,
+    reach: SmallVec<[Reach; 8]>,
     /// The things that each meets, and the turns that those have more.
     joints: Vec<SmallVec<[(usize, i32); 4]>>,
 }
 
 impl Assembly {
     pub fn with_capacity(cells: usize) -> Self {
-        Self { cells: Vec::with_capacity(cells), ..Self::default() }
+        let (cells, joints) = (Vec::with_capacity(cells), Vec::with_capacity(2 * cells));
+        Self { cells, joints, reach: SmallVec::new() }
     }
 
     /// Adds the cells of a shape that lies within `hull` and `bounds`, and returns their numbers.
@@ -104,7 +105,8 @@ impl Assembly {
             if places[first].is_some() {
                 continue;
             }
-            let (mut reach, mut waiting) = (Reach::default(), vec![(first, 0)]);
+            let mut reach = Reach::default();
+            let mut waiting: SmallVec<[_; 16]> = smallvec![(first, 0)];
             while let Some((at, turns)) = waiting.pop() {
                 if let Some((_, known)) = places[at] {
                     reach.round |= (turns - known) % 2 != 0;
@@ -116,6 +118,6 @@ impl Assembly {
             }
             sets.push(reach);
         }
-        (sets, places.into_iter().flatten().collect())
+        (sets, places.into_iter().map(Option::unwrap_or_default).collect())
     }
 }

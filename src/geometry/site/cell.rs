@@ -37,7 +37,9 @@ impl Cell {
             _ => Some(corner),
         };
         let is_near = |a: &Point, b: &Point| {
-            shape.disc.is_some_and(|disc| (*a - *b).length() < disc.radius / 3.0)
+            shape
+                .disc
+                .is_some_and(|disc| Circle { centre: *a, radius: disc.radius / 3.0 }.contains(*b))
         };
         with_clipped(corners, shape.planes.iter().chain(hull), |polygon| {
             if !shape.disc.map_or(!polygon.is_empty(), |disc| meets_disc(polygon, disc)) {

@@ -28,10 +28,19 @@ pub(super) struct FrameTree {
 struct Node {
     bounds: Bounds,
     frame: Frame,
+    /// Whether the boxes of its polygons pile up, so that they tell little.
+    is_crowded: bool,
     /// A leaf's part of the order. Other nodes have none.
     members: Range<usize>,
     /// The first node after its descendants.
     next: usize,
+}
+
+impl Node {
+    fn may_meet(&self, probe: &Probe) -> bool {
+        let do_boxes_suffice = || !self.is_crowded && self.bounds.size() > probe.bounds.size();
+        self.bounds.meets(probe.bounds) && (do_boxes_suffice() || self.frame.may_meet(probe))
+    }
 }
 
 /// A convex shape that lies within a polygon, its box and some half-planes.
@@ -49,7 +58,12 @@ impl FrameTree {
         if count <= FEW {
             return Self { count, ..Self::default() };
         }
-        let entry = |(place, polygon)| Entry { place, polygon, centre: centre_of(polygon) };
+        let entry = |(place, polygon)| Entry {
+            place,
+            polygon,
+            centre: centre_of(polygon),
+            bounds: Bounds::of(polygon),
+        };
         let (mut entries, mut nodes) = (polygons.enumerate().map(entry).collect_vec(), Vec::new());
         add_nodes(&mut nodes, &mut entries, 0, margin);
         Self { count, order: entries.iter().map(|it| it.place).collect(), nodes: nodes.into() }
@@ -61,13 +75,17 @@ impl FrameTree {
             return Either::Left(0..self.count);
         }
         let mut at = 0;
-        let visits = std::iter::from_fn(move || {
-            let node = self.nodes.get(at)?;
-            let is_near = node.bounds.meets(probe.bounds) && node.frame.may_meet(probe);
-            at = if is_near { at + 1 } else { node.next };
-            Some(if is_near { &self.order[node.members.clone()] } else { &[] })
+        let leaves = std::iter::from_fn(move || {
+            loop {
+                let node = self.nodes.get(at)?;
+                let is_near = node.may_meet(&probe);
+                at = if is_near { at + 1 } else { node.next };
+                if is_near && !node.members.is_empty() {
+                    return Some(&self.order[node.members.clone()]);
+                }
+            }
         });
-        Either::Right(visits.flatten().copied())
+        Either::Right(leaves.flatten().copied())
     }
 }
 
@@ -75,16 +93,20 @@ struct Entry<'p> {
     place: usize,
     polygon: &'p [Point],
     centre: Point,
+    bounds: Bounds,
 }
 
 /// Adds the subtree of `entries`, which start at the place `first` of the order, and orders them.
 fn add_nodes(nodes: &mut Vec<Node>, entries: &mut [Entry], first: usize, margin: f64) {
     let (at, middle) = (nodes.len(), entries.len() / 2);
     let axis = longest_side(entries[middle].polygon);
-    let corners = || entries.iter().flat_map(|entry| entry.polygon).copied();
-    let bounds = turned_box(corners(), Point::new(1.0, 0.0)).grown(margin);
-    let frame = Frame { axis, bounds: turned_box(corners(), axis).grown(margin) };
-    nodes.push(Node { bounds, frame, members: 0..0, next: 0 });
+    let corners = entries.iter().flat_map(|entry| entry.polygon).copied();
+    let frame = Frame { axis, bounds: turned_box(corners, axis).grown(margin) };
+    let boxes = entries.iter().map(|entry| entry.bounds.grown(margin));
+    let bounds = boxes.clone().fold(Bounds::EMPTY, Bounds::join);
+    let area = |Bounds { x, y }| x.length() * y.length();
+    let is_crowded = boxes.map(area).sum::<f64>() > area(bounds);
+    nodes.push(Node { bounds, frame, is_crowded, members: 0..0, next: 0 });
     if entries.len() <= MOST_IN_A_LEAF {
         nodes[at].members = first..first + entries.len();
     } else {
@@ -119,7 +141,7 @@ struct Frame {
 }
 
 impl Frame {
-    fn may_meet(&self, probe: Probe) -> bool {
+    fn may_meet(&self, probe: &Probe) -> bool {
         turned_box(probe.polygon.iter().copied(), self.axis).meets(self.bounds)
             && probe.planes.iter().all(|plane| plane.holds(self.furthest(plane.inward)))
     }

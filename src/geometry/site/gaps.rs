@@ -236,7 +236,7 @@ impl Plan {
         let on_arc = |direction: Point| centre + direction * (radius + margin);
         let [right, left] =
             [wedge.first.normal() * -1.0, wedge.last.normal()].map(|it| it * 3.0 * margin);
-        let behind = centre - wedge.middle() * 3.0 * margin;
+        let behind = centre - wedge.middle * 3.0 * margin;
         let polygon = itertools::chain!(
             [behind + right, on_arc(wedge.first) + right],
             angles.into_iter().map(|angle| on_arc(wedge.direction(angle))),

@@ -132,7 +132,7 @@ impl Plan {
         cells.iter_mut().zip(&places).for_each(|(cell, place)| cell.turns = place.1);
         if sets.len() <= 1 {
             let reach = sets.first().copied().unwrap_or_default();
-            let whole = Piece::new(cells, reach, links.concat(), self);
+            let whole = Piece::new(cells, reach, links.pop().unwrap_or_default(), self);
             return Ok(vec![Piece { clearance: self.clearance(&whole, &wedges), ..whole }]);
         }
         let mut parts = vec![Vec::new(); sets.len()];

@@ -5,7 +5,7 @@
 //! which merging by halves finds in `n log n`, whether or not walls cross.
 
 use itertools::Itertools;
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
 use super::shape::{HalfPlane, Planes, Shape, nearest_on};
 use super::{Plan, margin};
@@ -59,13 +59,14 @@ pub(super) struct Wedge {
     /// Unit vectors, counter-clockwise and at most half a turn apart.
     pub first: Point,
     pub last: Point,
+    pub middle: Point,
     /// The direction of the wall that ends it, at right angles, and its distance.
     wall: Option<(Point, f64)>,
 }
 
 impl Wedge {
-    pub fn middle(&self) -> Point {
-        bisector(self.first, self.last)
+    fn new(disc: Circle, [first, last]: [Point; 2], wall: Option<(Point, f64)>) -> Self {
+        Self { disc, first, last, middle: bisector(first, last), wall }
     }
 
     pub fn grown(&self, margin: f64) -> Shape {
@@ -75,7 +76,7 @@ impl Wedge {
         let mut planes: Planes = smallvec![
             plane(self.first.normal()),
             plane(self.last.normal() * -1.0),
-            plane(self.middle())
+            plane(self.middle)
         ];
         if let Some((towards, distance)) = self.wall {
             planes.push(HalfPlane::new(centre, towards * -1.0, distance + margin));
@@ -93,8 +94,7 @@ impl Wedge {
 
     /// Half-planes that hold the wedge grown by `margin`, and fit closely round its arc.
     pub fn tangents(&self, margin: f64) -> [HalfPlane; 5] {
-        let Self { disc: Circle { centre, radius }, first, last, .. } = *self;
-        let middle = self.middle();
+        let Self { disc: Circle { centre, radius }, first, middle, last, .. } = *self;
         [middle, first, last, bisector(first, middle), bisector(middle, last)]
             .map(|outward| HalfPlane::new(centre, outward * -1.0, radius + margin))
     }
@@ -175,7 +175,7 @@ impl Plan {
             let stretches =
                 shadows.process_results(|shadows| shadows.flatten().tree_reduce(nearer))?;
             let Some(stretches) = stretches else {
-                wedges.push(Wedge { disc, first, last, wall: None });
+                wedges.push(Wedge::new(disc, [first, last], None));
                 continue;
             };
             let mut from = -fan.end;
@@ -184,8 +184,8 @@ impl Plan {
                     let distance = polar.length().recip();
                     let wall =
                         (polar != NO_WALL).then(|| (fan.unturned(polar * distance), distance));
-                    let [first, last] = [from, to].map(|at| fan.unturned(direction(at)).unit());
-                    wedges.push(Wedge { disc, first, last, wall });
+                    let edges = [from, to].map(|at| fan.unturned(direction(at)).unit());
+                    wedges.push(Wedge::new(disc, edges, wall));
                 }
                 from = to;
             }
@@ -207,6 +207,8 @@ struct Stretch {
     to: f64,
     polar: Point,
 }
+
+type Stretches = SmallVec<[Stretch; 5]>;
 
 /// Grows with the angle, from -1 straight down to 1 straight up, and needs no trigonometry.
 fn slope(direction: Point) -> f64 {
@@ -232,7 +234,7 @@ impl Fan {
     }
 
     /// The fan with only this wall in it, unless the wall hides nothing.
-    fn shadow(&self, wall: [Point; 2]) -> Option<Vec<Stretch>> {
+    fn shadow(&self, wall: [Point; 2]) -> Option<Stretches> {
         let [a, b] = wall.map(|end| self.turned(end));
         // The difference of the ends keeps the precision of a short wall that is far away.
         let [a, b] = if a.cross(b - a) > 0.0 { [a, b] } else { [b, a] };
@@ -242,15 +244,15 @@ impl Fan {
         let to = if b.x > 0.0 { slope(b) } else { 1.0 }.min(self.end);
         ((a.x > 0.0 || b.x > 0.0) && from < to && polar.length().is_finite()).then(|| {
             let stretches = [(from, NO_WALL), (to, polar), (self.end, NO_WALL)];
-            stretches.map(|(to, polar)| Stretch { to, polar }).into()
+            SmallVec::from_slice(&stretches.map(|(to, polar)| Stretch { to, polar }))
         })
     }
 }
 
 /// In each direction, the nearer wall of two fans.
 #[allow(clippy::needless_pass_by_value, reason = "it reduces an iterator")]
-fn nearer(ours: Vec<Stretch>, theirs: Vec<Stretch>) -> Vec<Stretch> {
-    let mut merged: Vec<Stretch> = Vec::new();
+fn nearer(ours: Stretches, theirs: Stretches) -> Stretches {
+    let mut merged = Stretches::new();
     let mut push = |to, polar| match merged.last_mut() {
         Some(last) if last.polar == polar || last.to >= to => last.to = last.to.max(to),
         _ => merged.push(Stretch { to, polar }),
