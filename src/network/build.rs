@@ -130,25 +130,33 @@ fn place(network: &mut Network, atlas: &Atlas) -> PerSector<usize> {
 
 /// Adds an edge for every overlap, and returns their number.
 fn link(network: &mut Network, atlas: &Atlas, deadline: &Deadline) -> Outcome<usize> {
-    const MOST_WORDS_IN_A_BATCH: usize = 256;
+    const MOST_WORDS_IN_A_BATCH: usize = 64;
     // A word adds at most two blocks for each sector. That bounds the memory used before the check.
-    let affordable = limits::OVERLAPS / (4 * network.sector_count()).max(1);
+    let affordable = limits::OVERLAPS / (8 * network.sector_count()).max(1);
     let words = (0..network.sector_count().div_ceil(Atlas::WORD)).collect_vec();
 
     // Words arrive in ascending order, so appending keeps every row sorted.
     let mut rows = network.per_sector(Vec::new());
     let (mut sectors, mut overlaps) = (network.sectors(), 0);
-    for batch in words.chunks(affordable.clamp(1, MOST_WORDS_IN_A_BATCH)) {
-        for band in cores::map(batch, |&word| Band::new(atlas, word, deadline)) {
-            let band = band?;
-            overlaps += band.overlaps;
-            check_overlaps(overlaps)?;
-            deadline.check()?;
-            band.blocks().for_each(|(sector, block)| rows[sector].push(block));
-            for sector in sectors.by_ref().take(Atlas::WORD) {
-                network.push_row(std::mem::take(&mut rows[sector]));
-            }
+    let mut append = |band: Outcome<Band>| -> Outcome {
+        let band = band?;
+        overlaps += band.overlaps;
+        check_overlaps(overlaps)?;
+        band.blocks().for_each(|(sector, block)| rows[sector].push(block));
+        for sector in sectors.by_ref().take(Atlas::WORD) {
+            network.push_row(std::mem::take(&mut rows[sector]));
         }
+        deadline.check()
+    };
+    let mut found = Vec::new();
+    for batch in words.chunks(affordable.clamp(1, MOST_WORDS_IN_A_BATCH)) {
+        let (appended, next) = cores::join(
+            || found.into_iter().try_for_each(&mut append),
+            || cores::map(batch, |&word| Band::new(atlas, word, deadline)),
+        );
+        appended?;
+        found = next;
     }
+    found.into_iter().try_for_each(append)?;
     Ok(overlaps)
 }

@@ -154,3 +154,6 @@ impl Frame {
         end(self.axis, self.bounds.x) + end(self.axis.normal(), self.bounds.y)
     }
 }
+
+#[cfg(test)]
+mod tests;

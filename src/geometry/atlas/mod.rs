@@ -234,3 +234,6 @@ fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
         Some(place)
     })
 }
+
+#[cfg(test)]
+mod tests;
