@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::index::BoxIndex;
 use super::site::Parities;
-use super::{Bounds, Ground, Patience, Sector, View};
+use super::{Bounds, Ground, Partition, Patience, Sector, View};
 
 /// The index of a view's sensor, and that of its orientation.
 type Name = (usize, usize);
@@ -130,26 +130,27 @@ impl<'a> Chains<'a> {
 /// What is connected so far in one barrier, as disjoint sets. Member `n` has the nodes `2 * n` and
 /// `2 * n + 1`, one on each sheet of a perimeter. Those of the sides come last.
 struct Joints {
-    parent: Vec<usize>,
+    nodes: Partition,
     /// A member that touches each link, with the link's turns.
     at_link: HashMap<usize, (usize, i32)>,
 }
 
 impl Joints {
     fn new(members: usize) -> Self {
-        let mut joints = Self { parent: (0..2 * members).collect(), at_link: HashMap::new() };
+        let mut joints = Self { nodes: Partition::default(), at_link: HashMap::new() };
+        joints.nodes.grow(2 * members);
         joints.start_afresh();
         joints
     }
 
     /// Leaves the members so far behind, by taking new nodes for the sides.
     fn start_afresh(&mut self) {
-        self.parent.extend(self.parent.len()..self.parent.len() + 2);
+        self.nodes.grow(2);
         self.at_link.clear();
     }
 
     fn sides(&self) -> [usize; 2] {
-        [self.parent.len() - 2, self.parent.len() - 1]
+        [self.nodes.member_count() - 2, self.nodes.member_count() - 1]
     }
 
     /// Joins a member to the sides and the links that its `piece` touches.
@@ -162,7 +163,7 @@ impl Joints {
             (twin, piece.goes_round()),
         ];
         for (node, _) in reached.into_iter().filter(|&(_, is_reached)| is_reached) {
-            self.unite(2 * member, node);
+            self.nodes.unite(2 * member, node);
         }
         for &(link, ours) in piece.links() {
             let (other, theirs) = *self.at_link.entry(link).or_insert((member, ours));
@@ -173,26 +174,15 @@ impl Joints {
 
     fn join(&mut self, member: usize, other: usize, parities: Parities) {
         for parity in parities.into_iter().positions(|meets| meets) {
-            (0..2).for_each(|sheet| self.unite(2 * member + sheet, 2 * other + (sheet ^ parity)));
+            (0..2).for_each(|sheet| {
+                self.nodes.unite(2 * member + sheet, 2 * other + (sheet ^ parity))
+            });
         }
     }
 
     /// Whether the sides are joined, or one of the `latest` members to its twin.
     fn hold_a_barrier(&mut self, latest: Range<usize>) -> bool {
         let twins = latest.map(|member| [2 * member, 2 * member + 1]);
-        twins.chain([self.sides()]).any(|[a, b]| self.root(a) == self.root(b))
-    }
-
-    fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.parent[a.max(b)] = a.min(b);
-    }
-
-    fn root(&mut self, mut node: usize) -> usize {
-        while self.parent[node] != node {
-            self.parent[node] = self.parent[self.parent[node]];
-            node = self.parent[node];
-        }
-        node
+        twins.chain([self.sides()]).any(|[a, b]| self.nodes.root(a) == self.nodes.root(b))
     }
 }

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::cover::{Cover, Gaps};
-use crate::geometry::{Patience, Span};
+use crate::geometry::{Partition, Patience, Span};
 use crate::problem::{Activation, Instance};
 
 /// Names one piece of one shift.
@@ -20,8 +20,8 @@ pub(super) struct Pieces {
     cover: Cover,
     landmarks: Vec<f64>,
     lines: Vec<Line>,
-    /// For each gap of each line, a gap of the same piece. Once built, the one that names it.
-    parent: Vec<usize>,
+    /// For each gap of each line, its piece.
+    piece_of: Vec<Piece>,
     pub at_bottom: BTreeSet<Piece>,
     pub at_top: BTreeSet<Piece>,
 }
@@ -29,7 +29,7 @@ pub(super) struct Pieces {
 struct Line {
     x: f64,
     gaps: Gaps,
-    /// Where its gaps start in `parent`.
+    /// Where its gaps start in `piece_of`.
     first: usize,
 }
 
@@ -53,17 +53,18 @@ impl Pieces {
         let beside =
             landmarks.iter().flat_map(|x| [x - region.tolerance(), x + region.tolerance()]);
         let xs = cover.in_order(beside.collect());
-        let (lines, parent, at_bottom, at_top) = Default::default();
-        let mut pieces = Self { cover, landmarks, lines, parent, at_bottom, at_top };
+        let (lines, piece_of, at_bottom, at_top) = Default::default();
+        let mut pieces = Self { cover, landmarks, lines, piece_of, at_bottom, at_top };
+        let mut joined = Partition::default();
         for (step, x) in xs.into_iter().enumerate() {
             patience.check_now_and_then(step)?;
-            pieces.advance_to(x);
+            pieces.advance_to(x, &mut joined);
         }
 
-        (0..pieces.parent.len()).for_each(|gap| pieces.parent[gap] = pieces.root(gap));
+        pieces.piece_of = joined.into_roots();
         let (mut at_bottom, mut at_top) = (Vec::new(), Vec::new());
         for Line { gaps, first, .. } in &pieces.lines {
-            for (gap, &piece) in gaps.iter().zip(&pieces.parent[*first..]) {
+            for (gap, &piece) in gaps.iter().zip(&pieces.piece_of[*first..]) {
                 at_bottom.extend((gap.from == 0.0).then_some(piece));
                 at_top.extend((gap.to == region.height).then_some(piece));
             }
@@ -74,8 +75,8 @@ impl Pieces {
     }
 
     /// Lays the next line, and joins its gaps to those of the last.
-    fn advance_to(&mut self, x: f64) {
-        let (gaps, first) = (self.cover.gaps(x), self.parent.len());
+    fn advance_to(&mut self, x: f64, joined: &mut Partition) {
+        let (gaps, first) = (self.cover.gaps(x), joined.member_count());
         let joins: SmallVec<[_; 4]> = match self.lines.last() {
             None => SmallVec::new(),
             Some(last) if x - last.x <= 3.0 * self.cover.region.tolerance() => {
@@ -92,24 +93,13 @@ impl Pieces {
             }
             // Rounding has moved a landmark, as it may where outlines are tangent. Bisection finds it.
             Some(last) => {
-                self.advance_to(last.x.midpoint(x));
-                return self.advance_to(x);
+                self.advance_to(last.x.midpoint(x), joined);
+                return self.advance_to(x, joined);
             }
         };
-        self.parent.extend(first..first + gaps.len());
+        joined.grow(gaps.len());
         self.lines.push(Line { x, gaps, first });
-        for (a, b) in joins {
-            let (a, b) = (self.root(a), self.root(b));
-            self.parent[a.max(b)] = a.min(b);
-        }
-    }
-
-    fn root(&mut self, mut gap: usize) -> usize {
-        while self.parent[gap] != gap {
-            self.parent[gap] = self.parent[self.parent[gap]];
-            gap = self.parent[gap];
-        }
-        gap
+        joins.into_iter().for_each(|(a, b)| joined.unite(a, b));
     }
 
     /// The gaps at `x` with their pieces, or nothing within a rounding error of a landmark.
@@ -120,7 +110,7 @@ impl Pieces {
                 if before.gaps.len() == gaps.len()
                     && after.x - before.x > 3.0 * self.cover.region.tolerance() =>
             {
-                gaps.into_iter().zip(self.parent[before.first..].iter().copied()).collect()
+                gaps.into_iter().zip(self.piece_of[before.first..].iter().copied()).collect()
             }
             _ => SmallVec::new(),
         }
