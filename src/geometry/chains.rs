@@ -175,7 +175,7 @@ impl Joints {
     fn join(&mut self, member: usize, other: usize, parities: Parities) {
         for parity in parities.into_iter().positions(|meets| meets) {
             (0..2).for_each(|sheet| {
-                self.nodes.unite(2 * member + sheet, 2 * other + (sheet ^ parity))
+                self.nodes.unite(2 * member + sheet, 2 * other + (sheet ^ parity));
             });
         }
     }
