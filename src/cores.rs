@@ -1,4 +1,4 @@
-//! Work on several threads, with results that do not depend on their number.
+//! Work on several threads and with vector instructions. No result depends on either.
 //!
 //! A caller divides its work by the size of the problem alone, and gets the results in order. Outside a
 //! [`crew`], everything runs in turn on the calling thread.
@@ -12,6 +12,8 @@ const STACK_BYTES: usize = 8 << 20;
 
 thread_local! {
     static IS_IN_CREW: Cell<bool> = const { Cell::new(false) };
+    /// For tests: whether to do without the instructions that not every processor has.
+    static IS_PORTABLE: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `work` with so many `threads` for its [`join`]s and [`map`]s, unless it has a crew already. Each
@@ -24,7 +26,9 @@ pub(crate) fn crew<T: Send>(
     if threads <= 1 || IS_IN_CREW.get() {
         return work();
     }
+    let is_portable = IS_PORTABLE.get();
     let enlist = move |_| {
+        IS_PORTABLE.set(is_portable);
         IS_IN_CREW.set(true);
         prepare();
     };
@@ -54,4 +58,31 @@ pub(crate) fn map<T: Send, U: Send>(
     // Behind a pointer, the splitting is compiled once for each type and not for each closure.
     let work: &(dyn Fn(T) -> U + Sync) = &work;
     Vec::from_iter(tasks).into_par_iter().with_max_len(1).map(work).collect()
+}
+
+/// Evaluates an expression with AVX2 if the processor has it. That reaches only what is inlined.
+macro_rules! vectorised {
+    ($work:expr) => {
+        $crate::cores::with_widest_vectors(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use vectorised;
+
+pub(crate) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
+    fn dispatch<T, F: FnOnce() -> T>(work: F) -> T {
+        work()
+    }
+    if IS_PORTABLE.get() { work() } else { dispatch(work) }
+}
+
+/// Runs `work` as a processor without AVX2 would.
+pub fn without_vectors<T>(work: impl FnOnce() -> T) -> T {
+    let before = IS_PORTABLE.replace(true);
+    let result = work();
+    IS_PORTABLE.set(before);
+    result
 }

@@ -6,6 +6,7 @@ use super::paths::{Arcs, Flow, MaxFlow, Pricer};
 use super::solve::{Algorithm, solve_by};
 use super::stages::Solver;
 use super::tuning::stages::TREE_BOOST;
+pub use crate::cores::without_vectors;
 use crate::error::Result;
 pub use crate::network::ListedGraph;
 use crate::network::{Belt, SectorIx};

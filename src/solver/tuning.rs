@@ -157,6 +157,11 @@ pub(crate) mod strips {
 pub(crate) mod estimate {
     /// Iterations between two renewals of the arcs, which take a third as long.
     pub const ITERATIONS: usize = 100;
+    /// The vertices that are sorted by degree together. More would scatter neighbours over memory.
+    pub const RUN: usize = 400;
+    /// The arcs that are worth a thread's meeting the others twice in each iteration.
+    pub const TILE: usize = 4000;
+    pub const MOST_TILES: usize = 8;
     /// Where it has not converged after this many rounds, the exact LP is quicker. That slows down
     /// faster with size, so there is one round more for so many sensors.
     pub const ROUNDS: usize = 46;

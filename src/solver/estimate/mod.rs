@@ -195,15 +195,14 @@ impl<'a> Estimate<'a> {
         let limit = |&sector: &SectorIx| {
             self.limits.get(sector).map(|limit| (scaled(limit.share), limit.penalty as f32))
         };
+        let battery_of = network.sensors_on(&inner).map(SensorIx::raw).collect_vec();
         let problem = Problem {
             arcs: self.arcs.iter().map(|&(arc, _)| ends(arc)).collect(),
-            battery_of: network.sensors_on(&inner).map(SensorIx::raw).collect(),
             capacity: self.capacity.iter().copied().map(scaled).collect(),
             limits: inner.iter().filter_map(limit).collect(),
             demand: self.demand.map(scaled),
-            sections: (1..sections)
-                .map(|section| INNER + section * inner.len() / sections)
-                .collect(),
+            sections: Problem::even_cuts(&battery_of, sections),
+            battery_of,
             headroom: self.headroom as f32,
             hop: self.hop() as f32,
         };

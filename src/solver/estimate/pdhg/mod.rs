@@ -2,11 +2,21 @@
 //!
 //! Each vertex has a potential, the dual of its balance, and each battery a price. Flow grows on an
 //! arc that gains more potential than its head costs; potentials follow the imbalance, and prices
-//! the overdraft. An iteration is one pass over the arcs, in single precision, since memory sets its pace.
+//! the overdraft. An iteration is one pass over the arcs, in single precision. A large problem is cut
+//! into tiles, which the threads share.
 
-use itertools::izip;
+mod lanes;
+mod layout;
+mod tile;
 
-use crate::solver::tuning::estimate::HEADROOM_PRICE;
+use std::ops::Range;
+
+use itertools::{Itertools, izip};
+
+use self::lanes::{LANES, Lanes};
+use self::layout::Layout;
+use self::tile::{Blend, Delivery, Tile};
+use crate::cores::{self, vectorised};
 
 pub(super) const SOURCE: u32 = 0;
 pub(super) const SINK: u32 = 1;
@@ -14,8 +24,9 @@ pub(super) const SINK: u32 = 1;
 pub(super) const INNER: usize = 2;
 
 pub(super) struct Problem {
+    /// Sorted by their tails.
     pub arcs: Vec<(u32, u32)>,
-    /// The battery of each vertex from [`INNER`] on.
+    /// The battery of each vertex from [`INNER`] on, ascending.
     pub battery_of: Vec<u32>,
     pub capacity: Vec<f32>,
     /// The share of each vertex from [`INNER`] on, and the penalty for exceeding it; or none at all.
@@ -44,97 +55,67 @@ pub(super) struct Iterate {
 }
 
 impl Problem {
+    /// The first vertices of all but the first of so many `parts`, which divide no battery.
+    pub fn even_cuts(battery_of: &[u32], parts: usize) -> Vec<usize> {
+        let battery_at = |part| battery_of.get(part * battery_of.len() / parts);
+        let first_of = |battery: &u32| INNER + battery_of.partition_point(|it| it < battery);
+        (1..parts).filter_map(battery_at).map(first_of).filter(|&it| it > INNER).dedup().collect()
+    }
+
     /// Runs `iterations` steps from `point`, which is also their anchor. An arc's flow moves in
     /// proportion to its `mobility`.
     pub fn improve(&self, point: &mut Iterate, mobility: &[f32], iterations: usize) {
-        let (anchor, step) = (point.clone(), self.steps(mobility));
-        let section_steps = self.section_steps(mobility);
-        let mut lift = vec![0.0; point.potential.len()];
-        let [mut entry, mut inflow, mut outflow] = [(); 3].map(|()| point.potential.clone());
-        let mut load = point.price.clone();
-        // A demand that is out of reach would raise prices for ever. Without a demand, letting them
-        // overshoot saves rounds.
-        let most_price = if self.demand.is_some() { 1.0 } else { f32::INFINITY };
-        let damping: Vec<_> = izip!(&step.price, &self.capacity)
-            .map(|(step, capacity)| {
-                (1.0 + step * self.headroom * capacity / HEADROOM_PRICE).recip()
-            })
-            .collect();
+        let (layout, section_steps) = (Layout::new(self), self.section_steps(mobility));
+        let (mut tiles, mut deliveries) = layout.tiles(point, &self.steps(mobility));
+        let mut entry = vec![0.0; layout.seat_count()];
+        let mut lift = vec![0.0; entry.len() / LANES];
+        with_entries(&mut tiles, &mut entry).for_each(|(tile, entry)| tile.write_entry(entry));
+        let sections = &layout.runs[..self.sections.len()];
         for iteration in 1..=iterations {
             // The last step is a plain one, so that every value ends within its range.
             let pull = 1.0 / (iteration + 1) as f32;
-            let [of_next, of_old, of_anchor] = if iteration < iterations {
+            let blend = Blend(if iteration < iterations {
                 [2.0 - 2.0 * pull, pull - 1.0, pull]
             } else {
                 [1.0, 0.0, 0.0]
-            };
-            let advance = |value: &mut f32, next: f32, anchor: &f32| {
-                *value = of_next * next + of_old * *value + of_anchor * anchor;
-            };
-
-            self.entry_potentials(point, &mut entry);
-            [&mut inflow, &mut outflow, &mut load].into_iter().for_each(|sums| sums.fill(0.0));
-            outflow[SINK as usize] = self.demand.unwrap_or(0.0);
-            for (&(from, to), flow, step, anchor) in
-                izip!(&self.arcs, &mut point.flow, &step.flow, &anchor.flow)
-            {
-                let next =
-                    positive(*flow + step * (entry[to as usize] - point.potential[from as usize]));
-                let reflected = 2.0 * next - *flow;
-                outflow[from as usize] += reflected;
-                inflow[to as usize] += reflected;
-                advance(flow, next, anchor);
-            }
-
-            self.lift_potentials(&section_steps, &inflow, &outflow, &mut lift);
-            for (potential, step, anchor, inflow, outflow, lift) in izip!(
-                &mut point.potential,
-                &step.potential,
-                &anchor.potential,
-                &inflow,
-                &outflow,
-                &lift
-            ) {
-                advance(potential, *potential + step * (outflow - inflow) + lift, anchor);
-            }
-            for (fine, step, anchor, inflow, (share, penalty)) in
-                izip!(&mut point.fine, &step.fine, &anchor.fine, &inflow[INNER..], &self.limits)
-            {
-                let next = positive(*fine + step * (inflow - share));
-                advance(fine, next - positive(next - penalty), anchor);
-            }
-            for (&battery, inflow) in izip!(&self.battery_of, &inflow[INNER..]) {
-                load[battery as usize] += inflow;
-            }
-            for (price, step, anchor, load, capacity, damping) in
-                izip!(&mut point.price, &step.price, &anchor.price, &load, &self.capacity, &damping)
-            {
-                let hard = *price + step * (load - capacity);
-                let soft = (hard + step * self.headroom * capacity) * damping;
-                let next = positive(soft + positive(hard - soft));
-                advance(price, next - positive(next - most_price), anchor);
-            }
+            });
+            let surpluses = cores::map(izip!(&mut tiles, &mut deliveries), |(tile, delivery)| {
+                vectorised!(tile.move_flows(&entry, delivery, blend));
+                sections.iter().map(|it| surplus(it, tile, delivery)).collect_vec()
+            });
+            self.lift_potentials(&layout.runs, &section_steps, &surpluses, &mut lift);
+            cores::map(with_entries(&mut tiles, &mut entry), |(tile, entry)| {
+                vectorised!(tile.move_duals(&deliveries, &lift[tile.own.clone()], blend));
+                vectorised!(tile.write_entry(entry));
+            });
         }
+        layout.read_back(&tiles, point);
+    }
+
+    /// A demand that is out of reach would raise prices for ever. Without a demand, letting them
+    /// overshoot saves rounds.
+    fn most_price(&self) -> f32 {
+        if self.demand.is_some() { 1.0 } else { f32::INFINITY }
     }
 
     /// Where less than the demand crosses a section, all potentials beyond it rise.
-    fn lift_potentials(&self, steps: &[f32], inflow: &[f32], outflow: &[f32], lift: &mut [f32]) {
-        let Some(demand) = self.demand.filter(|_| !self.sections.is_empty()) else { return };
-        let (mut start, mut crossing, mut rise) = (INNER, outflow[SOURCE as usize], 0.0);
-        for (&end, step) in izip!(&self.sections, steps) {
-            lift[start..end].fill(rise);
-            let balances =
-                izip!(&outflow[start..end], &inflow[start..end]).map(|(out, into)| out - into);
-            crossing += balances.sum::<f32>();
+    fn lift_potentials(
+        &self,
+        runs: &[Range<usize>],
+        steps: &[f32],
+        surpluses: &[Vec<f32>],
+        lift: &mut [f32],
+    ) {
+        let (demand, mut crossing, mut rise) = (self.demand.unwrap_or(0.0), 0.0, 0.0);
+        for (section, step) in steps.iter().enumerate() {
+            crossing += surpluses.iter().map(|of_tile| of_tile[section]).sum::<f32>();
             rise += step * (demand - crossing);
-            start = end;
+            lift[runs[section + 1].clone()].fill(rise);
         }
-        lift[start..].fill(rise);
-        lift[SINK as usize] = rise;
     }
 
     /// The sections that an arc crosses.
-    fn sections_between(&self, (from, to): (u32, u32)) -> std::ops::Range<usize> {
+    fn sections_between(&self, (from, to): (u32, u32)) -> Range<usize> {
         let place = |vertex| match vertex {
             SINK => self.sections.len(),
             _ => self.sections.partition_point(|&first| first <= vertex as usize),
@@ -206,7 +187,25 @@ impl Problem {
     }
 }
 
-/// One instruction, unlike `f32::max`, which has to mind NaN.
-fn positive(value: f32) -> f32 {
-    if value > 0.0 { value } else { 0.0 }
+/// Each tile with its part of the `entry` potentials.
+fn with_entries<'a>(
+    tiles: &'a mut [Tile],
+    mut entry: &'a mut [f32],
+) -> impl Iterator<Item = (&'a mut Tile, &'a mut [f32])> {
+    tiles.iter_mut().map(move |tile| {
+        let own = entry.split_off_mut(..LANES * tile.own.len());
+        (tile, own.unwrap_or_default())
+    })
+}
+
+/// How much more a tile's arcs take out of some `bundles` than they bring in.
+fn surplus(bundles: &Range<usize>, tile: &Tile, delivery: &Delivery) -> f32 {
+    let among = |all: &Range<usize>| {
+        let [start, end] = [bundles.start, bundles.end].map(|it| it.clamp(all.start, all.end));
+        start - all.start..end - all.start
+    };
+    let outflows = tile.vertices[among(&tile.own)].iter().map(|it| it.outflow);
+    let inflows = delivery.inflow.as_chunks().0[among(&delivery.reach)].iter();
+    let outflow = outflows.fold(Lanes::default(), |sum, outflow| sum + outflow);
+    inflows.fold(outflow, |sum, &inflow| sum - Lanes(inflow)).0.iter().sum()
 }
