@@ -3,11 +3,9 @@
 //! Entering a sector costs the same from every neighbour, so its first label is final: each sector
 //! is queued once, and a word of neighbours that are all labelled is skipped in one step.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
-
 use itertools::Itertools;
 
+use super::queue::Queue;
 use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, Side};
 use crate::problem::Price;
 
@@ -30,7 +28,7 @@ pub(crate) struct Dijkstra<'a> {
     /// The sectors that the next search may use. The search consumes them.
     pub open: SectorSet,
     labels: PerSector<Label>,
-    queue: BinaryHeap<Queued>,
+    queue: Queue,
     /// When the first sector of each sensor was settled, in this search or an earlier one.
     first_settled: PerSensor<u64>,
     clock: u64,
@@ -50,7 +48,7 @@ impl<'a> Dijkstra<'a> {
             network,
             open: network.set_of([]),
             labels: network.per_sector(Label::default()),
-            queue: BinaryHeap::new(),
+            queue: Queue::new(network),
             first_settled: network.per_sensor(0),
             clock: 0,
             started: 0,
@@ -73,7 +71,7 @@ impl<'a> Dijkstra<'a> {
                 self.label(start, None, price(start));
             }
         }
-        while let Some(Queued { cost, sector }) = self.queue.pop() {
+        while let Some((sector, cost)) = self.queue.pop() {
             self.settle(sector);
             if is_goal(sector) {
                 return Some(self.chain_to(sector));
@@ -159,7 +157,7 @@ impl<'a> Dijkstra<'a> {
     fn label(&mut self, sector: SectorIx, parent: Option<SectorIx>, cost: Price) {
         self.open.remove(sector);
         self.labels[sector] = Label { cost, parent, settled: 0 };
-        self.queue.push(Queued { cost, sector });
+        self.queue.push(sector, cost);
     }
 
     fn settle(&mut self, sector: SectorIx) {
@@ -182,29 +180,3 @@ impl<'a> Dijkstra<'a> {
                 .is_some_and(|held| repeats == Repeats::Avoid || self.network.is_clash(held, next))
     }
 }
-
-/// Ordered so that a [`BinaryHeap`] yields the lowest cost first.
-struct Queued {
-    cost: Price,
-    sector: SectorIx,
-}
-
-impl Ord for Queued {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.cost.cmp(&self.cost)
-    }
-}
-
-impl PartialOrd for Queued {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Queued {
-    fn eq(&self, other: &Self) -> bool {
-        self.cost == other.cost
-    }
-}
-
-impl Eq for Queued {}

@@ -1,6 +1,7 @@
 //! What the cheapest chain through each sector or arc costs.
 
 use super::{Dijkstra, Repeats};
+use crate::cores;
 use crate::network::{Chain, Network, PerSector, SectorIx, Side};
 use crate::problem::Price;
 
@@ -17,11 +18,12 @@ pub(crate) struct Distances<'a> {
 
 impl<'a> Distances<'a> {
     pub fn new(network: &'a Network, prices: &PerSector<Price>, repeats: Repeats) -> Self {
-        let [from_left, from_right] = [Side::Left, Side::Right].map(|side| {
+        let from = |side| {
             let mut dijkstra = Dijkstra::new(network);
             dijkstra.cover(side, |sector| prices[sector], repeats);
             dijkstra
-        });
+        };
+        let (from_left, from_right) = cores::join(|| from(Side::Left), || from(Side::Right));
         Self { network, from_left, from_right, prices: prices.clone() }
     }
 

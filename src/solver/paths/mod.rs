@@ -6,6 +6,7 @@ mod distances;
 mod flow;
 mod minimal;
 mod pieces;
+mod queue;
 mod salvage;
 mod splice;
 
