@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx};
+use super::sets::Row;
+use super::{Block, Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx};
 use crate::geometry::Span;
 use crate::run::{Deadline, Outcome};
 
@@ -33,10 +34,17 @@ impl Network {
             members.iter().for_each(|&member| image[member] = Some(sector));
         }
 
-        let mut row = new.set_of([]);
+        let kept = self.set_of(self.sectors().filter(|&it| image[it].is_some()));
+        // Where 64 sectors stay together and in order, their overlaps move as one word.
+        let in_order = |images: &[Option<SectorIx>]| {
+            images[0]
+                .filter(|&first| images.iter().zip(0..).all(|(&it, at)| it == Some(first + at)))
+        };
+        let first_images = image.raw.chunks(64).map(in_order).collect_vec();
+
+        let (mut neighbours, mut row) = (Row::new(self), Row::new(&new));
         for (sector, members) in groups {
             deadline.check_sometimes(sector.index())?;
-            let (mut low, mut high) = (sector, sector);
             new.view[sector] = self.view[members[0]];
             for &member in members {
                 new.span[sector] = new.span[sector].join(self.span[member]);
@@ -46,13 +54,16 @@ impl Network {
                         new.insert(sector);
                     }
                 }
-                self.neighbours(member).filter_map(|other| image[other]).for_each(|other| {
-                    row.insert(other);
-                    (low, high) = (low.min(other), high.max(other));
-                });
+                neighbours.extend(self.row(member).iter().map(|block| block.within(&kept)));
             }
-            new.sectors_of(new.owner[sector]).for_each(|sibling| row.remove(sibling));
-            new.push_row(row.drain(low.index()..high.index() + 1));
+            for block in neighbours.drain() {
+                match first_images[block.word()] {
+                    Some(first) => row.extend(block.moved_to(first)),
+                    None => row.extend(block.members().filter_map(|it| image[it]).map(Block::of)),
+                }
+            }
+            new.sectors_of(new.owner[sector]).for_each(|sibling| row.members.remove(sibling));
+            new.push_row(row.drain());
         }
         new.find_pieces();
         Ok(new)

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::SectorIx;
+use super::{Network, SectorIx};
 
 /// The members of a set among the sectors `64 * word..64 * (word + 1)`.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +36,22 @@ impl Block {
     pub(super) fn has(row: &[Self], sector: SectorIx) -> bool {
         let Self { word, bits } = Self::of(sector);
         row.binary_search_by_key(&word, |block| block.word).is_ok_and(|at| row[at].bits & bits != 0)
+    }
+
+    /// The blocks of a row from the one that would hold `first` on.
+    pub fn from_on(row: &[Self], first: SectorIx) -> &[Self] {
+        &row[row.partition_point(|block| block.word < first.raw() / 64)..]
+    }
+
+    /// Which 64 sectors the block is about.
+    pub(super) fn word(self) -> usize {
+        self.word as usize
+    }
+
+    /// The members, renumbered so that the block's lowest place becomes `first`.
+    pub(super) fn moved_to(self, first: SectorIx) -> [Self; 2] {
+        let (word, bits) = (first.raw() / 64, u128::from(self.bits) << (first.raw() % 64));
+        [Self { word, bits: bits as u64 }, Self { word: word + 1, bits: (bits >> 64) as u64 }]
     }
 
     /// The members that are not below `first`.
@@ -140,14 +156,35 @@ impl SectorSet {
         common
     }
 
-    /// Empties the set, whose members all lie in `range`, into a row of blocks.
-    pub fn drain(&mut self, range: Range<usize>) -> impl Iterator<Item = Block> {
-        (range.start / 64..range.end.div_ceil(64))
-            .map(|word| Block { word: word as u32, bits: std::mem::take(&mut self.words[word]) })
-            .filter(|block| block.bits != 0)
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = SectorIx> {
         (0..).zip(&self.words).flat_map(|(word, &bits)| Block { word, bits }.members())
+    }
+}
+
+/// Gathers blocks in any order, and hands them back as a row. The time follows their number, and not
+/// the size of the network.
+pub(super) struct Row {
+    pub members: SectorSet,
+    words: Vec<u32>,
+}
+
+impl Row {
+    pub fn new(network: &Network) -> Self {
+        Self { members: network.set_of([]), words: Vec::new() }
+    }
+
+    pub fn extend(&mut self, blocks: impl IntoIterator<Item = Block>) {
+        for block in blocks.into_iter().filter(|block| block.bits != 0) {
+            if self.members.words[block.word()] == 0 {
+                self.words.push(block.word);
+            }
+            self.members.insert_all(block);
+        }
+    }
+
+    pub fn drain(&mut self) -> impl Iterator<Item = Block> {
+        self.words.sort_unstable();
+        let take = |word| self.members.take(Block { word, bits: u64::MAX });
+        self.words.drain(..).map(take).filter(|block| block.bits != 0)
     }
 }

@@ -2,13 +2,15 @@
 //! long for them.
 
 use super::{Flow, Vertex};
-use crate::network::{Network, SectorIx, SectorSet};
+use crate::network::{Block, Network, SectorIx, SectorSet};
 
 const UNSEEN: u32 = u32::MAX;
 
 /// A breadth-first layering of the residual network.
 pub(super) struct Layers<'a> {
     network: &'a Network,
+    /// The sectors that have any capacity. Whole shares leave most without, and a search skips those.
+    passable: SectorSet,
     /// By vertex. A dead end goes back to [`UNSEEN`].
     level: Vec<u32>,
     parent: Vec<Option<Vertex>>,
@@ -16,15 +18,18 @@ pub(super) struct Layers<'a> {
 }
 
 impl<'a> Layers<'a> {
-    pub fn new(network: &'a Network) -> Self {
-        let vertices = 2 * network.sector_count();
-        Self { network, level: vec![UNSEEN; vertices], parent: vec![None; vertices], queue: vec![] }
+    pub fn new(flow: &Flow<'a>) -> Self {
+        let (network, vertices) = (flow.network, 2 * flow.network.sector_count());
+        let has_capacity = |&it: &SectorIx| flow.spare[it] > 0.0 || flow.through[it] > 0.0;
+        let passable = network.set_of(network.sectors().filter(has_capacity));
+        let (level, parent) = (vec![UNSEEN; vertices], vec![None; vertices]);
+        Self { network, passable, level, parent, queue: Vec::new() }
     }
 
     /// Layers the residual network up to the nearest vertex with an arc to the sink, and returns it.
     pub fn search(&mut self, flow: &Flow) -> Option<Vertex> {
         let network = self.network;
-        let mut unseen = SectorSet::full(network.sector_count());
+        let mut unseen = self.passable.clone();
         self.level.fill(UNSEEN);
         self.queue.clear();
         for sector in network.left.iter() {
@@ -73,10 +78,16 @@ impl<'a> Layers<'a> {
         path
     }
 
-    /// After a search that failed: the sectors that it entered and could not pass.
-    pub fn cut(&self) -> impl Iterator<Item = SectorIx> {
-        let seen = |vertex: Vertex| self.level[vertex.index()] != UNSEEN;
-        self.network.sectors().filter(move |&s| seen(Vertex::Inner(s)) && !seen(Vertex::Outer(s)))
+    /// After a search that failed: the sectors that it could enter and not pass.
+    pub fn cut(&self, flow: &Flow) -> Vec<SectorIx> {
+        let network = self.network;
+        let is_passed = |&sector: &SectorIx| self.level[Vertex::Outer(sector).index()] != UNSEEN;
+        let mut entered = network.left.clone();
+        for sector in network.sectors().filter(is_passed) {
+            let targets = network.row(sector).iter();
+            targets.for_each(|it| entered.insert_all(it.starting_at(flow.first_target(sector))));
+        }
+        entered.iter().filter(|sector| !is_passed(sector)).collect()
     }
 
     /// Saturates every path as short as the one to `end`. No arc is tried again after it has failed.
@@ -104,7 +115,7 @@ impl<'a> Layers<'a> {
                     Vertex::Outer(sector) if level < last_level => {
                         let (from, live) =
                             (&mut resume_at[sector.index()], &live[class(level + 1)]);
-                        let row = network.row(sector).iter();
+                        let row = Block::from_on(network.row(sector), *from).iter();
                         let across = row.flat_map(|b| b.within(live).starting_at(*from).members());
                         let across = across.map(Vertex::Inner).find(is_next);
                         *from =

@@ -73,12 +73,12 @@ impl<'a> Flow<'a> {
     /// Augments to a maximum flow, and returns the sectors of a minimum cut. After a halt the flow
     /// is still a valid one.
     pub fn maximise(&mut self, method: MaxFlow, deadline: &Deadline) -> Outcome<Vec<SectorIx>> {
-        let mut layers = augment::Layers::new(self.network);
+        let mut layers = augment::Layers::new(self);
         loop {
             deadline.check()?;
             self.searches += 1;
             match (layers.search(self), method) {
-                (None, _) => return Ok(layers.cut().collect()),
+                (None, _) => return Ok(layers.cut(self)),
                 (Some(end), MaxFlow::EdmondsKarp) => self.augment(&layers.path_to(end)),
                 (Some(end), MaxFlow::Dinitz) => layers.block(self, end),
             }

@@ -30,7 +30,7 @@ impl Flow<'_> {
         }
         let widest = passed.into_iter().map(|sector| self.spare[sector]).fold(0.0, f64::max);
         let (mut width, mut layers) =
-            (TimeModel::Continuous.step_within(widest), Layers::new(network));
+            (TimeModel::Continuous.step_within(widest), Layers::new(self));
         while layers.search(self).is_some() && width > Plan::NOISE * self.value() / 1024.0 {
             let mut search = Search::new(self, width);
             while search.augment(self) {
