@@ -18,6 +18,9 @@ use crate::network::{
 use crate::problem::Price;
 use crate::run::{Deadline, Outcome};
 
+/// The ceiling of a search first rises by one over this of what a barrier may cost.
+const FIRST_RISES: u64 = 64;
+
 /// The answer to "what does a barrier cost, if less than a limit?".
 #[derive(Debug)]
 pub(crate) struct Cheapest {
@@ -102,7 +105,8 @@ impl<'a> Pricer<'a> {
         for (least, starts) in departures {
             if least < best.cost {
                 deadline.check()?;
-                let found = self.cheapest_from(&starts, runs, prices, best.cost, deadline)?;
+                let found =
+                    self.cheapest_from(&starts, runs, prices, least..best.cost, deadline)?;
                 best = std::cmp::min_by_key(best, found, |it| it.cost);
             }
             // Only a ring has further departures, and their barriers through this one have been seen.
@@ -113,24 +117,33 @@ impl<'a> Pricer<'a> {
         Ok(best)
     }
 
+    /// The cheapest barrier from `starts`, if it lies among the `costs`. None is cheaper than those.
+    ///
+    /// A run sees only the sectors on chains under its ceiling, so that starts low and rises as needed.
     fn cheapest_from(
         &mut self,
         starts: &[SectorIx],
         mut runs: usize,
         prices: &PerSector<Price>,
-        limit: Price,
+        Range { start: mut least, end: limit }: Range<Price>,
         deadline: &Deadline,
     ) -> Outcome<Cheapest> {
-        while let Some((cost, chain)) = self.relaxed(starts, prices, limit, deadline)? {
-            let short = self.network.shortcut(&chain);
-            if !self.network.has_clash(&short) {
-                return Ok(Cheapest { cost, chain: Some(short) });
+        let mut rise = Price(limit.min(Price::ONE).0.div_ceil(FIRST_RISES));
+        let mut ceiling = least + Price(1);
+        while least < limit {
+            if let Some((cost, chain)) = self.relaxed(starts, prices, ceiling, deadline)? {
+                let short = Some(self.network.shortcut(&chain));
+                let barrier = short.filter(|short| !self.network.has_clash(short));
+                runs -= 1;
+                if runs == 0 || barrier.is_some() {
+                    return Ok(Cheapest { cost, chain: barrier });
+                }
+                self.remember_clashes(&chain);
+                (least, ceiling) = (cost, limit.min(cost + rise));
+            } else {
+                (least, ceiling) = (ceiling, limit.min(ceiling + rise));
+                rise = rise.times(4);
             }
-            runs -= 1;
-            if runs == 0 {
-                return Ok(Cheapest { cost, chain: None });
-            }
-            self.remember_clashes(&chain);
             deadline.check()?;
         }
         Ok(Cheapest { cost: limit, chain: None })
