@@ -26,25 +26,63 @@ pub(crate) fn crew<T: Send>(
     if threads <= 1 || IS_IN_CREW.get() {
         return work();
     }
-    let is_portable = IS_PORTABLE.get();
-    let enlist = move |_| {
+    let (is_portable, take_place) = (IS_PORTABLE.get(), placement(threads));
+    let enlist = move |index| {
+        take_place(index);
         IS_PORTABLE.set(is_portable);
         IS_IN_CREW.set(true);
         prepare();
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
     match pool.start_handler(enlist).build() {
-        Ok(pool) => pool.install(work),
+        Ok(pool) => {
+            // A thread that has not taken its place would wait behind one that is at work.
+            pool.broadcast(|_| ());
+            pool.install(work)
+        }
         Err(_) => work(),
     }
 }
 
+/// Keeps the calling thread, given its index among so many `threads`, to its share of the cores.
+///
+/// On many virtual machines, Linux wakes a thread on the core of the one that wakes it, and parts the two
+/// only after longer than most tasks take.
+#[cfg(target_os = "linux")]
+fn placement(threads: usize) -> impl Fn(usize) {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+    let first = sched_getcpu();
+    move |index| {
+        let Ok(allowed) = sched_getaffinity(None) else { return };
+        let cores = (0..CpuSet::MAX_CPU).map(|step| (first + step) % CpuSet::MAX_CPU);
+        let mut own = CpuSet::new();
+        let share = cores.filter(|&core| allowed.is_set(core)).skip(index).step_by(threads);
+        share.for_each(|core| own.set(core));
+        // A thread that gets no core, or that the system refuses, runs wherever it may.
+        let _ = sched_setaffinity(None, &own);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn placement(_: usize) -> impl Fn(usize) {
+    |_| ()
+}
+
 /// Runs `first`, and `second` beside it if a thread is free, or else after it.
-pub(crate) fn join<A: Send, B: Send>(
-    first: impl FnOnce() -> A + Send,
+pub(crate) fn join<A, B: Send>(
+    first: impl FnOnce() -> A,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if IS_IN_CREW.get() { rayon::join(first, second) } else { (first(), second()) }
+    if !IS_IN_CREW.get() {
+        return (first(), second());
+    }
+    // Unlike `rayon::join`, a scope lets the first hold what cannot leave its thread.
+    let mut theirs = None;
+    let ours = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| theirs = Some(second()));
+        first()
+    });
+    (ours, theirs.expect("a scope ends after its tasks"))
 }
 
 /// The `work` on each of the `tasks`, in order. A task should take some microseconds at least.

@@ -7,12 +7,12 @@
 
 mod pair;
 
-use multiversion::multiversion;
 use smallvec::SmallVec;
 
 use self::pair::{Scaled, Vector, most, verdict};
 use super::curve::Circle;
 use super::{Point, Sector};
+use crate::cores::vectorised;
 
 /// How many sectors are sifted at a time.
 pub(super) const LANES: usize = 32;
@@ -93,7 +93,7 @@ impl Sieve {
     pub fn sift<'s>(&self, theirs: impl Iterator<Item = &'s Sketch>) -> Verdicts {
         let mut batch = Batch::default();
         theirs.take(LANES).enumerate().for_each(|(lane, it)| batch.set(lane, self.scaled(it)));
-        sift(&self.ours, &batch)
+        vectorised!(sift(&self.ours, &batch))
     }
 
     fn scaled(&self, &Sketch { apex, radius, form }: &Sketch) -> Scaled {
@@ -142,7 +142,8 @@ impl Batch {
     }
 }
 
-#[multiversion(targets("x86_64+avx+avx2"))]
+#[allow(clippy::inline_always, reason = "only what is inlined is compiled for wider vectors")]
+#[inline(always)]
 fn sift(ours: &[(Scaled, u64)], theirs: &Batch) -> Verdicts {
     let mut verdicts = Verdicts { sure: [0; LANES], possible: [0; LANES] };
     for &(a, bit) in ours {
