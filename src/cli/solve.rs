@@ -27,7 +27,7 @@ pub struct Args {
     output: Option<PathBuf>,
     #[command(flatten, next_help_heading = "The run")]
     run: RunOptions,
-    /// Threads to use; the result does not depend on them [default: all cores]
+    /// The most threads to use; the schedule does not depend on them [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }

@@ -130,7 +130,7 @@ pub(crate) struct Context {
     pub settings: Settings,
     pub deadline: Deadline,
     pub started: Instant,
-    statistics: Arc<Mutex<Statistics>>,
+    statistics: Mutex<Statistics>,
     pub log: Arc<Log>,
     seeds: Mutex<Pcg64Mcg>,
 }
@@ -153,7 +153,7 @@ impl Context {
                 ..Deadline::default()
             },
             started,
-            statistics: Arc::default(),
+            statistics: Mutex::default(),
             log: Arc::new(Log::new(started, settings.time_model, settings.progress.clone())),
             seeds: Mutex::new(Pcg64Mcg::seed_from_u64(settings.seed)),
         }
@@ -165,10 +165,34 @@ impl Context {
             settings: self.settings.clone(),
             deadline: self.deadline.with_grace(),
             started: self.started,
-            statistics: Arc::default(),
+            statistics: Mutex::default(),
             log: Arc::clone(&self.log),
             seeds: Mutex::new(locked(&self.seeds).clone()),
         }
+    }
+
+    /// This run, for work beside its own that the switch can `abandon`. Its log and its counts stay
+    /// apart until it [rejoins](Context::rejoin).
+    pub fn lane(&self, abandon: Cancel) -> Self {
+        Self {
+            settings: self.settings.clone(),
+            deadline: self.deadline.or(abandon),
+            started: self.started,
+            statistics: Mutex::default(),
+            log: Arc::new(self.log.branch()),
+            seeds: Mutex::new(self.rng()),
+        }
+    }
+
+    pub fn rejoin(&self, lane: &Self) {
+        let (mut ours, theirs) = (self.statistics(), std::mem::take(&mut *lane.statistics()));
+        for (stage, seconds) in theirs.stage_seconds {
+            *ours.stage_seconds.entry(stage).or_default() += seconds;
+        }
+        for (what, amount) in theirs.counts {
+            *ours.counts.entry(what).or_default() += amount;
+        }
+        self.log.merge(&lane.log);
     }
 
     /// Runs `work` with the settings' threads, or with as many as a problem of so many `sectors` is worth.

@@ -3,8 +3,6 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use itertools::Itertools;
-
 use super::{Progress, locked};
 use crate::problem::{TimeModel, TraceEntry};
 
@@ -44,6 +42,25 @@ impl Log {
         result
     }
 
+    /// A log for work beside the run's own, which nobody sees until it is [merged](Log::merge).
+    pub(super) fn branch(&self) -> Self {
+        let State { ref stages, latest, held, .. } = *locked(&self.state);
+        let state = State { stages: stages.clone(), latest, held, entries: Vec::new() };
+        Self { progress: Progress::default(), state: Mutex::new(state), ..*self }
+    }
+
+    /// Adds the entries of a `branch` as of now, each with the best of both logs.
+    pub(super) fn merge(&self, branch: &Self) {
+        let mut state = locked(&self.state);
+        for TraceEntry { stage, lifetime, bound, .. } in branch.take() {
+            let theirs = bound.map(|bound| (lifetime, bound));
+            let both = state.latest.into_iter().chain(theirs);
+            state.latest = both.reduce(|a, b| (a.0.max(b.0), a.1.min(b.1)));
+            self.add(&mut state, stage);
+        }
+        state.latest.inspect(|&(lifetime, bound)| self.progress.publish(lifetime, bound));
+    }
+
     /// Runs `work` on a restriction of the problem. Its schedules count if they outlast `lifetime`,
     /// and its bounds, which prove nothing of the whole, do not replace `bound`.
     pub fn restricted<T>(&self, lifetime: f64, bound: f64, work: impl FnOnce() -> T) -> T {
@@ -64,19 +81,18 @@ impl Log {
         }
     }
 
-    /// Adds an entry, unless it would say nothing new or the last is younger than `pause`.
-    fn record(&self, State { stages, latest, entries, .. }: &mut State, pause: f64) {
-        let seconds = self.started.elapsed().as_secs_f64();
-        if stages.is_empty() || seconds < entries.last().map_or(0.0, |last| last.seconds) + pause {
-            return;
+    /// Adds an entry for the stages under way, unless the last is younger than `pause`.
+    fn record(&self, state: &mut State, pause: f64) {
+        let last = state.entries.last().map_or(0.0, |last| last.seconds);
+        if !state.stages.is_empty() && self.started.elapsed().as_secs_f64() >= last + pause {
+            self.add(state, state.stages.join("/"));
         }
-        let (lifetime, bound) = latest.unzip();
-        let entry = TraceEntry {
-            seconds,
-            stage: stages.iter().join("/"),
-            lifetime: lifetime.unwrap_or(0.0),
-            bound,
-        };
+    }
+
+    /// Adds an entry, unless it would say nothing new.
+    fn add(&self, State { latest, entries, .. }: &mut State, stage: String) {
+        let (seconds, (lifetime, bound)) = (self.started.elapsed().as_secs_f64(), latest.unzip());
+        let entry = TraceEntry { seconds, stage, lifetime: lifetime.unwrap_or(0.0), bound };
         let is_stale = |earlier: &TraceEntry| {
             (&earlier.stage, earlier.lifetime, earlier.bound)
                 == (&entry.stage, entry.lifetime, entry.bound)

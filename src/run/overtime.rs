@@ -17,7 +17,9 @@ const SHORTEST_CHECK: Duration = Duration::from_millis(300);
 const CHECK_WHEN_CANCELLED: Duration = Duration::from_secs(5);
 
 /// The geometry of a whole site takes at least about this many times as long as that of a schedule.
-const GEOMETRY_PER_CHECK: u32 = 5;
+const GEOMETRY_PER_CHECK: u32 = 2;
+/// About how long it takes to write down and check that one shift has one sensor on.
+const TIME_PER_ACTIVATION: Duration = Duration::from_micros(2);
 
 impl Settings {
     /// The settings for a remark on the answer of a run that took `seconds`.
@@ -44,6 +46,12 @@ impl<'a> TimeToCheck<'a> {
     /// has taken `so_far`.
     pub fn reserve(context: &Context, so_far: Duration) {
         context.deadline.reserve((so_far / GEOMETRY_PER_CHECK).saturating_sub(SHORTEST_CHECK));
+    }
+
+    /// Likewise for a schedule that lists so many `activations`.
+    pub fn reserve_for(context: &Context, activations: usize) {
+        let time = TIME_PER_ACTIVATION.mul_f64(activations as f64);
+        context.deadline.reserve(time.saturating_sub(SHORTEST_CHECK));
     }
 
     pub fn of(Context { settings, started, .. }: &'a Context) -> Self {

@@ -157,10 +157,7 @@ fn force(stage: Forced, bounds: &mut Bounds, context: &Context) -> Outcome {
             Forced::Pump => solver.pump(3),
             Forced::Remainder => solver.remainder(1.0, &|rest| rest.pump(3)),
             Forced::Lp => solver.round(),
-            Forced::Bottleneck => (0..3).try_for_each(|_| {
-                solver.pose_bottleneck(1000)?;
-                solver.bottleneck(1000)
-            }),
+            Forced::Bottleneck => (0..3).try_for_each(|_| solver.bottleneck(1000)),
             Forced::Tree if solver.bounds.has_few_slots() => solver.tree(usize::MAX),
             Forced::Tree => solver.tree(TREE_BOOST),
         }

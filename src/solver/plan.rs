@@ -30,6 +30,11 @@ impl Plan {
         self.routes.iter().fold(0.0, |sum, route| sum + route.amount)
     }
 
+    /// How many sectors the routes list in all.
+    pub fn activations(&self) -> usize {
+        self.routes.iter().map(|route| route.chain.len()).sum()
+    }
+
     /// How long each sector is on. A view counts for the first of its pieces that a route holds.
     pub fn usage(&self, network: &Network) -> PerSector<f64> {
         let mut usage = network.per_sector(0.0);

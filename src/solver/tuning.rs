@@ -29,7 +29,7 @@ pub(crate) mod stages {
     /// The router does far better with prices, so it gives up early without them.
     pub const QUICK: Patience = Patience { passes: 10, boost: 1, steps: 100, halvings: 0 };
     /// After a rounding, only a few slots are missing. If those do not come soon, the pump is quicker.
-    pub const POLISH: Patience = Patience { passes: 60, boost: 1, steps: 16, halvings: 0 };
+    pub const POLISH: Patience = Patience { passes: 20, boost: 1, steps: 16, halvings: 0 };
     /// With many slots, it only settles what mending the chains has overdrawn, and tries harder if that
     /// would meet the goal.
     pub const SETTLE: Patience = Patience { passes: 10, steps: 1, ..POLISH };
@@ -141,6 +141,9 @@ pub(crate) mod strips {
     pub const WINDOW: f64 = 4.0;
     /// How much wider either is for each time that its place has been visited.
     pub const WIDENING: f64 = 1.5;
+    /// Beyond this length, capacity scaling finds a flow sooner than Dinitz's algorithm. On a shorter belt its
+    /// winding paths cost the router more than it saves.
+    pub const SCALED_FLOW: f64 = 11.0;
     /// The strips that the router gets before the whole belt is estimated.
     pub const OF_ROUTER: usize = 2;
     /// Balancing ends this share short of the goal, or when a turn leaves this share of the shortfall.
@@ -155,8 +158,6 @@ pub(crate) mod strips {
 
 /// The first-order method. Flows count in typical flows, which are half a median battery.
 pub(crate) mod estimate {
-    /// Iterations between two renewals of the arcs, which take a third as long.
-    pub const ITERATIONS: usize = 100;
     /// The vertices that are sorted by degree together. More would scatter neighbours over memory.
     pub const RUN: usize = 400;
     /// The arcs that are worth a thread's meeting the others twice in each iteration.
@@ -176,13 +177,15 @@ pub(crate) mod estimate {
         /// New arcs for each sensor.
         pub sample: f64,
         /// The higher, the faster the flow moves and the slower the prices.
-        pub mobility: f64,
+        pub mobility: f32,
+        /// A renewal of the arcs takes about as long as 60.
+        pub iterations: usize,
     }
     /// Calm prices prove the best bounds. One lively round in four lets them move to another bottleneck.
     pub const CONVERGING: [Pace; 4] = [CALM, Pace { mobility: 2.0, ..CALM }, CALM, CALM];
-    const CALM: Pace = Pace { sample: 0.7, mobility: 10.0 };
+    const CALM: Pace = Pace { sample: 0.7, mobility: 10.0, iterations: 120 };
     /// Near the optimum most arcs are known, and each new one slows the flow's settling.
-    pub const SETTLING: Pace = Pace { sample: 0.15, mobility: 6.0 };
+    pub const SETTLING: Pace = Pace { sample: 0.15, mobility: 6.0, iterations: 70 };
 
     /// An empty arc is as mobile as one with this flow.
     pub const IDLE_FLOW: f32 = 0.2;
@@ -206,16 +209,19 @@ pub(crate) mod estimate {
     pub const PRICING_RUNS: usize = 4;
     /// Exact prices are often whole multiples of one over this.
     pub const DENOMINATOR: f64 = 12.0;
-    /// The exact LP starts from the arcs with more flow than this. The simplex method is quicker at
-    /// asking for a few more than at sifting many.
-    pub const SUPPORT: f64 = 0.3;
+    /// The exact LP starts from the arcs with more flow than this, and takes the batteries to be used up
+    /// whose price is above this.
+    pub const SUPPORT: f64 = 0.02;
+    pub const PRICED: f64 = 0.002;
+    /// The parts of a battery by which a rounding of the estimate shares it out, at least.
+    pub const GRAINS: f64 = 32.0;
 
     /// The share of each battery that a balanced flow would rather not use, and the price of its last.
     pub const HEADROOM: f64 = 0.04;
     pub const HEADROOM_PRICE: f32 = 0.02;
     /// What a balanced flow pays for each sector, so that it takes no needless detours.
     pub const BALANCING_HOP: f64 = 0.01;
-    pub const BALANCING: Pace = Pace { sample: 0.7, mobility: 8.0 };
+    pub const BALANCING: Pace = Pace { mobility: 8.0, iterations: 100, ..CALM };
     /// Rounds of balancing between two roundings. The worst place sets the flow, so at first there is
     /// one more for so many typical sectors of length.
     pub const BALANCING_ROUNDS: usize = 5;

@@ -14,7 +14,7 @@ pub(crate) fn by_component(bounds: &mut Bounds, solve: Procedure, context: &Cont
     let components = context.timed("components", || components(bounds, context))?;
     let quick = |bounds: &mut Bounds| {
         cut_bound(bounds, context)?;
-        Router::new(bounds, context).climb(bounds, QUICK).map(drop)
+        Router::new(bounds, context).climb(bounds, QUICK, context).map(drop)
     };
     if components.len() > 1 {
         context.stage("components", || bounds.solve_apart(&components, &[&quick, solve]))

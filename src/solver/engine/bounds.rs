@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::proof::{Duals, ProofTree};
 use crate::network::{Network, Part, PerSensor, SensorIx};
 use crate::problem::{Price, TimeModel};
-use crate::run::{Log, Outcome};
+use crate::run::{Context, Log, Outcome};
 use crate::solver::model::{Problem, problem_of};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::stages::FEW_SLOTS;
@@ -23,6 +23,7 @@ pub(crate) struct Target {
     pub multiple: Option<f64>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Bounds<'a> {
     pub problem: Arc<dyn Problem + 'a>,
     pub network: &'a Network,
@@ -98,6 +99,23 @@ impl<'a> Bounds<'a> {
         let (log, whole_bound) = (Arc::clone(log), f64::INFINITY);
         self.display = Some(Display { log, other_lifetime: 0.0, other_bound: 0.0, whole_bound });
         self.publish();
+    }
+
+    /// A copy that shows its progress in the log of a `lane`.
+    pub fn copy_for(&self, lane: &Context) -> Self {
+        let display = self.display.clone().map(|it| Display { log: Arc::clone(&lane.log), ..it });
+        Self { display, ..self.clone() }
+    }
+
+    /// Takes whatever a copy has found since.
+    pub fn absorb(&mut self, copy: Self) {
+        // While the parts come in one by one, the log would go back on what the lane has told it.
+        let display = self.display.take();
+        self.offer_sequence(copy.plan);
+        self.offer_prices(copy.prices);
+        self.offer_trees(copy.trees);
+        self.display = display;
+        self.trust(copy.trusted_bound);
     }
 
     pub fn plan(&self) -> &Plan {

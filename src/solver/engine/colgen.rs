@@ -8,7 +8,7 @@ use super::Bounds;
 use super::master::{Master, Vertex};
 use super::proof::Duals;
 use crate::error::Result;
-use crate::network::Chain;
+use crate::network::{Chain, PerSensor};
 use crate::problem::{Price, TimeModel};
 use crate::run::{Context, Outcome};
 use crate::solver::highs::failure;
@@ -33,12 +33,7 @@ pub(crate) struct Allowance {
 pub(crate) struct ColumnGeneration<'a> {
     pub(super) master: Master<'a>,
     pub allowance: Allowance,
-    /// The latest solution where no branch limits anything.
-    pub root: Plan,
-    /// Whether that is as good as the LP can give.
-    pub is_solved: bool,
     problem: Arc<dyn Problem + 'a>,
-    context: &'a Context,
     rng: Pcg64Mcg,
     /// One, less the margin.
     improving: Price,
@@ -64,16 +59,13 @@ struct Priced {
 
 impl<'a> ColumnGeneration<'a> {
     /// A master without columns, which starts from the bounds' prices.
-    pub fn new(bounds: &Bounds<'a>, context: &'a Context) -> Result<Self> {
+    pub fn new(bounds: &Bounds<'a>, context: &Context) -> Result<Self> {
         let is_integer = bounds.network.model.is_integer();
         let margin = if is_integer { MARGIN.min(SLACK / bounds.goal()) } else { MARGIN };
         Ok(Self {
             master: Master::new(bounds)?,
             allowance: Allowance::default(),
-            root: Plan::default(),
-            is_solved: false,
             problem: Arc::clone(&bounds.problem),
-            context,
             rng: context.rng(),
             improving: Price::from_f64(1.0 - margin),
             root_duals: Duals::of(bounds),
@@ -85,23 +77,27 @@ impl<'a> ColumnGeneration<'a> {
         self.master.add(plan.routes.iter().map(|it| self.problem.minimal(&it.chain))).map(drop)
     }
 
-    /// Goes on with the LP of the whole problem, unless the bounds meet first. Gives the bounds each
-    /// schedule and each proof on the way.
-    pub fn solve(&mut self, bounds: &mut Bounds) -> Outcome {
+    /// Starts the master next to a `plan` and `prices` that are nearly optimal.
+    pub fn start_near(&mut self, plan: Plan, prices: &PerSensor<f64>) -> Result<()> {
+        let plan = plan.merged(|chain| self.problem.minimal(chain));
+        self.master.add(plan.routes.iter().map(|route| route.chain.clone()))?;
+        self.master.guess_basis(&plan, prices)
+    }
+
+    /// Goes on with the LP of the whole problem, and returns its solution unless the allowance runs out
+    /// or the bounds meet first. Gives the bounds each schedule and each proof on the way.
+    pub fn solve(&mut self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Plan>> {
         let network = bounds.network;
-        while !self.is_solved && !bounds.is_closed() {
-            let Some(vertex) = self.solve_master(bounds)? else { break };
-            self.root.clone_from(&vertex.plan);
+        while let Some(vertex) = self.solve_master(bounds, context)? {
             // Without junctions the last columns take long, and cannot move a bound in whole slots.
             let is_hurried = network.model.is_integer() && !self.master.has_junctions();
             if bounds.is_closed() || (is_hurried && reaches(&vertex.plan, bounds.goal())) {
-                self.is_solved = true;
-                break;
+                return Ok(Some(vertex.plan));
             }
             let next_slot = (vertex.plan.lifetime() + 2.0 * SLACK).floor() + 1.0;
             let limit =
                 if is_hurried { self.enough_against(next_slot, &vertex) } else { Price::ONE };
-            let Priced { has_grown, duals, is_cut_short } = self.price(&vertex, limit)?;
+            let Priced { has_grown, duals, is_cut_short } = self.price(&vertex, limit, context)?;
             if let Some(duals) = duals {
                 bounds.offer_duals(&duals);
                 let value = |duals: &Duals| duals.bound(network, TimeModel::Continuous);
@@ -112,10 +108,11 @@ impl<'a> ColumnGeneration<'a> {
             if is_cut_short {
                 break;
             }
-            self.is_solved =
-                !has_grown && (bounds.is_closed() || !self.tighten(&vertex, bounds)?);
+            if bounds.is_closed() || !(has_grown || self.tighten(&vertex, bounds)?) {
+                return Ok((!has_grown).then_some(vertex.plan));
+            }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Once no column is missing, only splicing can keep the master from the LP over shifts.
@@ -128,15 +125,20 @@ impl<'a> ColumnGeneration<'a> {
 
     /// Generates columns until a solution within the master's limits lasts `target` slots, or until
     /// prices show that none does.
-    pub(super) fn reach(&mut self, target: f64, bounds: &mut Bounds) -> Outcome<Reach> {
+    pub(super) fn reach(
+        &mut self,
+        target: f64,
+        bounds: &mut Bounds,
+        context: &Context,
+    ) -> Outcome<Reach> {
         if self.master.limits().rule_out(target, &self.root_duals) {
             return Ok(Reach::Refuted(self.root_duals.clone()));
         }
-        while let Some(vertex) = self.solve_master(bounds)? {
+        while let Some(vertex) = self.solve_master(bounds, context)? {
             if reaches(&vertex.plan, target) {
                 return Ok(Reach::Reached(vertex));
             }
-            let priced = self.price(&vertex, self.enough_against(target, &vertex))?;
+            let priced = self.price(&vertex, self.enough_against(target, &vertex), context)?;
             match priced.duals.filter(|duals| self.master.limits().rule_out(target, duals)) {
                 Some(duals) => return Ok(Reach::Refuted(duals)),
                 None if priced.has_grown => {}
@@ -156,9 +158,8 @@ impl<'a> ColumnGeneration<'a> {
     }
 
     /// There is no solution once the allowance has run out.
-    fn solve_master(&mut self, bounds: &mut Bounds) -> Outcome<Option<Vertex>> {
+    fn solve_master(&mut self, bounds: &mut Bounds, context: &Context) -> Outcome<Option<Vertex>> {
         let Some(solves) = self.allowance.solves.checked_sub(1) else { return Ok(None) };
-        let context = self.context;
         self.allowance.solves = solves;
         context.count("lp_solves", 1);
         let vertex = context.timed("master", || self.master.solve(&context.deadline))?;
@@ -167,8 +168,13 @@ impl<'a> ColumnGeneration<'a> {
     }
 
     /// Adds new shifts that cost less than `limit` at the vertex's prices.
-    fn price(&mut self, Vertex { plan, prices }: &Vertex, limit: Price) -> Outcome<Priced> {
-        let Self { master, problem, context, rng, .. } = self;
+    fn price(
+        &mut self,
+        Vertex { plan, prices }: &Vertex,
+        limit: Price,
+        context: &Context,
+    ) -> Outcome<Priced> {
+        let Self { master, problem, rng, .. } = self;
         let worthwhile = limit.min(self.improving);
         let query = Query { prices, limit, worthwhile, known: plan, effort: self.allowance.cases };
         let wanted = |shift: &Chain| {

@@ -6,13 +6,18 @@ use super::limits::{FREE, Variable};
 use super::rounding::is_fractional;
 use crate::geometry::Span;
 use crate::network::Chain;
-use crate::run::Outcome;
+use crate::run::{Context, Outcome};
 
 /// Dives for the goal, and settles for a slot less each time that `retries` roundings in a row have
 /// put that out of reach. The master must have no junctions. Its limits are left as they were.
-pub(crate) fn dive(lp: &mut ColumnGeneration, retries: usize, bounds: &mut Bounds) -> Outcome {
+pub(crate) fn dive(
+    lp: &mut ColumnGeneration,
+    retries: usize,
+    bounds: &mut Bounds,
+    context: &Context,
+) -> Outcome {
     let mut raised = Vec::new();
-    let outcome = descend(lp, retries, &mut raised, bounds);
+    let outcome = descend(lp, retries, &mut raised, bounds, context);
     raised.into_iter().try_for_each(|shift| lp.master.limit(&Variable::Shift(shift), FREE))?;
     outcome
 }
@@ -22,11 +27,12 @@ fn descend(
     retries: usize,
     raised: &mut Vec<Chain>,
     bounds: &mut Bounds,
+    context: &Context,
 ) -> Outcome {
     let (mut target, mut failed) = (bounds.goal(), Vec::new());
     let mut last: Option<(Variable, Span)> = None;
     while target > bounds.lifetime() && lp.allowance.solves > 0 {
-        let Reach::Reached(vertex) = lp.reach(target, bounds)? else {
+        let Reach::Reached(vertex) = lp.reach(target, bounds, context)? else {
             match last.take() {
                 Some((variable, before)) => {
                     lp.master.limit(&variable, before)?;

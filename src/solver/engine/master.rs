@@ -13,12 +13,13 @@ use super::Bounds;
 use super::limits::{Limits, Variable};
 use crate::error::Result;
 use crate::geometry::Span;
-use crate::network::{Chain, Network, PerSector, SectorIx, SectorSet, SensorIx};
+use crate::network::{Chain, Network, PerSector, PerSensor, SectorIx, SectorSet, SensorIx};
 use crate::problem::Price;
 use crate::run::{Deadline, Outcome};
 use crate::solver::highs::{Basis, EXACT_SLOTS, Highs, LpColumn, unit_for};
 use crate::solver::paths::Splice;
 use crate::solver::plan::{Plan, Route};
+use crate::solver::tuning::estimate::PRICED;
 use crate::solver::tuning::tree::PIVOTS;
 
 /// No flow without circles passes one sensor this many times.
@@ -143,6 +144,23 @@ impl<'a> Master<'a> {
         let new = self.columns[known..].iter().map(|segment| self.entries(segment)).collect_vec();
         self.lp.add_columns(&new)?;
         Ok(new.len())
+    }
+
+    /// Starts the simplex method from the basis that a nearly optimal `plan` and `prices` suggest: the
+    /// heaviest segments, one for each junction and each battery with a price.
+    pub fn guess_basis(&mut self, plan: &Plan, prices: &PerSensor<f64>) -> Result<()> {
+        let mut flow = vec![0.0; self.columns.len()];
+        for Route { chain, amount } in &plan.routes {
+            let columns = self.segments(chain).filter_map(|it| self.position.get(&self.key(it)));
+            columns.for_each(|&column| flow[column] += amount);
+        }
+        let mut is_tight = vec![true; self.lp.row_count()];
+        is_tight.iter_mut().zip(prices).for_each(|(row, &price)| *row = price > PRICED);
+        let tight = is_tight.iter().filter(|&&it| it).count();
+        let mut is_used = vec![false; flow.len()];
+        let heaviest = (0..flow.len()).sorted_by(|&a, &b| flow[b].total_cmp(&flow[a]));
+        heaviest.take(tight).for_each(|column| is_used[column] = true);
+        self.lp.start_from(Basis::guessed(&is_used, &is_tight))
     }
 
     fn entries(&self, segment: &[SectorIx]) -> LpColumn {

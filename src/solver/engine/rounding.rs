@@ -1,12 +1,14 @@
 //! From an LP solution to whole shares, and from those to a schedule.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::limits::Limits;
 use crate::network::{Network, PerSector, SectorIx, SensorIx};
 use crate::run::{Deadline, Outcome};
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::Plan;
+use crate::solver::tuning::estimate::GRAINS;
 use crate::solver::tuning::lp::LOANS;
 
 /// How long an LP solution has each sector on.
@@ -51,36 +53,55 @@ impl<'a> Usage<'a> {
 
     /// Each battery shared out in proportion to these uses, in integer time in whole slots.
     pub fn shares(&self) -> PerSector<f64> {
-        self.network.sensors().flat_map(|sensor| self.shares_of(sensor)).collect()
+        self.shares_by(|_| self.network.model.is_integer().then_some(1.0))
     }
 
-    fn shares_of(&self, sensor: SensorIx) -> Vec<f64> {
-        let battery = self.network.battery[sensor];
-        let uses = self.network.sectors_of(sensor).map(|s| self.time[s]).collect_vec();
-        let load: f64 = uses.iter().sum();
-        let portions = |whole: f64| {
-            uses.iter().map(move |used| if load > 0.0 { whole * (used / load) } else { 0.0 })
-        };
-        if !self.network.model.is_integer() {
-            return portions(battery).collect();
-        }
+    /// The same for uses that are only estimates. Shares of few binary digits let a flow be found sooner,
+    /// and split into fewer barriers. No share needs to be more than the `goal`.
+    pub fn rough_shares(&self, goal: f64) -> PerSector<f64> {
+        let model = self.network.model;
+        self.shares_by(|battery| Some(model.step_within(battery.min(goal) / GRAINS)))
+    }
 
-        // Round down, and then up while the battery lasts, the largest remainders first.
-        let wanted = portions(load.min(battery)).collect_vec();
-        let mut shares = wanted.iter().map(|used| (used + Plan::WHOLE).floor()).collect_vec();
-        let left = |shares: &[f64]| (battery - shares.iter().sum::<f64>()).max(0.0);
-        let remainders = wanted.iter().zip(&shares).map(|(used, share)| used - share).enumerate();
-        let largest =
-            remainders.filter(|&(_, r)| r > Plan::WHOLE).sorted_by(|a, b| b.1.total_cmp(&a.1));
-        largest.take(left(&shares) as usize).for_each(|(index, _)| shares[index] += 1.0);
-
-        // What is to spare gives the flow room to make up for the roundings elsewhere.
-        let extras = portions(left(&shares));
-        shares.iter_mut().zip(extras).for_each(|(share, extra)| *share += extra.floor());
-        if let Some(busiest) = uses.iter().position_max_by(|a, b| a.total_cmp(b)) {
-            shares[busiest] += left(&shares);
+    fn shares_by(&self, grain_of: impl Fn(f64) -> Option<f64>) -> PerSector<f64> {
+        let mut shares = self.time.clone();
+        for (sensor, &battery) in self.network.battery.iter_enumerated() {
+            let own = &mut shares.raw[self.network.range_of(sensor)];
+            let load: f64 = own.iter().sum();
+            match grain_of(battery).filter(|&grain| grain > 0.0) {
+                Some(grain) => share_out(battery, grain, own),
+                None if load > 0.0 => own.iter_mut().for_each(|it| *it = battery * (*it / load)),
+                None => {}
+            }
         }
         shares
+    }
+}
+
+/// Turns the uses of one `battery` into shares that are whole multiples of `grain`, but for the busiest.
+fn share_out(battery: f64, grain: f64, shares: &mut [f64]) {
+    let uses: SmallVec<[f64; 8]> = SmallVec::from_slice(shares);
+    let load: f64 = uses.iter().sum();
+    let portion = |at: usize, whole: f64| if load > 0.0 { whole * (uses[at] / load) } else { 0.0 };
+    let left = |shares: &[f64]| (battery - shares.iter().sum::<f64>()).max(0.0);
+
+    // Round down, and then up while the battery lasts, the largest remainders first.
+    let mut remainders = SmallVec::<[_; 8]>::new();
+    for (at, share) in shares.iter_mut().enumerate() {
+        let wanted = portion(at, load.min(battery)) / grain;
+        let whole = (wanted + Plan::WHOLE).floor().min((battery / grain).floor());
+        remainders.extend((wanted - whole > Plan::WHOLE).then_some((at, wanted - whole)));
+        *share = grain * whole;
+    }
+    remainders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let affordable = (left(shares) / grain) as usize;
+    remainders.into_iter().take(affordable).for_each(|(at, _)| shares[at] += grain);
+
+    // What is to spare gives the flow room to make up for the roundings elsewhere.
+    let spare = left(shares) / grain;
+    shares.iter_mut().enumerate().for_each(|(at, it)| *it += grain * portion(at, spare).floor());
+    if let Some(busiest) = uses.iter().position_max_by(|a, b| a.total_cmp(b)) {
+        shares[busiest] += left(shares);
     }
 }
 

@@ -68,7 +68,7 @@ impl Tree {
     ) -> Outcome {
         while bounds.lifetime() < self.target {
             context.count("nodes", 1);
-            match lp.reach(self.target, bounds)? {
+            match lp.reach(self.target, bounds, context)? {
                 Reach::Paused => break,
                 Reach::Reached(vertex) => self.divide(&vertex, lp, bounds, context)?,
                 Reach::Refuted(duals) => {

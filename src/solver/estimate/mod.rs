@@ -20,8 +20,8 @@ use crate::solver::engine::price_bound;
 use crate::solver::paths::{Arc, Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::estimate::{
-    BALANCING, BALANCING_HOP, CONVERGING, DENOMINATOR, HEADROOM, IDLE_FLOW, ITERATIONS, LATE,
-    MEMORY, Pace, SECTION, SUPPORT,
+    BALANCING, BALANCING_HOP, CONVERGING, DENOMINATOR, HEADROOM, IDLE_FLOW, LATE, MEMORY, Pace,
+    SECTION, SUPPORT,
 };
 
 /// Added to the number of sensors, so that a sample of the tiniest network is not empty.
@@ -38,7 +38,6 @@ pub(crate) struct SoftLimit {
 #[derive(Clone)]
 pub(crate) struct Estimate<'a> {
     network: &'a Network,
-    context: &'a Context,
     rng: Pcg64Mcg,
     capacity: PerSensor<f64>,
     /// A typical flow on an arc.
@@ -61,7 +60,7 @@ pub(crate) struct Estimate<'a> {
 
 impl<'a> Estimate<'a> {
     /// Starts from a plan, which may overdraw batteries, and with no prices.
-    pub fn new(bounds: &Bounds<'a>, start: &Plan, context: &'a Context) -> Self {
+    pub fn new(bounds: &Bounds<'a>, start: &Plan, context: &Context) -> Self {
         let network = bounds.network;
         // No schedule needs more of a battery than the bound. Twice that leaves it without a price.
         let capacity: PerSensor<_> =
@@ -76,7 +75,6 @@ impl<'a> Estimate<'a> {
         });
         Self {
             network,
-            context,
             rng: context.rng(),
             capacity,
             scale: used.get(used.len() / 2).unwrap_or(&bounds.goal()) / 2.0,
@@ -91,7 +89,7 @@ impl<'a> Estimate<'a> {
     }
 
     /// Starts from an exact LP solution, and from the bounds' prices.
-    pub fn at_optimum(bounds: &Bounds<'a>, solution: &Plan, context: &'a Context) -> Self {
+    pub fn at_optimum(bounds: &Bounds<'a>, solution: &Plan, context: &Context) -> Self {
         let price = bounds.prices().iter().map(|price| price.to_f64()).collect();
         Self { price, ..Self::new(bounds, solution, context) }
     }
@@ -108,7 +106,7 @@ impl<'a> Estimate<'a> {
 
     /// Runs some rounds in which a flow of `lifetime` leaves a little of each battery unused where it
     /// can. That room absorbs the estimate's error everywhere but at the bottlenecks.
-    pub fn balance(&mut self, lifetime: f64, rounds: usize) -> Outcome {
+    pub fn balance(&mut self, lifetime: f64, rounds: usize, context: &Context) -> Outcome {
         if self.price.iter().all(|&price| price == 0.0) {
             // Nothing is scarce yet, so a unit of the demand costs nothing.
             self.reward = 0.0;
@@ -116,7 +114,7 @@ impl<'a> Estimate<'a> {
         self.hold_at(lifetime);
         self.headroom = HEADROOM;
         for _ in 0..rounds {
-            self.round(BALANCING)?;
+            self.round(BALANCING, context)?;
         }
         Ok(())
     }
@@ -137,10 +135,16 @@ impl<'a> Estimate<'a> {
 
     /// Runs up to `rounds` rounds, until the flow and the bound from the prices are within
     /// `tolerance` of the estimated value. Offers the prices on the way.
-    pub fn converge(&mut self, bounds: &mut Bounds, tolerance: f64, rounds: usize) -> Outcome {
+    pub fn converge(
+        &mut self,
+        bounds: &mut Bounds,
+        tolerance: f64,
+        rounds: usize,
+        context: &Context,
+    ) -> Outcome {
         let mut mean = self.price.clone();
         for round in 0..rounds {
-            let value = self.round(CONVERGING[round % CONVERGING.len()])?;
+            let value = self.round(CONVERGING[round % CONVERGING.len()], context)?;
             // The cheapest barrier exploits every error in the prices, and their mean has fewer.
             let memory = if round < LATE { 0.0 } else { MEMORY };
             for (mean, price) in mean.iter_mut().zip(&self.price) {
@@ -148,7 +152,7 @@ impl<'a> Estimate<'a> {
             }
             let is_steady = (self.throughput() - value).abs() <= 2.0 * tolerance;
             if is_steady || (round + 1) % CONVERGING.len() == 0 {
-                self.offer_prices(mean.iter().copied(), bounds)?;
+                offer_prices(mean.iter().copied(), bounds, context)?;
             }
             if bounds.is_closed() {
                 return Ok(());
@@ -157,29 +161,21 @@ impl<'a> Estimate<'a> {
             }
         }
         // The exact prices are often simple fractions, which then prove the very optimum.
-        self.offer_prices(
-            mean.iter().map(|price| (price * DENOMINATOR).round() / DENOMINATOR),
-            bounds,
-        )
-    }
-
-    fn offer_prices(&self, prices: impl Iterator<Item = f64>, bounds: &mut Bounds) -> Outcome {
-        price_bound(&prices.map(Price::from_f64).collect(), bounds, self.context)
+        let fractions = mean.iter().map(|price| (price * DENOMINATOR).round() / DENOMINATOR);
+        offer_prices(fractions, bounds, context)
     }
 
     /// Renews the arcs, iterates on them, and returns the estimated value.
-    pub fn round(&mut self, Pace { sample, mobility }: Pace) -> Outcome<f64> {
-        let context = self.context;
+    pub fn round(&mut self, pace: Pace, context: &Context) -> Outcome<f64> {
         context.deadline.check()?;
         context.count("estimate_rounds", 1);
-        context.timed("arcs", || {
-            self.renew_arcs((sample * (self.price.len() + SMALL) as f64) as usize);
-        });
-        Ok(context.timed("estimate", || self.iterate(mobility as f32)))
+        let count = (pace.sample * (self.price.len() + SMALL) as f64) as usize;
+        context.timed("arcs", || self.renew_arcs(count));
+        Ok(context.timed("estimate", || self.iterate(pace)))
     }
 
     /// Runs the iterations, in units of a typical flow.
-    fn iterate(&mut self, mobility: f32) -> f64 {
+    fn iterate(&mut self, Pace { mobility, iterations, .. }: Pace) -> f64 {
         let (network, scale, sections) = (self.network, self.scale, self.sections());
         let scaled = |time: f64| (time / scale) as f32;
         let (inner, potentials, mut fine): (Vec<SectorIx>, Vec<_>, Vec<_>) =
@@ -221,7 +217,7 @@ impl<'a> Estimate<'a> {
         };
         let mobility = point.flow.iter().map(|flow| mobility * (flow + IDLE_FLOW)).collect_vec();
 
-        problem.improve(&mut point, &mobility, ITERATIONS);
+        problem.improve(&mut point, &mobility, iterations);
         self.arcs
             .iter_mut()
             .zip(&point.flow)
@@ -235,6 +231,10 @@ impl<'a> Estimate<'a> {
         self.price = point.price.iter().copied().map(f64::from).collect();
         self.reward = point.potential[SINK as usize].into();
         scale * problem.lagrangian(&point)
+    }
+
+    pub fn prices(&self) -> &PerSensor<f64> {
+        &self.price
     }
 
     /// The flow on each arc in use.
@@ -261,4 +261,12 @@ impl<'a> Estimate<'a> {
         }
         flow.into_routes().into_iter().collect()
     }
+}
+
+fn offer_prices(
+    prices: impl Iterator<Item = f64>,
+    bounds: &mut Bounds,
+    context: &Context,
+) -> Outcome {
+    price_bound(&prices.map(Price::from_f64).collect(), bounds, context)
 }

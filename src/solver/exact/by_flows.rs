@@ -3,7 +3,7 @@
 use super::{Strategy, Turn, run_stages};
 use crate::run::{Context, Outcome};
 use crate::solver::engine::Bounds;
-use crate::solver::stages::Solver;
+use crate::solver::stages::{Solver, Tool};
 use crate::solver::tuning::stages::{FIRST_PUMP_RUNS, GUIDED, PUMP_RUNS, QUICK};
 use crate::solver::tuning::strips::{
     OF_ROUTER, PUMP_TAKES_OVER, STALLED, WINDOWED_SENSORS, WINDOWS_TAKE_OVER,
@@ -24,19 +24,22 @@ fn approach(solver: &mut Solver, context: &Context) -> Outcome {
             solver.route(GUIDED)?;
         }
     }
-    if !solver.bounds.network.is_long() {
+    if !solver.has_room_for_strips() {
+        return estimate_and_round(solver);
+    }
+    if solver.bounds.network.is_long() {
+        solver.balance()?;
+    } else {
         solver.estimate_roughly()?;
-        solver.round()?;
-        solver.strip(1, &strip)?;
     }
 
     let near = if solver.bounds.has_few_slots() { PUMP_TAKES_OVER } else { WINDOWS_TAKE_OVER };
     let mut shortfall = f64::INFINITY;
-    while solver.has_room_for_strips() && !solver.bounds.is_closed() {
+    while !solver.bounds.is_closed() {
         let (goal, before) = (solver.bounds.goal(), shortfall);
-        solver.balance()?;
-        solver.round()?;
-        solver.strip(1, &strip)?;
+        let round =
+            |solver: &mut Solver| solver.round().and_then(|()| solver.strip(1, &strip).map(drop));
+        solver.side_by_side(round, Tool::Estimate, |side| side.balance())?;
         shortfall = solver.shortfall();
         let is_stalled = solver.bounds.goal() == goal && shortfall > STALLED * before;
         if is_stalled || shortfall <= near * goal {
@@ -46,39 +49,44 @@ fn approach(solver: &mut Solver, context: &Context) -> Outcome {
     Ok(())
 }
 
+/// Rounds the estimate once it is rough, and refines it meanwhile.
+fn estimate_and_round(solver: &mut Solver) -> Outcome {
+    solver.estimate_roughly()?;
+    solver.side_by_side(Solver::round, Tool::Estimate, |side| side.estimate_finely())
+}
+
+/// The exact LP, and with few slots a first try of the pump, which often makes it needless.
+fn pump_or_lp(solver: &mut Solver) -> Outcome {
+    if solver.bounds.has_few_slots() {
+        solver.side_by_side(|solver| solver.pump(FIRST_PUMP_RUNS), Tool::Lp, |side| side.lp())?;
+    }
+    solver.lp()?;
+    solver.round()
+}
+
 /// Solves the exact LP of one narrow place after another, and of the whole belt if need be.
 fn relax(solver: &mut Solver, context: &Context) -> Outcome {
-    if !solver.has_room_for_strips() {
-        solver.estimate_finely()?;
-    }
-    if solver.bounds.has_few_slots() {
+    if !solver.bounds.has_few_slots() && solver.bounds.network.battery.len() > WINDOWED_SENSORS {
+        if !solver.has_room_for_strips() {
+            solver.balance()?;
+        }
+        solver.round()?;
+        while solver.window(&|window, visits| stretch(window, visits + 1, context))? {}
+    } else if solver.bounds.has_few_slots() && solver.has_room_for_strips() {
         solver.pump(FIRST_PUMP_RUNS)?;
         while solver.strip(u32::MAX, &|strip, visits| stretch(strip, visits, context))? {
             solver.pump(FIRST_PUMP_RUNS)?;
         }
-    } else if solver.bounds.network.battery.len() > WINDOWED_SENSORS {
-        if !solver.has_room_for_strips() {
-            solver.balance()?;
-            solver.round()?;
-        }
-        while solver.window(&|window, visits| stretch(window, visits + 1, context))? {}
     }
-    solver.lp()?;
-    solver.round()
+    pump_or_lp(solver)
 }
 
 /// A stretch may be hard and yet not be the bottleneck, so it gets only some `turns` of the search.
 fn stretch(bounds: &mut Bounds, turns: u32, context: &Context) -> Outcome {
     run_stages(bounds, context, &|solver| {
         solver.route(QUICK)?;
-        solver.estimate_roughly()?;
-        solver.round()?;
-        solver.estimate_finely()?;
-        if solver.bounds.has_few_slots() {
-            solver.pump(FIRST_PUMP_RUNS)?;
-        }
-        solver.lp()?;
-        solver.round()?;
+        estimate_and_round(solver)?;
+        pump_or_lp(solver)?;
         super::search(solver, turns, context)
     })
 }
@@ -87,17 +95,18 @@ fn stretch(bounds: &mut Bounds, turns: u32, context: &Context) -> Outcome {
 /// for either. The pump needs few slots, so if they are many it gets only the remainder of the LP's solution.
 fn search(solver: &mut Solver, turn: Turn, _: &Context) -> Outcome {
     let effort = turn.effort();
-    solver.pose_bottleneck(effort)?;
-    if solver.bounds.has_few_slots() {
-        solver.pump(effort * PUMP_RUNS)?;
-    } else {
+    let look = |solver: &mut Solver| {
+        if solver.bounds.has_few_slots() {
+            return solver.pump(effort * PUMP_RUNS);
+        }
         solver.remainder((effort / 2) as f64, &|remainder| {
             remainder.round()?;
             remainder.pump(effort * FIRST_PUMP_RUNS)?;
             remainder.lp()?;
             remainder.tree(effort)
-        })?;
-    }
-    solver.tree(effort)?;
-    solver.bottleneck(effort)
+        })
+    };
+    solver.side_by_side(look, Tool::Lp, |side| {
+        side.tree(effort).and_then(|()| side.bottleneck(effort))
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::{Strategy, Turn, colgen_within, roughly};
 use crate::run::{Context, Outcome};
-use crate::solver::stages::Solver;
+use crate::solver::stages::{Solver, Tool};
 use crate::solver::tuning::stages::{BRIEFLY, MENDING, QUICK, TREE_BOOST};
 
 pub(super) const STRATEGY: Strategy = Strategy { approach, relax, search };
@@ -21,18 +21,18 @@ fn relax(solver: &mut Solver, context: &Context) -> Outcome {
 
 /// The router and the dive take the place of the pump. The LP is slow here, so it too gets its time in
 /// turns, and the relaxations follow one another.
-fn search(solver: &mut Solver, turn: Turn, context: &Context) -> Outcome {
-    let effort = turn.effort();
-    solver.lp_within(2 * effort)?;
-    solver.pose_bottleneck(effort)?;
-    solver.round_shifts(MENDING.times(effort))?;
-    solver.dive(2 * effort)?;
-    solver.tree(effort * TREE_BOOST)?;
-    solver.bottleneck(effort)?;
-    let next = turn.0 + 1;
-    solver.relaxation(
-        next as usize,
-        &|it| colgen_within(next, it, context),
-        MENDING.times(2 * effort),
-    )
+fn search(solver: &mut Solver, turn: Turn, _: &Context) -> Outcome {
+    let (effort, next) = (turn.effort(), turn.0 + 1);
+    let by_lp = |solver: &mut Solver| {
+        solver.lp_within(2 * effort)?;
+        solver.round_shifts(MENDING.times(effort))?;
+        solver.dive(2 * effort)?;
+        solver.tree(effort * TREE_BOOST)?;
+        solver.bottleneck(effort)
+    };
+    solver.side_by_side(by_lp, Tool::Relaxations, |side| {
+        let context = side.context;
+        let patience = MENDING.times(2 * effort);
+        side.relaxation(next as usize, &|it| colgen_within(next, it, context), patience)
+    })
 }

@@ -9,6 +9,7 @@ use crate::run::{Deadline, Outcome};
 /// The values of `kHighsBasisStatus*`.
 const AT_LOWER_LIMIT: HighsInt = 0;
 const BASIC: HighsInt = 1;
+const AT_UPPER_LIMIT: HighsInt = 2;
 
 /// The status of each column and row. It is only a start for the simplex method, which mends one that
 /// no longer fits the LP.
@@ -16,6 +17,16 @@ const BASIC: HighsInt = 1;
 pub(crate) struct Basis {
     columns: Vec<HighsInt>,
     rows: Vec<HighsInt>,
+}
+
+impl Basis {
+    /// Given which columns are in use, and which rows are at their upper limits.
+    pub fn guessed(columns: &[bool], rows: &[bool]) -> Self {
+        Self {
+            columns: columns.iter().map(|&it| if it { BASIC } else { AT_LOWER_LIMIT }).collect(),
+            rows: rows.iter().map(|&it| if it { AT_UPPER_LIMIT } else { BASIC }).collect(),
+        }
+    }
 }
 
 impl Highs {

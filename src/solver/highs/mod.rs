@@ -86,6 +86,9 @@ pub(crate) struct Highs {
     _owner: Box<dyn std::any::Any>,
 }
 
+// SAFETY: HiGHS ties a model to no thread between two calls, and only this value reaches the model.
+unsafe impl Send for Highs {}
+
 struct Listener<'a> {
     deadline: &'a Deadline,
     iteration_limit: i64,

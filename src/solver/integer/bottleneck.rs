@@ -27,9 +27,9 @@ pub(crate) enum Bottleneck {
     AllSensors,
 }
 
-/// The MIP for one bound, which may be running on another core.
+/// The MIP for one bound.
 pub(crate) struct Attempt {
-    pub goal: f64,
+    goal: f64,
     /// The scarce sensors and the hubs.
     core: Network,
     /// The sectors that each of the core's stands for.
@@ -80,10 +80,7 @@ impl Bottleneck {
         model.row(String::new(), model.objective.clone().leq(bounds.goal()));
 
         context.count("bottleneck_mips", 1);
-        let mut mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_ITERATIONS), deadline);
-        if context.settings.threads.get() > 1 {
-            mip.start();
-        }
+        let mip = model.refute(bounds.goal(), effort.saturating_mul(MIP_ITERATIONS), deadline);
         Ok(Some(Attempt { goal: bounds.goal(), core, members, columns, mip }))
     }
 

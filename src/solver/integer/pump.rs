@@ -7,6 +7,7 @@
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
+use crate::cores;
 use crate::network::{Network, PerSector, PerSensor, SectorIx};
 use crate::run::{Context, Outcome};
 use crate::solver::engine::{Usage, flow_within};
@@ -21,7 +22,6 @@ use crate::solver::tuning::pump::{
 
 pub(crate) struct Pump<'a> {
     network: &'a Network,
-    context: &'a Context,
     rng: Pcg64Mcg,
     estimate: Estimate<'a>,
     /// How much each sensor has exceeded its shares of late.
@@ -31,16 +31,16 @@ pub(crate) struct Pump<'a> {
 }
 
 impl<'a> Pump<'a> {
-    pub fn new(mut estimate: Estimate<'a>, network: &'a Network, context: &'a Context) -> Self {
+    pub fn new(mut estimate: Estimate<'a>, network: &'a Network, context: &Context) -> Self {
         estimate.limits = network.per_sector(SoftLimit::default());
         let (history, aversion) = (network.per_sensor(0.0), network.per_sector(0.0));
-        Self { network, context, rng: context.rng(), estimate, history, aversion }
+        Self { network, rng: context.rng(), estimate, history, aversion }
     }
 
     /// Pumps for a while, or until whole shares carry `target`. Returns the longest flow that any
     /// rounding allowed, whose chains may use a sensor twice, and the place that held it back.
-    pub fn run(&mut self, target: f64) -> Outcome<(Plan, Option<f64>)> {
-        let (network, context, deadline) = (self.network, self.context, &self.context.deadline);
+    pub fn run(&mut self, target: f64, context: &Context) -> Outcome<(Plan, Option<f64>)> {
+        let (network, deadline) = (self.network, &context.deadline);
         self.estimate.hold_at(target);
         let mut best = (Flow::new(network, network.per_sector(0.0), Arcs::Both), None);
         let mut least_excess = f64::INFINITY;
@@ -51,18 +51,20 @@ impl<'a> Pump<'a> {
             let shares = Usage::new(network, network.sectors().map(wanted).collect()).shares();
             self.aversion.iter_mut().for_each(|aversion| *aversion *= AVERSION_MEMORY);
             let excess = self.pull_towards(&shares, &used);
-            if excess < PROGRESS * least_excess || excess < NEAR {
-                least_excess = least_excess.min(excess);
-                let (flow, place) =
-                    context.timed("rounding", || flow_within(network, shares, deadline))?;
-                if flow.value() >= best.0.value() {
-                    best = (flow, place);
-                }
-                if best.0.value() >= target {
-                    break;
-                }
+            if excess >= PROGRESS * least_excess && excess >= NEAR {
+                self.estimate.round(SETTLING, context)?;
+                continue;
             }
-            self.estimate.round(SETTLING)?;
+            least_excess = least_excess.min(excess);
+            let try_shares =
+                || context.timed("rounding", || flow_within(network, shares, deadline));
+            let (round, found) = cores::join(|| self.estimate.round(SETTLING, context), try_shares);
+            best = std::cmp::max_by(best, round.and(found)?, |a, b| {
+                a.0.value().total_cmp(&b.0.value())
+            });
+            if best.0.value() >= target {
+                break;
+            }
         }
         let (flow, place) = best;
         let plan = context.timed("splice", || flow.into_plan(deadline))?;

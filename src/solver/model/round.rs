@@ -47,10 +47,7 @@ impl Problem for Round<'_> {
                 (cost < query.limit + toll(sector)).then(|| (cost - toll(sector), sector))
             });
             harvest.gather(costs, found + BARRIERS_PER_START, |sector| {
-                let mut chain = dijkstra.chain_to(sector);
-                chain.extend(dijkstra.trail(sector.twin()).skip(1).map(SectorIx::twin));
-                chain.pop();
-                network.shortcut(&chain)
+                network.shortcut(&dijkstra.round_via(sector))
             });
         }
         harvest.barriers

@@ -33,12 +33,14 @@ pub(crate) struct Dijkstra<'a> {
     first_settled: PerSensor<u64>,
     clock: u64,
     started: u64,
+    unlabelled: usize,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Label {
     cost: Price,
     parent: Option<SectorIx>,
+    /// When it was settled or, until then, when its search started.
     settled: u64,
 }
 
@@ -50,8 +52,9 @@ impl<'a> Dijkstra<'a> {
             labels: network.per_sector(Label::default()),
             queue: Queue::new(network),
             first_settled: network.per_sensor(0),
-            clock: 0,
-            started: 0,
+            clock: 1,
+            started: 1,
+            unlabelled: 0,
         }
     }
 
@@ -63,8 +66,20 @@ impl<'a> Dijkstra<'a> {
         price: impl Fn(SectorIx) -> Price,
         repeats: Repeats,
     ) -> Option<Chain> {
+        self.grow(starts, |this, end| is_goal(end).then(|| this.chain_to(end)), price, repeats)
+    }
+
+    /// [`Dijkstra::search`], until `finish` makes a chain of the sector that has just been settled.
+    fn grow(
+        &mut self,
+        starts: impl Iterator<Item = SectorIx>,
+        finish: impl Fn(&Self, SectorIx) -> Option<Chain>,
+        price: impl Fn(SectorIx) -> Price,
+        repeats: Repeats,
+    ) -> Option<Chain> {
         let network = self.network;
-        self.started = self.clock;
+        self.clock += 1;
+        (self.started, self.unlabelled) = (self.clock, network.sector_count());
         self.queue.clear();
         for start in starts {
             if self.open.contains(start) {
@@ -73,8 +88,8 @@ impl<'a> Dijkstra<'a> {
         }
         while let Some((sector, cost)) = self.queue.pop() {
             self.settle(sector);
-            if is_goal(sector) {
-                return Some(self.chain_to(sector));
+            if let Some(chain) = finish(self, sector) {
+                return Some(chain);
             }
             for block in network.row(sector) {
                 for next in block.within(&self.open).members() {
@@ -87,10 +102,12 @@ impl<'a> Dijkstra<'a> {
         None
     }
 
-    /// Labels everything that can be reached from `side`.
+    /// Labels everything that can be reached from `side`. On a dense network, that is done long before
+    /// the queue is empty.
     pub fn cover(&mut self, side: Side, price: impl Fn(SectorIx) -> Price, repeats: Repeats) {
         self.open.insert_range(0..self.network.sector_count());
-        self.search(self.network.touching(side).iter(), |_| false, price, repeats);
+        let is_done = |this: &Self, _| (this.unlabelled == 0).then(Chain::new);
+        self.grow(self.network.touching(side).iter(), is_done, price, repeats);
     }
 
     /// A cheap barrier through the open sectors.
@@ -125,6 +142,7 @@ impl<'a> Dijkstra<'a> {
         self.round_from(start, price, Repeats::AvoidClashes)
     }
 
+    /// The search runs both ways round the ring, and usually ends where the two meet.
     fn round_from(
         &mut self,
         start: SectorIx,
@@ -132,15 +150,32 @@ impl<'a> Dijkstra<'a> {
         repeats: Repeats,
     ) -> Option<Chain> {
         let network = self.network;
-        let is_goal = |sector| network.closes(start, sector);
-        let chain = self.search(std::iter::once(start), is_goal, price, repeats)?;
-        Some(network.shortcut(&chain))
+        let is_valid = |chain: &Chain| match repeats {
+            Repeats::Avoid => network.repeats(chain).next().is_none(),
+            _ => !network.has_clash(chain),
+        };
+        let finish = |this: &Self, sector: SectorIx| {
+            if network.closes(start, sector) {
+                return Some(this.chain_to(sector));
+            }
+            let has_met = this.cost(sector.twin()) < Price::INFINITE;
+            has_met.then(|| this.round_via(sector)).filter(is_valid)
+        };
+        Some(network.shortcut(&self.grow(std::iter::once(start), finish, price, repeats)?))
+    }
+
+    /// The chain round a ring that a search from one sector gives, once it has both twins of `sector`.
+    pub fn round_via(&self, sector: SectorIx) -> Chain {
+        let mut chain = self.chain_to(sector);
+        chain.extend(self.trail(sector.twin()).skip(1).map(SectorIx::twin));
+        chain.pop();
+        chain
     }
 
     /// The cost of the last search's chain up to and including `sector`.
     pub fn cost(&self, sector: SectorIx) -> Price {
         let label = self.labels[sector];
-        if label.settled > self.started { label.cost } else { Price::INFINITE }
+        if label.settled >= self.started { label.cost } else { Price::INFINITE }
     }
 
     /// The last search's chain, from `sector` back to its start.
@@ -156,7 +191,8 @@ impl<'a> Dijkstra<'a> {
 
     fn label(&mut self, sector: SectorIx, parent: Option<SectorIx>, cost: Price) {
         self.open.remove(sector);
-        self.labels[sector] = Label { cost, parent, settled: 0 };
+        self.labels[sector] = Label { cost, parent, settled: self.started };
+        self.unlabelled -= 1;
         self.queue.push(sector, cost);
     }
 

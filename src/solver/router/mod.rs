@@ -23,7 +23,6 @@ use crate::solver::tuning::router::STEPS_PER_GAP;
 
 pub(crate) struct Router<'a> {
     network: &'a Network,
-    context: &'a Context,
     /// How many barriers that share no sensor each route lists.
     barriers: usize,
     /// They may overdraw batteries.
@@ -38,7 +37,7 @@ pub(crate) struct Router<'a> {
 
 impl<'a> Router<'a> {
     /// Starts from the bounds' schedule, with steps of about half a battery that has a price.
-    pub fn new<'n: 'a>(bounds: &Bounds<'n>, context: &'a Context) -> Self {
+    pub fn new<'n: 'a>(bounds: &Bounds<'n>, context: &Context) -> Self {
         let network = bounds.network;
         let priced = bounds.sensor_prices().filter(|&(_, price)| price > Price::ZERO);
         let batteries = priced.map(|(it, _)| network.battery[it].min(bounds.goal())).collect_vec();
@@ -46,7 +45,6 @@ impl<'a> Router<'a> {
         let longest_step = network.model.step_within(mean / 2.0);
         let mut router = Self {
             network,
-            context,
             barriers: bounds.barriers(),
             routes: Vec::new(),
             ledger: Ledger::new(network),
@@ -63,16 +61,21 @@ impl<'a> Router<'a> {
     ///
     /// A step is a share of the gap, and may be halved when it fails, so the work does not depend on
     /// the size of the batteries.
-    pub fn climb(&mut self, bounds: &mut Bounds, patience: Patience) -> Outcome<bool> {
+    pub fn climb(
+        &mut self,
+        bounds: &mut Bounds,
+        patience: Patience,
+        context: &Context,
+    ) -> Outcome<bool> {
         let model = self.network.model;
         if self.lifetime() > bounds.goal() {
             self.load(self.plan().truncated(bounds.goal()));
         }
         self.step = model.step_within(bounds.gap() / STEPS_PER_GAP).min(self.longest_step);
         let mut halvings = patience.halvings;
-        self.context.timed("reroute", || {
+        context.timed("reroute", || {
             for steps_left in (0..patience.steps).rev() {
-                if self.settle(bounds, patience)? {
+                if self.settle(bounds, patience, context)? {
                     bounds.offer_plan(self.plan());
                 } else if halvings > 0 && model.step_within(self.step / 2.0) < self.step {
                     (self.step, halvings) = (self.step / 2.0, halvings - 1);
@@ -91,12 +94,12 @@ impl<'a> Router<'a> {
     }
 
     /// Starts afresh from `plan`, which may overdraw batteries or use a sensor twice in a chain.
-    pub fn restart(&mut self, plan: Plan) -> Outcome {
+    pub fn restart(&mut self, plan: Plan, context: &Context) -> Outcome {
         self.ledger.forget();
         self.load(plan);
-        self.context.timed("mend", || {
+        context.timed("mend", || {
             for index in 0..self.routes.len() {
-                self.context.deadline.check()?;
+                context.deadline.check()?;
                 self.mend(index);
             }
             Ok(())
@@ -142,10 +145,11 @@ impl<'a> Router<'a> {
         &mut self,
         bounds: &mut Bounds,
         Patience { passes, boost, .. }: Patience,
+        context: &Context,
     ) -> Outcome<bool> {
         let steps_to_bound = (bounds.gap() / self.step) as usize;
         for _ in 0..passes.saturating_mul(steps_to_bound.clamp(1, boost)) {
-            self.context.deadline.check()?;
+            context.deadline.check()?;
             let mut overdrawn = self.ledger.overdrawn().collect_vec();
             if overdrawn.is_empty() {
                 return Ok(true);
@@ -156,11 +160,11 @@ impl<'a> Router<'a> {
                 bounds.offer_plan(self.plan());
             }
 
-            self.context.count("reroutes", overdrawn.len());
+            context.count("reroutes", overdrawn.len());
             self.ledger.forgive(self.step);
             overdrawn.shuffle(&mut self.rng);
             for sensor in overdrawn {
-                self.context.deadline.check()?;
+                context.deadline.check()?;
                 if self.ledger.excess(sensor) > 0.0 {
                     self.ledger.blame(sensor);
                     self.relieve(sensor);

@@ -29,7 +29,7 @@ pub fn audit(instance: &Instance, solution: &Solution, settings: &Settings) -> R
     let belt = build(instance, &context)?;
     let mut bounds = Bounds::new(&belt.network);
     cut_bound(&mut bounds, &context)?;
-    Router::new(&bounds, &context).climb(&mut bounds, AUDIT)?;
+    Router::new(&bounds, &context).climb(&mut bounds, AUDIT, &context)?;
 
     if model.meets(model.units(claimed), bounds.lifetime()) {
         return Ok(check);

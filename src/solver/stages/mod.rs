@@ -3,15 +3,17 @@
 //! Every stage tightens the bounds, does nothing once they meet, has a line in the log, and can be
 //! switched off by that name for a benchmark.
 
+mod lanes;
 mod relaxation;
 mod search;
 mod simpler;
 mod stretches;
 
+pub(crate) use self::lanes::Tool;
 use super::decomposition::Places;
 use super::engine::{Bounds, ColumnGeneration, Relaxed, Tree, cut_bound};
 use super::estimate::Estimate;
-use super::integer::{Attempt, Bottleneck, Pump};
+use super::integer::{Bottleneck, Pump};
 use super::plan::Plan;
 use super::router::Router;
 use super::tuning::Patience;
@@ -19,7 +21,7 @@ use super::tuning::stages::{POLISH, SETTLE, SETTLE_LAST};
 use super::tuning::strips::{STRIP, WINDOW};
 use crate::error::Error;
 use crate::network::PerSector;
-use crate::run::{Context, Halt, Outcome};
+use crate::run::{Context, Halt, Outcome, TimeToCheck};
 
 /// Which algorithm a variant of the problem builds on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,22 +34,29 @@ pub(crate) enum Effort {
 
 pub(crate) struct Solver<'a, 'n> {
     pub bounds: &'a mut Bounds<'n>,
-    context: &'a Context,
-    router: Router<'a>,
+    pub context: &'a Context,
+    router: Router<'n>,
+    tools: Tools<'n>,
     /// The place along the belt that held the last schedule back.
     narrowest: Option<f64>,
     strips: Places,
     windows: Places,
-    estimate: Option<Estimate<'a>>,
     /// How the last rounding divided the batteries.
     shares: PerSector<f64>,
     /// The lifetime of the flow within those.
     flow_value: f64,
-    exact: Option<ColumnGeneration<'a>>,
+}
+
+/// What stages make when they first need it, and go on with later.
+#[derive(Default)]
+struct Tools<'n> {
+    estimate: Option<Estimate<'n>>,
+    exact: Option<ColumnGeneration<'n>>,
+    /// That of the exact LP, once it is solved.
+    solution: Option<Plan>,
     relaxed: Vec<Relaxed>,
-    pump: Option<Pump<'a>>,
+    pump: Option<Pump<'n>>,
     bottleneck: Bottleneck,
-    attempt: Option<Attempt>,
     tree: Tree,
 }
 
@@ -56,29 +65,18 @@ impl<'a, 'n> Solver<'a, 'n> {
     pub fn new(bounds: &'a mut Bounds<'n>, context: &'a Context) -> Outcome<Self> {
         let inherited = bounds.plan().clone();
         context.stage("cut", || context.timed("cut", || cut_bound(bounds, context)))?;
-        let mut router = Router::new(bounds, context);
-        router.restart(inherited)?;
+        let mut solver = Self::starting_from(bounds, context);
+        solver.router.restart(inherited, context)?;
+        let relaxations = solver.bounds.problem.relaxations();
+        solver.tools.relaxed = (0..relaxations.len()).map(Relaxed::new).collect();
+        Ok(solver)
+    }
+
+    fn starting_from(bounds: &'a mut Bounds<'n>, context: &'a Context) -> Self {
+        let router = Router::new(bounds, context);
         let [strips, windows] = [STRIP, WINDOW].map(|width| Places::new(bounds.network, width));
-        let relaxed = (0..bounds.problem.relaxations().len()).map(Relaxed::new).collect();
-        let (narrowest, estimate, shares, exact, pump, bottleneck, attempt, tree) =
-            Default::default();
-        Ok(Self {
-            bounds,
-            context,
-            router,
-            narrowest,
-            strips,
-            windows,
-            estimate,
-            shares,
-            flow_value: 0.0,
-            exact,
-            relaxed,
-            pump,
-            bottleneck,
-            attempt,
-            tree,
-        })
+        let (tools, narrowest, shares, flow_value) = Default::default();
+        Self { bounds, context, router, tools, narrowest, strips, windows, shares, flow_value }
     }
 
     fn stage<T: Default>(
@@ -89,7 +87,9 @@ impl<'a, 'n> Solver<'a, 'n> {
         if self.bounds.is_closed() || !self.context.runs(name) {
             Ok(T::default())
         } else {
-            self.context.stage(name, || work(self))
+            let outcome = self.context.stage(name, || work(self));
+            TimeToCheck::reserve_for(self.context, self.bounds.plan().activations());
+            outcome
         }
     }
 
@@ -116,7 +116,7 @@ impl<'a, 'n> Solver<'a, 'n> {
     /// Adds barriers by negotiated congestion.
     pub fn route(&mut self, patience: Patience) -> Outcome {
         self.stage("route", |solver| {
-            let is_stuck = solver.router.climb(solver.bounds, patience)?;
+            let is_stuck = solver.router.climb(solver.bounds, patience, solver.context)?;
             solver.narrowest = is_stuck.then(|| solver.router.hot_spot());
             Ok(())
         })
@@ -136,11 +136,11 @@ impl<'a, 'n> Solver<'a, 'n> {
 
     /// Has the router mend routes that overdraw batteries or are no shifts, and add to them.
     fn mend(&mut self, plan: Plan, patience: Patience) -> Outcome {
-        let Self { bounds, router, .. } = self;
+        let Self { bounds, router, context, .. } = self;
         router.guide(bounds.sensor_prices());
-        let outcome = router.restart(plan);
+        let outcome = router.restart(plan, context);
         bounds.offer_chains(&router.plan());
         outcome?;
-        router.climb(bounds, patience).map(drop)
+        router.climb(bounds, patience, context).map(drop)
     }
 }

@@ -1,6 +1,6 @@
 //! The stages that solve the LP, roughly or exactly, and round its solution.
 
-use super::Solver;
+use super::{Solver, Tools};
 use crate::run::Outcome;
 use crate::solver::engine::{Allowance, Bounds, ColumnGeneration, Usage, flow_within};
 use crate::solver::estimate::Estimate;
@@ -11,7 +11,7 @@ use crate::solver::tuning::stages::{
     CASES, COARSE_FLOW, FINE, LP_SECTORS, NOTABLE, PART_OF_A_SLOT, ROUGH,
 };
 
-impl<'a, 'n> Solver<'a, 'n> {
+impl<'n> Solver<'_, 'n> {
     /// Brings the first-order estimate of the LP close enough to be worth rounding.
     pub fn estimate_roughly(&mut self) -> Outcome {
         self.estimate(ROUGH * self.bounds.goal())
@@ -25,9 +25,10 @@ impl<'a, 'n> Solver<'a, 'n> {
 
     fn estimate(&mut self, tolerance: f64) -> Outcome {
         self.stage("estimate", |solver| {
+            let context = solver.context;
             let (estimate, bounds) = solver.estimate_and_bounds();
             let rounds = ROUNDS + bounds.network.battery.len() / SENSORS_PER_ROUND;
-            estimate.converge(bounds, tolerance, rounds)
+            estimate.converge(bounds, tolerance, rounds, context)
         })
     }
 
@@ -35,16 +36,21 @@ impl<'a, 'n> Solver<'a, 'n> {
     pub fn balance(&mut self) -> Outcome {
         self.stage("balance", |solver| {
             let length =
-                if solver.estimate.is_none() { solver.bounds.network.length() } else { 0.0 };
+                if solver.tools.estimate.is_none() { solver.bounds.network.length() } else { 0.0 };
+            let context = solver.context;
             let (estimate, bounds) = solver.estimate_and_bounds();
-            estimate.balance(bounds.goal(), BALANCING_ROUNDS + (length / LENGTH_PER_ROUND) as usize)
+            estimate.balance(
+                bounds.goal(),
+                BALANCING_ROUNDS + (length / LENGTH_PER_ROUND) as usize,
+                context,
+            )
         })
     }
 
     /// The estimate starts from the router's barriers.
-    fn estimate_and_bounds(&mut self) -> (&mut Estimate<'a>, &mut Bounds<'n>) {
+    fn estimate_and_bounds(&mut self) -> (&mut Estimate<'n>, &mut Bounds<'n>) {
         let start = || Estimate::new(self.bounds, &self.router.plan(), self.context);
-        (self.estimate.get_or_insert_with(start), self.bounds)
+        (self.tools.estimate.get_or_insert_with(start), self.bounds)
     }
 
     /// Solves the LP exactly, from the estimate's arcs.
@@ -55,12 +61,18 @@ impl<'a, 'n> Solver<'a, 'n> {
     /// Goes on with the exact LP, for as long as `effort` allows.
     pub fn lp_within(&mut self, effort: usize) -> Outcome {
         let allowance = self.allowance(effort, LP_SECTORS);
-        self.stage("lp", |Self { exact, estimate, bounds, context, .. }| {
+        self.stage("lp", |Self { tools, bounds, context, .. }| {
+            let Tools { exact, estimate, solution: solution @ None, .. } = tools else {
+                return Ok(());
+            };
             let mut lp = exact.take().map_or_else(|| ColumnGeneration::new(bounds, context), Ok)?;
-            lp.seed(bounds.plan())?;
-            estimate.iter().try_for_each(|estimate| lp.seed(&estimate.plan()))?;
+            match estimate {
+                Some(estimate) => lp.start_near(estimate.plan(), estimate.prices())?,
+                None => lp.seed(bounds.plan())?,
+            }
             lp.allowance = allowance;
-            exact.insert(lp).solve(bounds)
+            *solution = exact.insert(lp).solve(bounds, context)?;
+            Ok(())
         })
     }
 
@@ -75,12 +87,15 @@ impl<'a, 'n> Solver<'a, 'n> {
     pub fn round(&mut self) -> Outcome {
         self.stage("round", |solver| {
             let network = solver.bounds.network;
-            let exact = solver.exact.as_ref().map(|lp| lp.root.usage(network));
-            let Some(usage) = exact.or_else(|| solver.estimate.as_ref().map(Estimate::usage))
-            else {
-                return Ok(());
+            solver.shares = match &solver.tools {
+                Tools { solution: Some(plan), .. } => {
+                    Usage::new(network, plan.usage(network)).shares()
+                }
+                Tools { estimate: Some(estimate), .. } => {
+                    Usage::new(network, estimate.usage()).rough_shares(solver.bounds.goal())
+                }
+                _ => return Ok(()),
             };
-            solver.shares = Usage::new(network, usage).shares();
             solver.flow_within_shares()
         })
     }
@@ -101,7 +116,7 @@ impl<'a, 'n> Solver<'a, 'n> {
         (self.flow_value, self.narrowest) = (flow.value(), place);
         let is_notable = flow.value() - self.bounds.lifetime() >= NOTABLE * goal;
         if self.bounds.has_few_slots()
-            || self.exact.is_some()
+            || self.tools.solution.is_some()
             || is_notable
             || network.model.meets(flow.value(), goal)
         {

@@ -1,21 +1,18 @@
 //! The stages of the search for the last slots (`models/integer-search.md`).
 
-use super::Solver;
-use crate::run::Outcome;
+use super::{Solver, Tools};
+use crate::run::{Context, Outcome};
 use crate::solver::decomposition::Remainder;
+use crate::solver::engine::Bounds;
 use crate::solver::estimate::Estimate;
 use crate::solver::integer::{Bottleneck, Pump};
 use crate::solver::tuning::stages::{CERTIFYING, CERTIFYING_SOLVES, TREE_SECTORS};
 
-impl<'a> Solver<'a, '_> {
+impl<'n> Solver<'_, 'n> {
     /// Whether there is anything left to search for. In continuous time, the LP is all there is.
     pub fn needs_search(&self) -> bool {
         !self.bounds.is_closed()
-            && (self.bounds.network.model.is_integer() || !self.has_solved_lp())
-    }
-
-    fn has_solved_lp(&self) -> bool {
-        self.exact.as_ref().is_some_and(|lp| lp.is_solved)
+            && (self.bounds.network.model.is_integer() || self.tools.solution.is_none())
     }
 
     /// Whether whole slots are what keeps the bounds apart.
@@ -23,40 +20,47 @@ impl<'a> Solver<'a, '_> {
         self.bounds.network.model.is_integer() && !self.bounds.is_closed()
     }
 
-    /// Looks for a longer schedule in whole slots, with `runs` runs of the feasibility pump.
+    /// Looks for a longer schedule in whole slots, with `runs` runs of the feasibility pump. The router
+    /// polishes the flow of each beside the next.
     pub fn pump(&mut self, runs: usize) -> Outcome {
-        let Some(mut pump) = self.pump.take().or_else(|| self.prime_pump()) else { return Ok(()) };
+        let Some(mut pump) = self.tools.pump.take().or_else(|| self.prime_pump()) else {
+            return Ok(());
+        };
         let outcome = self.stage("pump", |solver| {
-            for run in 0..runs {
-                let (lifetime, goal) = (solver.bounds.lifetime(), solver.bounds.goal());
-                if lifetime < goal {
-                    // The goal may be out of reach, so every third run aims halfway.
-                    let target = if run % 3 == 2 { lifetime.midpoint(goal).ceil() } else { goal };
-                    let (flow, place) = pump.run(target)?;
-                    solver.narrowest = place;
-                    solver.polish(flow)?;
-                }
+            let mut run = |number, bounds: &mut Bounds, context: &Context| {
+                // The goal may be out of reach, so every third run aims halfway.
+                let halfway = bounds.lifetime().midpoint(bounds.goal()).ceil();
+                pump.run(if number % 3 == 2 { halfway } else { bounds.goal() }, context)
+            };
+            let mut found = Some(run(0, solver.bounds, solver.context)?);
+            for next in 1..=runs {
+                let Some((flow, place)) = found else { break };
+                solver.narrowest = place;
+                let go_on = |bounds: &mut Bounds, context: &Context| {
+                    (next < runs).then(|| run(next, bounds, context)).transpose()
+                };
+                found = solver.beside(|solver| solver.polish(flow), go_on)?.flatten();
             }
             Ok(())
         });
-        self.pump = Some(pump);
+        self.tools.pump = Some(pump);
         outcome
     }
 
-    fn prime_pump(&self) -> Option<Pump<'a>> {
-        let estimate = self.estimate.as_ref().filter(|_| self.has_integer_gap())?;
+    fn prime_pump(&self) -> Option<Pump<'n>> {
+        let estimate = self.tools.estimate.as_ref().filter(|_| self.has_integer_gap())?;
         Some(Pump::new(estimate.clone(), self.bounds.network, self.context))
     }
 
     /// Looks for a longer schedule that holds all but a `margin` of the whole slots of each barrier in
     /// the exact LP's solution. The solver that `solve` gets starts from the rest of that.
     pub fn remainder(&mut self, margin: f64, solve: &dyn Fn(&mut Solver) -> Outcome) -> Outcome {
-        self.optional_stage("remainder", |Self { exact, bounds, context, .. }| {
-            let Some(lp) = exact else { return Ok(()) };
-            let remainder = Remainder::new(bounds.network, &lp.root, margin, &context.deadline)?;
+        self.optional_stage("remainder", |Self { tools, bounds, context, .. }| {
+            let Some(solution) = &tools.solution else { return Ok(()) };
+            let remainder = Remainder::new(bounds.network, solution, margin, &context.deadline)?;
             let mut inner = remainder.bounds(bounds);
             let outcome = Solver::new(&mut inner, context).and_then(|mut solver| {
-                solver.estimate =
+                solver.tools.estimate =
                     Some(Estimate::at_optimum(solver.bounds, &remainder.rest, context));
                 solve(&mut solver)
             });
@@ -65,46 +69,36 @@ impl<'a> Solver<'a, '_> {
         })
     }
 
-    /// States the bottleneck MIP, which starts at once if there is a core to spare.
-    pub fn pose_bottleneck(&mut self, effort: usize) -> Outcome {
-        // A goal may be refuted before its MIP is stated, and the next allows dearer barriers.
-        let mut tried = None;
-        let is_due = self.has_solved_lp() && self.context.runs("bottleneck");
-        while is_due && self.has_integer_gap() && tried != Some(self.bounds.goal()) {
-            tried = Some(self.bounds.goal());
-            let attempt = self.bottleneck.attempt(self.bounds, effort, self.context);
-            self.attempt = self.forgiving(attempt)?;
-        }
-        Ok(())
-    }
-
-    /// Lowers the bound by the MIP that was posed, and by further ones for as long as that works. Tries
-    /// the schedule that the last one finds, if it finds one.
+    /// Lowers the bound by the bottleneck MIP for as long as that works. Tries the schedule that the
+    /// last one finds, if it finds one.
     pub fn bottleneck(&mut self, effort: usize) -> Outcome {
-        while let Some(attempt) = self.attempt.take() {
+        let mut tried = None;
+        // A goal may be refuted before its MIP is stated, and the next allows dearer barriers.
+        while self.is_search_due() && tried != Some(self.bounds.goal()) {
+            tried = Some(self.bounds.goal());
             self.optional_stage("bottleneck", |solver| {
-                let (context, bound) = (solver.context, solver.bounds.goal());
-                if attempt.goal != bound {
-                    return solver.pose_bottleneck(effort);
-                }
-                match context.timed("bottleneck", || attempt.finish(solver.bounds, context))? {
-                    Some(plan) => {
-                        solver.bottleneck = Bottleneck::AllSensors;
-                        solver.polish(plan)
-                    }
-                    None if solver.bounds.goal() < bound => solver.pose_bottleneck(effort),
-                    None => Ok(()),
-                }
+                let Self { bounds, tools, context, .. } = solver;
+                let Some(attempt) = tools.bottleneck.attempt(bounds, effort, context)? else {
+                    return Ok(());
+                };
+                let found = context.timed("bottleneck", || attempt.finish(bounds, context))?;
+                let Some(plan) = found else { return Ok(()) };
+                tools.bottleneck = Bottleneck::AllSensors;
+                solver.polish(plan)
             })?;
         }
         Ok(())
     }
 
+    fn is_search_due(&self) -> bool {
+        self.tools.solution.is_some() && self.has_integer_gap()
+    }
+
     /// Goes on with branch and price, which alone is complete.
     pub fn tree(&mut self, effort: usize) -> Outcome {
-        let (allowance, is_due) = (self.allowance(effort, TREE_SECTORS), self.has_integer_gap());
-        self.stage("tree", |Self { exact, tree, bounds, context, .. }| {
-            let Some(lp) = exact.as_mut().filter(|lp| lp.is_solved && is_due) else {
+        let (allowance, is_due) = (self.allowance(effort, TREE_SECTORS), self.is_search_due());
+        self.stage("tree", |Self { tools: Tools { exact, tree, .. }, bounds, context, .. }| {
+            let Some(lp) = exact.as_mut().filter(|_| is_due) else {
                 return Ok(());
             };
             lp.allowance = allowance;
@@ -122,7 +116,9 @@ impl<'a> Solver<'a, '_> {
         let effort = if self.bounds.has_few_slots() { CERTIFYING } else { 1 };
         let mut allowance = self.allowance(effort, TREE_SECTORS);
         allowance.solves = allowance.solves.min(CERTIFYING_SOLVES);
-        let Self { exact: Some(lp), tree, bounds, context, .. } = self else { return Ok(()) };
+        let Self { tools: Tools { exact: Some(lp), tree, .. }, bounds, context, .. } = self else {
+            return Ok(());
+        };
         if bounds.upper_bound() == bounds.certified_bound() || !context.runs("tree") {
             return Ok(());
         }

@@ -47,9 +47,8 @@ impl Solver<'_, '_> {
         let visits = self.windows.visits(spot);
         let Some(stretch) = self.windows.visit(spot) else { return Ok(false) };
         self.optional_stage("window", |solver| {
-            let Self { bounds, shares, context, estimate: Some(estimate), .. } = solver else {
-                return Ok(false);
-            };
+            let Self { bounds, shares, context, tools, .. } = solver;
+            let Some(estimate) = &tools.estimate else { return Ok(false) };
             context.count("windows", 1);
             let stretch = solver.windows.joined(stretch);
             let window =

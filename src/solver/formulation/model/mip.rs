@@ -19,7 +19,7 @@ enum Message<T> {
     Done(Outcome<T>),
 }
 
-/// Work on a model that starts when asked to or when waited for, and stops when dropped.
+/// Work on a model that starts when waited for, and stops when dropped.
 struct Job<T> {
     pending: Option<Box<dyn FnOnce() + Send>>,
     messages: Receiver<Message<T>>,
@@ -47,12 +47,8 @@ impl<T: Send + 'static> Job<T> {
         Self { pending: Some(Box::new(run)), messages, deadline: deadline.clone(), abandon }
     }
 
-    fn start(&mut self) {
-        self.pending.take().into_iter().for_each(spawn_worker);
-    }
-
     fn wait(mut self, mut on_event: impl FnMut(Event)) -> Outcome<T> {
-        self.start();
+        self.pending.take().into_iter().for_each(spawn_worker);
         loop {
             match self.messages.recv_timeout(Duration::from_millis(50)) {
                 Ok(Message::Event(event)) => on_event(event),
@@ -77,11 +73,6 @@ pub(crate) struct Mip {
 }
 
 impl Mip {
-    /// Lets the search run beside whatever this thread does next. Its outcome is the same.
-    pub fn start(&mut self) {
-        self.job.start();
-    }
-
     /// Passes on each better solution, and each bound, which is never below the known value.
     pub fn finish(self, mut on_event: impl FnMut(Event)) -> Outcome {
         self.job.wait(|event| match event {

@@ -10,6 +10,7 @@ use crate::network::{Block, PerSector, SectorIx, SectorSet};
 use crate::problem::TimeModel;
 use crate::run::{Deadline, Outcome};
 use crate::solver::plan::Plan;
+use crate::solver::tuning::strips::SCALED_FLOW;
 
 impl Flow<'_> {
     /// [`Flow::maximise`] by the method that suits the belt. No path enters a sector at the left side
@@ -25,7 +26,7 @@ impl Flow<'_> {
         deadline: &Deadline,
     ) -> Outcome<Vec<SectorIx>> {
         let network = self.network;
-        if !network.is_long() {
+        if network.length() <= SCALED_FLOW {
             return self.maximise(MaxFlow::Dinitz, deadline);
         }
         let widest = passed.into_iter().map(|sector| self.spare[sector]).fold(0.0, f64::max);
