@@ -1,8 +1,8 @@
-//! Runs `opt` as a user would, one process and one thread for each solve.
+//! Runs `opt` as a user would, one process for each solve.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use barrier_opt::{Solution, Status, io};
 use itertools::Itertools;
@@ -13,6 +13,8 @@ pub struct Run {
     pub solution: Solution,
     /// As last seen in `/proc`, or 0 where there is none.
     pub peak_megabytes: f64,
+    /// Its processor time over its wall time, likewise.
+    pub cores: f64,
 }
 
 impl Run {
@@ -59,7 +61,14 @@ pub fn side_by_side(label: &str, command: &str, files: &[PathBuf], limit: u32) {
     let (ours, theirs): (Vec<_>, Vec<_>) = pairs.unzip();
     if !theirs.is_empty() {
         summarise("baseline", &theirs);
-        println!("  it takes {:.2} times as long", time_ratio(theirs.iter().zip(ours)));
+        let pairs = || theirs.iter().zip(ours.iter().copied());
+        let memory = pairs().filter(|(theirs, _)| theirs.solution.seconds > 1.0);
+        let memory = memory.map(|(theirs, ours)| ours.peak_megabytes / theirs.peak_megabytes);
+        println!(
+            "  it takes {:.2} times as long; where it takes over 1 s, we need at most {:.2} times its memory",
+            time_ratio(pairs()),
+            memory.fold(0.0, f64::max)
+        );
     }
 }
 
@@ -71,12 +80,24 @@ fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
 fn solve_by(program: &Path, command: &str, file: &Path, limit: u32) -> Option<Run> {
     let folder = tempfile::tempdir().unwrap();
     let result = folder.path().join("result.json");
+    let (started, used) = (Instant::now(), processor_seconds());
+    let threads = std::env::var("THREADS").unwrap_or_else(|_| "2".into());
     let peak_megabytes = run_to_the_end(
         (Command::new(program).args(command.split(' ')).arg(file).arg("-o").arg(&result))
-            .args(["--threads", "1", "--time-limit", &limit.to_string()])
+            .args(["--threads", &threads, "--time-limit", &limit.to_string()])
             .stdout(Stdio::null()),
     );
-    Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes })
+    let used = processor_seconds().zip(used).map_or(0.0, |(after, before)| after - before);
+    let cores = used / started.elapsed().as_secs_f64();
+    Some(Run { solution: io::read_solution(&result).ok()?.value, peak_megabytes, cores })
+}
+
+/// What the commands that have ended have used in all.
+fn processor_seconds() -> Option<f64> {
+    const TICKS_PER_SECOND: f64 = 100.0;
+    let stat = std::fs::read_to_string("/proc/self/stat").ok()?;
+    let of_children = stat.rsplit(')').next()?.split_whitespace().skip(13).take(2);
+    of_children.map(|ticks| Some(ticks.parse::<f64>().ok()? / TICKS_PER_SECOND)).sum()
 }
 
 /// Returns the most megabytes that the command was seen to hold.
@@ -153,5 +174,14 @@ pub fn summarise(label: &str, runs: &[Run]) {
         seconds(slowest),
         slowest.solution.instance
     );
+    let slow = runs.iter().filter(|run| seconds(run) > 1.0).collect_vec();
+    if !slow.is_empty() {
+        println!(
+            "  {} proved within 2 s; the {} of over 1 s use {:.2} cores",
+            runs.iter().filter(|run| run.is_proved() && seconds(run) <= 2.0).count(),
+            slow.len(),
+            mean(slow.iter().map(|run| run.cores))
+        );
+    }
     open.iter().take(20).for_each(|run| println!("  {}: {run}", run.solution.instance));
 }

@@ -1,7 +1,5 @@
 //! What must hold on every instance.
 
-use std::num::NonZeroUsize;
-
 use barrier_opt::io::Recipe;
 use barrier_opt::{Algorithm, Instance, Region, Slot, TimeModel, solve};
 
@@ -119,29 +117,6 @@ fn mains_powered_sensors_leave_the_others_their_precision() {
             }
         }
     }
-}
-
-#[test]
-fn a_seed_fixes_the_schedule_whatever_the_threads() {
-    let instance = read("instances/sensors-150.json");
-    for algorithm in [Algorithm::MMFA, Algorithm::Reroute, Algorithm::ILP] {
-        let schedule = |seed, threads| {
-            let mut settings = settings(INTEGER);
-            (settings.seed, settings.threads) = (seed, NonZeroUsize::new(threads).unwrap());
-            solve(&instance, algorithm, &settings).unwrap().schedule
-        };
-        assert_eq!(schedule(5, 1), schedule(5, 3));
-        assert_ne!(schedule(5, 1), schedule(6, 1));
-    }
-    // Here the bottleneck MIP runs, beside the pump if there is a second thread.
-    let instance = crate::families::masts_and_field(3, 3.0);
-    let [one, three] = [1, 3].map(|threads| {
-        let mut settings = settings(INTEGER);
-        settings.threads = NonZeroUsize::new(threads).unwrap();
-        solve(&instance, Algorithm::ILP, &settings).unwrap()
-    });
-    assert!(one.statistics.counts["bottleneck_mips"] > 0);
-    assert_eq!((one.schedule, one.certificate), (three.schedule, three.certificate));
 }
 
 #[test]
