@@ -54,13 +54,23 @@ impl Network {
     /// Cuts a chain that closes down to one that needs every sector it has. Equal barriers come out
     /// alike, wherever they began and whichever way they ran.
     pub(super) fn shortcut_round(&self, chain: &[SectorIx]) -> Chain {
+        let held = self.set_of(chain.iter().flat_map(|&sector| [sector, sector.twin()]));
+        let has_repeats = held.iter().count() < 2 * chain.len();
+        // Most sectors overlap only the two beside them, which spares a long chain its search for more.
+        let may_have_shortcut = |sector: SectorIx| {
+            let mut neighbours = self.row(sector).iter().flat_map(|it| it.within(&held).members());
+            has_repeats || self.alone.contains(sector) || neighbours.nth(2).is_some()
+        };
         let (mut chain, mut needed) = (chain.to_vec(), 0);
         while needed < chain.len() {
             let (first, length) = (chain[0], chain.len());
-            let last = chain.iter().position(|&sector| self.closes(first, sector));
-            chain.truncate(last.map_or(length, |last| last + 1));
-            if let Some(furthest) = (2..chain.len()).rfind(|&to| self.overlap(first, chain[to])) {
-                chain.drain(1..furthest);
+            if may_have_shortcut(first) {
+                let last = chain.iter().position(|&sector| self.closes(first, sector));
+                chain.truncate(last.map_or(length, |last| last + 1));
+                if let Some(furthest) = (2..chain.len()).rfind(|&to| self.overlap(first, chain[to]))
+                {
+                    chain.drain(1..furthest);
+                }
             }
             needed = if chain.len() == length { needed + 1 } else { 0 };
             Self::rotate(&mut chain, 1);

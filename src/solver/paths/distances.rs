@@ -5,6 +5,9 @@ use crate::cores;
 use crate::network::{Chain, Network, PerSector, SectorIx, Side};
 use crate::problem::Price;
 
+/// With fewer, a search takes about as long as waking a thread for it.
+const SECTORS_WORTH_A_JOIN: usize = 2000;
+
 /// From one sector to another, where `None` is the source or the sink.
 pub(crate) type Arc = (Option<SectorIx>, Option<SectorIx>);
 
@@ -23,7 +26,11 @@ impl<'a> Distances<'a> {
             dijkstra.cover(side, |sector| prices[sector], repeats);
             dijkstra
         };
-        let (from_left, from_right) = cores::join(|| from(Side::Left), || from(Side::Right));
+        let (from_left, from_right) = if network.sector_count() < SECTORS_WORTH_A_JOIN {
+            (from(Side::Left), from(Side::Right))
+        } else {
+            cores::join(|| from(Side::Left), || from(Side::Right))
+        };
         Self { network, from_left, from_right, prices: prices.clone() }
     }
 
