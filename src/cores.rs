@@ -90,8 +90,9 @@ pub(crate) fn map<T: Send, U: Send>(
     tasks: impl IntoIterator<Item = T>,
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
-    if !IS_IN_CREW.get() {
-        return tasks.into_iter().map(work).collect();
+    let tasks = tasks.into_iter();
+    if !IS_IN_CREW.get() || tasks.size_hint().1 == Some(1) {
+        return tasks.map(work).collect();
     }
     // Behind a pointer, the splitting is compiled once for each type and not for each closure.
     let work: &(dyn Fn(T) -> U + Sync) = &work;

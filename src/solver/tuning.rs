@@ -29,7 +29,7 @@ pub(crate) mod stages {
     /// The router does far better with prices, so it gives up early without them.
     pub const QUICK: Patience = Patience { passes: 10, boost: 1, steps: 100, halvings: 0 };
     /// After a rounding, only a few slots are missing. If those do not come soon, the pump is quicker.
-    pub const POLISH: Patience = Patience { passes: 20, boost: 1, steps: 16, halvings: 0 };
+    pub const POLISH: Patience = Patience { passes: 15, boost: 1, steps: 16, halvings: 0 };
     /// With many slots, it only settles what mending the chains has overdrawn, and tries harder if that
     /// would meet the goal.
     pub const SETTLE: Patience = Patience { passes: 10, steps: 1, ..POLISH };
@@ -167,6 +167,8 @@ pub(crate) mod estimate {
     /// faster with size, so there is one round more for so many sensors.
     pub const ROUNDS: usize = 46;
     pub const SENSORS_PER_ROUND: usize = 60;
+    /// The share of a cut's prices from which it starts.
+    pub const FIRST_PRICES: f64 = 0.7;
     /// From this round on, bounds come from a moving mean of the prices, which keeps this much a round.
     pub const LATE: usize = 16;
     pub const MEMORY: f64 = 0.7;
@@ -183,7 +185,7 @@ pub(crate) mod estimate {
     }
     /// Calm prices prove the best bounds. One lively round in four lets them move to another bottleneck.
     pub const CONVERGING: [Pace; 4] = [CALM, Pace { mobility: 2.0, ..CALM }, CALM, CALM];
-    const CALM: Pace = Pace { sample: 0.7, mobility: 10.0, iterations: 120 };
+    const CALM: Pace = Pace { sample: 0.7, mobility: 10.0, iterations: 100 };
     /// Near the optimum most arcs are known, and each new one slows the flow's settling.
     pub const SETTLING: Pace = Pace { sample: 0.15, mobility: 6.0, iterations: 70 };
 
@@ -191,7 +193,7 @@ pub(crate) mod estimate {
     pub const IDLE_FLOW: f32 = 0.2;
     /// An arc with less flow than this survives a renewal only by chance.
     pub const TRICKLE: f64 = 0.005;
-    pub const SURVIVAL: f64 = 0.7;
+    pub const SURVIVAL: f64 = 0.55;
     /// Arcs are sampled from chains that cost up to this much more than one.
     pub const MARGIN: f64 = 0.025;
     /// Along a belt with sections, the prices' errors add up.
@@ -221,7 +223,7 @@ pub(crate) mod estimate {
     pub const HEADROOM_PRICE: f32 = 0.02;
     /// What a balanced flow pays for each sector, so that it takes no needless detours.
     pub const BALANCING_HOP: f64 = 0.01;
-    pub const BALANCING: Pace = Pace { mobility: 8.0, iterations: 100, ..CALM };
+    pub const BALANCING: Pace = Pace { mobility: 8.0, ..CALM };
     /// Rounds of balancing between two roundings. The worst place sets the flow, so at first there is
     /// one more for so many typical sectors of length.
     pub const BALANCING_ROUNDS: usize = 5;

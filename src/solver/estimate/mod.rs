@@ -20,8 +20,8 @@ use crate::solver::engine::price_bound;
 use crate::solver::paths::{Arc, Arcs, Flow};
 use crate::solver::plan::Plan;
 use crate::solver::tuning::estimate::{
-    BALANCING, BALANCING_HOP, CONVERGING, DENOMINATOR, HEADROOM, IDLE_FLOW, LATE, MEMORY, Pace,
-    SECTION, SUPPORT,
+    BALANCING, BALANCING_HOP, CONVERGING, DENOMINATOR, FIRST_PRICES, HEADROOM, IDLE_FLOW, LATE,
+    MEMORY, Pace, SECTION, SUPPORT,
 };
 
 /// Added to the number of sensors, so that a sample of the tiniest network is not empty.
@@ -59,7 +59,7 @@ pub(crate) struct Estimate<'a> {
 }
 
 impl<'a> Estimate<'a> {
-    /// Starts from a plan, which may overdraw batteries, and with no prices.
+    /// Starts from a plan, which may overdraw batteries, and from part of the bounds' prices.
     pub fn new(bounds: &Bounds<'a>, start: &Plan, context: &Context) -> Self {
         let network = bounds.network;
         // No schedule needs more of a battery than the bound. Twice that leaves it without a price.
@@ -73,6 +73,8 @@ impl<'a> Estimate<'a> {
                 .tuple_windows()
                 .map(|arc| (arc, route.amount))
         });
+        // On a long belt those concern one place of many.
+        let trust = if network.is_long() { 0.0 } else { FIRST_PRICES };
         Self {
             network,
             rng: context.rng(),
@@ -83,7 +85,7 @@ impl<'a> Estimate<'a> {
             limits: PerSector::new(),
             arcs: merged(arcs.collect()),
             duals: network.per_sector(None),
-            price: network.per_sensor(0.0),
+            price: bounds.prices().iter().map(|price| trust * price.to_f64()).collect(),
             reward: 1.0,
         }
     }
