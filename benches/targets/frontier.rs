@@ -26,13 +26,14 @@ const DEPLOYMENTS: [(&str, &str); 12] = [
 
 pub fn frontier() {
     let files = one_of_each(&DEPLOYMENTS);
-    for (command, limit) in [
-        ("ilp", 10),
-        ("ilp --continuous", 10),
-        ("ilp", 3),
-        ("ilp --barriers 2", 10),
-        ("ilp --secure", 10),
-    ] {
+    for command in ["ilp", "ilp --continuous"] {
+        side_by_side(command, command, &files, 10);
+    }
+}
+
+pub fn variants() {
+    let files = one_of_each(&DEPLOYMENTS);
+    for (command, limit) in [("ilp", 3), ("ilp --barriers 2", 10), ("ilp --secure", 10)] {
         side_by_side(command, command, &files, limit);
     }
 }

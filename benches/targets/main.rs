@@ -1,7 +1,7 @@
 //! Whole solves, for the figures of `docs/performance.md` and `docs/results.md`.
 //!
 //! An argument picks the sections whose names start with it. `docs/performance.md` also lists the
-//! variables `SEED`, `BASELINE`, `SITES` and `INSTANCES`.
+//! variables `SEED`, `THREADS`, `BASELINE`, `SITES` and `INSTANCES`.
 
 mod engine;
 mod frontier;
@@ -13,8 +13,9 @@ mod sites;
 mod solver;
 mod variants;
 
-const SECTIONS: [(&str, fn()); 19] = [
+const SECTIONS: [(&str, fn()); 22] = [
     ("solver/settings", solver::settings),
+    ("solver/paper", solver::paper_settings),
     ("solver/readings", solver::readings),
     ("solver/families", solver::deployments),
     ("solver/batteries", solver::batteries),
@@ -26,9 +27,11 @@ const SECTIONS: [(&str, fn()); 19] = [
     ("sites/turned", sites::turned),
     ("sites/families", sites::families),
     ("sites/geometry", sites::geometry),
+    ("sites/large", sites::large),
     ("overruns/small", overruns::small),
     ("overruns/heavy", overruns::heavy),
     ("variants/normalisation", variants::normalisation),
+    ("variants/frontier", frontier::variants),
     ("variants/barriers", variants::barriers),
     ("variants/secure", variants::secure),
     ("variants/pan", pan::presets),

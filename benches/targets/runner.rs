@@ -73,7 +73,7 @@ pub fn side_by_side(label: &str, command: &str, files: &[PathBuf], limit: u32) {
 }
 
 /// The same by the `opt` that `BASELINE` names, if it names one and that gives a result.
-fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
+pub fn baseline(command: &str, file: &Path, limit: u32) -> Option<Run> {
     solve_by(std::env::var_os("BASELINE")?.as_ref(), command, file, limit)
 }
 

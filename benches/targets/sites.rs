@@ -6,7 +6,7 @@ use barrier_opt::{Instance, Point, Sensor, Site, io};
 use itertools::Itertools;
 
 use crate::instances::{files, generated, one_of_each, paper};
-use crate::runner::{Run, geometric_mean, solve, solve_each, summarise};
+use crate::runner::{Run, baseline, geometric_mean, solve, solve_each, summarise};
 
 const LIMIT: u32 = 20;
 const SITES: [(&str, &str); 8] = [
@@ -74,16 +74,37 @@ pub fn families() {
     summarise("ilp", &runs);
 }
 
+/// A belt or a perimeter that is 100 m deep, with an obstacle for every 20 sensors.
+fn long_site(shape: &str, sensors: usize) -> PathBuf {
+    let (length, obstacles) = (2 * sensors, sensors / 20);
+    let recipe = format!(
+        "--sensors {sensors} --shape {shape} --region {length}x100 --obstacles {obstacles}"
+    );
+    generated(&format!("{shape}-{sensors}"), &recipe).remove(0)
+}
+
+/// Whole solves of 20,000 sensors, beside the baseline and a rectangle of that size.
+pub fn large() {
+    let rectangle = generated("rectangle", "--sensors 20000 --region 40000x100").remove(0);
+    for file in [long_site("bent", 20_000), long_site("ring", 20_000), rectangle] {
+        let runs =
+            [("ours", Some(solve("ilp", &file, 10))), ("baseline", baseline("ilp", &file, 10))];
+        for (whose, run) in runs.into_iter().filter_map(|(whose, run)| Some((whose, run?))) {
+            println!(
+                "{}, {whose}: {run}, geometry {:.2} s, {:.0} MB",
+                run.solution.instance,
+                run.geometry_seconds(),
+                run.peak_megabytes
+            );
+        }
+    }
+}
+
 /// Checking the site and building its network.
 pub fn geometry() {
     for shape in ["bent", "ring"] {
         let [small, large] = [2_000, 20_000].map(|sensors| {
-            let recipe = format!(
-                "--sensors {sensors} --shape {shape} --region {}x100 --obstacles {}",
-                2 * sensors,
-                sensors / 20
-            );
-            let file = generated(&format!("{shape}-{sensors}"), &recipe).remove(0);
+            let file = long_site(shape, sensors);
             let once = || {
                 let start = std::time::Instant::now();
                 let instance = io::read_instance(&file).unwrap().value;

@@ -34,6 +34,14 @@ pub fn settings() {
     );
 }
 
+/// One instance for each of the paper's settings under each reading, as a quick measure of speed.
+pub fn paper_settings() {
+    let suite = |angle| {
+        generated(&format!("paper-{angle}"), &format!("--suite paper --repeats 1 --angle {angle}"))
+    };
+    side_by_side("both readings", "ilp", &["half", "full"].map(suite).concat(), 2);
+}
+
 /// Ten instances for each of the paper's settings, under both readings of its angle.
 pub fn readings() {
     let suite = |angle| generated(angle, &format!("--suite paper --repeats 10 --angle {angle}"));
