@@ -50,7 +50,9 @@ pub(crate) type Outcome<T = ()> = Result<T, Halt>;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deadline {
     at: Option<Instant>,
-    switches: Vec<Cancel>,
+    cancel: Cancel,
+    /// These end only a part of the run, whose result is no longer wanted.
+    abandons: Vec<Cancel>,
     reserved_micros: Arc<AtomicU64>,
     /// When the run first asked for grace after it had been stopped.
     grace_began: Arc<OnceLock<Instant>>,
@@ -62,7 +64,7 @@ pub(crate) struct Deadline {
 
 impl Deadline {
     pub fn check(&self) -> Outcome {
-        if self.switches.iter().any(Cancel::is_cancelled) {
+        if self.cancel.is_cancelled() || self.is_abandoned() {
             Err(Halt::Interrupted)
         } else if self.remaining().is_some_and(|left| left.is_zero()) || self.is_out_of_looks() {
             Err(Halt::TimeLimit)
@@ -71,26 +73,31 @@ impl Deadline {
         }
     }
 
+    fn is_abandoned(&self) -> bool {
+        self.abandons.iter().any(Cancel::is_cancelled)
+    }
+
     fn is_out_of_looks(&self) -> bool {
         self.looks.as_ref().is_some_and(|looks| {
             looks.try_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1)).is_err()
         })
     }
 
-    /// This deadline, with one more switch that brings it forward.
-    pub fn or(&self, switch: Cancel) -> Self {
+    /// This deadline, for work that a switch can also `abandon`.
+    pub fn or(&self, abandon: Cancel) -> Self {
         let mut sooner = self.clone();
-        sooner.switches.push(switch);
+        sooner.abandons.push(abandon);
         sooner
     }
 
     /// A deadline for turning what a run has found into its answer. It comes a moment after this one,
     /// or after the first such request if this one has passed, so that the moments do not add up.
+    /// Work that has been abandoned gets none.
     pub fn with_grace(&self) -> Self {
         const GRACE: Duration = Duration::from_millis(400);
         let is_grace = true;
         match self.check() {
-            _ if self.is_grace => self.clone(),
+            _ if self.is_grace || self.is_abandoned() => self.clone(),
             Ok(()) => {
                 Self { at: self.at.and_then(|at| at.checked_add(GRACE)), is_grace, ..self.clone() }
             }
@@ -148,7 +155,7 @@ impl Context {
             settings: settings.clone(),
             deadline: Deadline {
                 at,
-                switches: vec![settings.cancel.clone()],
+                cancel: settings.cancel.clone(),
                 looks: settings.looks.map(|looks| Arc::new(looks.into())),
                 ..Deadline::default()
             },
@@ -233,5 +240,19 @@ impl Context {
 
     pub fn count(&self, what: &str, amount: usize) {
         *self.statistics().counts.entry(what.into()).or_default() += amount as u64;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_abandoned_lane_neither_gets_grace_nor_uses_up_the_runs() {
+        let (context, abandon) = (Context::new(&Settings::default()), Cancel::default());
+        let lane = context.lane(abandon.clone());
+        abandon.cancel();
+        assert!(lane.deadline.with_grace().check().is_err());
+        assert!(context.deadline.check().is_ok() && context.deadline.grace_began.get().is_none());
     }
 }

@@ -56,7 +56,7 @@ impl<'n> Solver<'_, 'n> {
         let mut copy = self.bounds.copy_for(&lane);
         let ours = || {
             let outcome = first(self);
-            if outcome.is_err() || self.is_done() {
+            if self.is_done() {
                 abandon.cancel();
             }
             outcome
