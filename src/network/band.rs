@@ -10,7 +10,7 @@ use crate::run::{Deadline, Outcome};
 const WORD: usize = Atlas::WORD;
 
 /// A square of the adjacency matrix: for each sector of one word, its neighbours in another.
-type Tile = [u64; WORD];
+type Square = [u64; WORD];
 
 pub(super) struct Band {
     pub overlaps: usize,
@@ -20,15 +20,15 @@ pub(super) struct Band {
 
 impl Band {
     pub fn new(atlas: &Atlas, word: usize, deadline: &Deadline) -> Outcome<Self> {
-        let mut tiles = BTreeMap::new();
+        let mut squares = BTreeMap::new();
         for columns in atlas.later_overlaps(word, deadline) {
             for run in columns?.chunk_by(|a, b| a.theirs / WORD == b.theirs / WORD) {
-                let tile: &mut Tile = tiles.entry(run[0].theirs / WORD).or_insert([0; WORD]);
-                run.iter().for_each(|column| tile[column.theirs % WORD] |= column.ours);
+                let square: &mut Square = squares.entry(run[0].theirs / WORD).or_insert([0; WORD]);
+                run.iter().for_each(|column| square[column.theirs % WORD] |= column.ours);
             }
         }
         let mut band = Self { overlaps: 0, blocks: Vec::new() };
-        for (later, theirs) in tiles {
+        for (later, theirs) in squares {
             band.overlaps += theirs.iter().map(|bits| bits.count_ones() as usize).sum::<usize>();
             let ours = transposed(theirs);
             if later == word {
@@ -42,8 +42,8 @@ impl Band {
     }
 
     /// Adds the neighbours that the sectors of the word `rows` have in the word `columns`.
-    fn add(&mut self, rows: usize, columns: usize, tile: &Tile) {
-        let filled = (rows * WORD..).zip(tile).filter(|&(_, &bits)| bits != 0);
+    fn add(&mut self, rows: usize, columns: usize, square: &Square) {
+        let filled = (rows * WORD..).zip(square).filter(|&(_, &bits)| bits != 0);
         self.blocks.extend(filled.map(|(row, &bits)| (SectorIx::new(row), columns as u32, bits)));
     }
 
@@ -54,10 +54,10 @@ impl Band {
 }
 
 /// Swaps the two quarters off the diagonal, then those of each quarter, and so on.
-fn transposed(mut tile: Tile) -> Tile {
+fn transposed(mut square: Square) -> Square {
     for side in [32, 16, 8, 4, 2, 1] {
         let low_halves = u64::MAX / ((1 << side) + 1);
-        for rows in tile.chunks_exact_mut(2 * side) {
+        for rows in square.chunks_exact_mut(2 * side) {
             let (upper, lower) = rows.split_at_mut(side);
             for (upper, lower) in upper.iter_mut().zip(lower) {
                 let difference = ((*upper >> side) ^ *lower) & low_halves;
@@ -66,5 +66,5 @@ fn transposed(mut tile: Tile) -> Tile {
             }
         }
     }
-    tile
+    square
 }

@@ -35,12 +35,12 @@ impl Network {
         }
 
         let kept = self.set_of(self.sectors().filter(|&it| image[it].is_some()));
-        // Where 64 sectors stay together and in order, their overlaps move as one word.
+        // Where the sectors of a block stay together and in order, their overlaps move as one word.
         let in_order = |images: &[Option<SectorIx>]| {
             images[0]
                 .filter(|&first| images.iter().zip(0..).all(|(&it, at)| it == Some(first + at)))
         };
-        let first_images = image.raw.chunks(64).map(in_order).collect_vec();
+        let first_images = image.raw.chunks(Block::SECTORS).map(in_order).collect_vec();
 
         let (mut neighbours, mut row) = (Row::new(self), Row::new(&new));
         for (sector, members) in groups {

@@ -15,6 +15,8 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    pub(super) const SECTORS: usize = u64::BITS as usize;
+
     pub fn of(sector: SectorIx) -> Self {
         Self { word: sector.raw() / 64, bits: 1 << (sector.raw() % 64) }
     }

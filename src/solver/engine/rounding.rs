@@ -86,16 +86,16 @@ fn share_out(battery: f64, grain: f64, shares: &mut [f64]) {
     let left = |shares: &[f64]| (battery - shares.iter().sum::<f64>()).max(0.0);
 
     // Round down, and then up while the battery lasts, the largest remainders first.
-    let mut remainders = SmallVec::<[_; 8]>::new();
+    let (mut remainders, mut grains) = (SmallVec::<[_; 8]>::new(), (battery / grain).floor());
     for (at, share) in shares.iter_mut().enumerate() {
         let wanted = portion(at, load.min(battery)) / grain;
-        let whole = (wanted + Plan::WHOLE).floor().min((battery / grain).floor());
+        let whole = (wanted + Plan::WHOLE).floor().min(grains);
+        grains -= whole;
         remainders.extend((wanted - whole > Plan::WHOLE).then_some((at, wanted - whole)));
         *share = grain * whole;
     }
     remainders.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let affordable = (left(shares) / grain) as usize;
-    remainders.into_iter().take(affordable).for_each(|(at, _)| shares[at] += grain);
+    remainders.into_iter().take(grains as usize).for_each(|(at, _)| shares[at] += grain);
 
     // What is to spare gives the flow room to make up for the roundings elsewhere.
     let spare = left(shares) / grain;
@@ -123,4 +123,28 @@ pub(crate) fn flow_within<'a>(
     }
     let place = flow.place_of(&cut);
     Ok((flow, place))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_pcg::Pcg64Mcg;
+
+    use super::*;
+
+    #[test]
+    fn shares_use_up_the_battery_and_no_more() {
+        let rng = &mut Pcg64Mcg::seed_from_u64(1);
+        let mut cases = vec![(1_048_575.0, 16_384.0, vec![6e5, 6e5])];
+        for _ in 0..1000 {
+            let (battery, grain) = (rng.random_range(1..500), 1 << rng.random_range(0..5));
+            let uses = (0..rng.random_range(1..6)).map(|_| rng.random_range(0.0..200.0));
+            cases.push((battery.into(), grain.into(), uses.collect()));
+        }
+        for (battery, grain, mut shares) in cases {
+            share_out(battery, grain, &mut shares);
+            assert_eq!(shares.iter().sum::<f64>(), battery);
+            assert!(shares.iter().filter(|&share| share % grain != 0.0).count() <= 1);
+        }
+    }
 }

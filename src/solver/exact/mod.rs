@@ -57,7 +57,7 @@ pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) 
     })
 }
 
-/// Only the stages that cost little, which leave a gap of a few percent.
+/// Only the stages that need no exact LP, which leave a gap of a few percent.
 pub(crate) fn roughly(bounds: &mut Bounds, context: &Context) -> Outcome {
     run_stages(bounds, context, &|solver| (Strategy::of(solver).approach)(solver, context))
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use itertools::{Itertools, chain};
 
-use super::lanes::LANES;
 use super::tile::{Arcs, Batteries, Delivery, Limits, Tile, Vertices};
+use super::vector::LANES;
 use super::{INNER, Iterate, Problem, SINK, SOURCE};
 use crate::solver::tuning::estimate::{HEADROOM_PRICE, MOST_TILES, RUN, TILE};
 
@@ -182,5 +182,7 @@ impl<'a> Layout<'a> {
             let prices = tile.batteries.iter().flat_map(|bundle| bundle.price.value.0);
             point.price[plot.batteries.clone()].iter_mut().set_from(prices);
         }
+        // Its spare copies have risen with their sections.
+        point.potential[SOURCE as usize] = 0.0;
     }
 }

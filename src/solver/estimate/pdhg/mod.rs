@@ -5,17 +5,17 @@
 //! the overdraft. An iteration is one pass over the arcs, in single precision. A large problem is cut
 //! into tiles, which the threads share.
 
-mod lanes;
 mod layout;
 mod tile;
+mod vector;
 
 use std::ops::Range;
 
 use itertools::{Itertools, izip};
 
-use self::lanes::{LANES, Lanes};
 use self::layout::Layout;
 use self::tile::{Blend, Delivery, Tile};
+use self::vector::{LANES, Vector};
 use crate::cores::{self, vectorised};
 
 pub(super) const SOURCE: u32 = 0;
@@ -206,6 +206,6 @@ fn surplus(bundles: &Range<usize>, tile: &Tile, delivery: &Delivery) -> f32 {
     };
     let outflows = tile.vertices[among(&tile.own)].iter().map(|it| it.outflow);
     let inflows = delivery.inflow.as_chunks().0[among(&delivery.reach)].iter();
-    let outflow = outflows.fold(Lanes::default(), |sum, outflow| sum + outflow);
-    inflows.fold(outflow, |sum, &inflow| sum - Lanes(inflow)).0.iter().sum()
+    let outflow = outflows.fold(Vector::default(), |sum, outflow| sum + outflow);
+    inflows.fold(outflow, |sum, &inflow| sum - Vector(inflow)).0.iter().sum()
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use itertools::izip;
 
-use super::lanes::{LANES, Lanes, Places};
+use super::vector::{LANES, Places, Vector};
 
 /// How a variable's next value is made of a plain step's, its last, and its anchor.
 #[derive(Clone, Copy)]
@@ -17,9 +17,9 @@ pub(super) struct Blend(pub [f32; 3]);
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Variables {
-    pub value: Lanes,
-    pub step: Lanes,
-    pub anchor: Lanes,
+    pub value: Vector,
+    pub step: Vector,
+    pub anchor: Vector,
 }
 
 impl Variables {
@@ -28,15 +28,15 @@ impl Variables {
     }
 
     #[inline(always)]
-    fn stepped(&self, gradient: Lanes) -> Lanes {
+    fn stepped(&self, gradient: Vector) -> Vector {
         self.value + self.step * gradient
     }
 
     #[inline(always)]
-    fn advance(&mut self, next: Lanes, Blend([of_next, of_old, of_anchor]): Blend) {
-        self.value = Lanes::all(of_next) * next
-            + Lanes::all(of_old) * self.value
-            + Lanes::all(of_anchor) * self.anchor;
+    fn advance(&mut self, next: Vector, Blend([of_next, of_old, of_anchor]): Blend) {
+        self.value = Vector::all(of_next) * next
+            + Vector::all(of_old) * self.value
+            + Vector::all(of_anchor) * self.anchor;
     }
 }
 
@@ -54,24 +54,24 @@ pub(super) struct Vertices {
     pub batteries: Places,
     pub potential: Variables,
     /// What leaves on no arc: the sink's demand.
-    pub demand: Lanes,
-    pub outflow: Lanes,
+    pub demand: Vector,
+    pub outflow: Vector,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Limits {
     pub fine: Variables,
-    pub share: Lanes,
-    pub penalty: Lanes,
+    pub share: Vector,
+    pub penalty: Vector,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Batteries {
     pub price: Variables,
-    pub capacity: Lanes,
+    pub capacity: Vector,
     /// The part of the capacity that is used only at a price, and how that slows the price.
-    pub headroom: Lanes,
-    pub damping: Lanes,
+    pub headroom: Vector,
+    pub damping: Vector,
 }
 
 /// What one tile's arcs carry into the vertices that they reach.
@@ -94,7 +94,7 @@ pub(super) struct Tile {
     pub hop: f32,
     pub most_price: f32,
     /// Scratch space, by bundle and by battery.
-    pub inflow: Vec<Lanes>,
+    pub inflow: Vec<Vector>,
     pub by_battery: Vec<f32>,
 }
 
@@ -110,7 +110,7 @@ impl Tile {
             let (potential, mut outflow) = (tails.potential.value, tails.demand);
             for Arcs { heads, flow } in arcs.by_ref().take(tails.degree) {
                 let heads = *heads;
-                let next = flow.stepped(Lanes::gather(entry, &heads) - potential).positive();
+                let next = flow.stepped(Vector::gather(entry, &heads) - potential).positive();
                 let reflected = next + next - flow.value;
                 flow.advance(next, blend);
                 outflow = outflow + reflected;
@@ -127,7 +127,7 @@ impl Tile {
         let load = &mut self.by_battery[..];
         load.fill(0.0);
         for (vertices, &inflow, &lift) in izip!(&mut self.vertices, &self.inflow, lift) {
-            let next = vertices.potential.stepped(vertices.outflow - inflow) + Lanes::all(lift);
+            let next = vertices.potential.stepped(vertices.outflow - inflow) + Vector::all(lift);
             vertices.potential.advance(next, blend);
             inflow.add_at(load, &vertices.batteries);
         }
@@ -136,22 +136,22 @@ impl Tile {
         }
         for (batteries, &load) in izip!(&mut self.batteries, load.as_chunks().0) {
             let Batteries { price, capacity, headroom, damping } = batteries;
-            let hard = price.stepped(Lanes(load) - *capacity);
+            let hard = price.stepped(Vector(load) - *capacity);
             let soft = (hard + price.step * *headroom) * *damping;
-            let next = hard.at_least(soft).positive().at_most(Lanes::all(self.most_price));
+            let next = hard.at_least(soft).positive().at_most(Vector::all(self.most_price));
             price.advance(next, blend);
         }
     }
 
     #[inline(always)]
     fn receive(&mut self, deliveries: &[Delivery]) {
-        self.inflow.fill(Lanes::default());
+        self.inflow.fill(Vector::default());
         for Delivery { reach, inflow } in deliveries {
             let first = reach.start.max(self.own.start);
             let ours = self.inflow.iter_mut().skip(first - self.own.start);
             let theirs = inflow.as_chunks().0.iter().skip(first - reach.start);
             for (sum, &inflow) in ours.zip(theirs) {
-                *sum = *sum + Lanes(inflow);
+                *sum = *sum + Vector(inflow);
             }
         }
     }
@@ -160,14 +160,14 @@ impl Tile {
     #[inline(always)]
     pub fn write_entry(&mut self, entry: &mut [f32]) {
         for (price, batteries) in izip!(self.by_battery.as_chunks_mut().0, &self.batteries) {
-            *price = (batteries.price.value + Lanes::all(self.hop)).0;
+            *price = (batteries.price.value + Vector::all(self.hop)).0;
         }
         let (entry, prices) = (entry.as_chunks_mut().0, &self.by_battery[..]);
         for (entry, vertices) in izip!(&mut *entry, &self.vertices) {
-            *entry = (vertices.potential.value - Lanes::gather(prices, &vertices.batteries)).0;
+            *entry = (vertices.potential.value - Vector::gather(prices, &vertices.batteries)).0;
         }
         for (entry, limits) in izip!(entry, &self.limits) {
-            *entry = (Lanes(*entry) - limits.fine.value).0;
+            *entry = (Vector(*entry) - limits.fine.value).0;
         }
     }
 }

@@ -3,12 +3,12 @@
 //! HiGHS does not poll for interrupts in presolve or in sub-MIPs, so an answer that is due does not
 //! wait for that thread to wind down.
 
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use super::{Model, Sense};
 use crate::error::Result;
-use crate::run::{Cancel, Deadline, Outcome, spawn_worker};
+use crate::run::{Deadline, Outcome, spawn_worker};
 use crate::solver::engine::Bounds;
 use crate::solver::highs::{EXACT_SLOTS, Event, Highs, LpSolution, Origin, Verdict, failure};
 use crate::solver::plan::Plan;
@@ -19,63 +19,47 @@ enum Message<T> {
     Done(Outcome<T>),
 }
 
-/// Work on a model that starts when waited for, and stops when dropped.
-struct Job<T> {
-    pending: Option<Box<dyn FnOnce() + Send>>,
-    messages: Receiver<Message<T>>,
-    deadline: Deadline,
-    abandon: Cancel,
-}
-
-impl<T: Send + 'static> Job<T> {
-    fn new(
-        model: Model,
-        deadline: &Deadline,
-        work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Outcome<T> + Send + 'static,
-    ) -> Self {
-        let ((sender, messages), abandon) = (mpsc::channel(), Cancel::default());
-        let own_deadline = deadline.or(abandon.clone());
-        let run = move || {
-            let send = |message| drop(sender.send(message));
-            let load_and_work = || {
-                let mut highs = model.load(Sense::Maximise)?;
-                highs.limit_time(&own_deadline)?;
-                work(highs, &own_deadline, &|event| send(Message::Event(event)))
-            };
-            send(Message::Done(load_and_work()));
+/// Runs `work` on the model, and passes its events on.
+fn run_on_worker<T: Send + 'static>(
+    model: Model,
+    deadline: &Deadline,
+    work: impl FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Outcome<T> + Send + 'static,
+    mut on_event: impl FnMut(Event),
+) -> Outcome<T> {
+    let ((sender, messages), own_deadline) = (mpsc::channel(), deadline.clone());
+    spawn_worker(move || {
+        let send = |message| drop(sender.send(message));
+        let load_and_work = || {
+            let mut highs = model.load(Sense::Maximise)?;
+            highs.limit_time(&own_deadline)?;
+            work(highs, &own_deadline, &|event| send(Message::Event(event)))
         };
-        Self { pending: Some(Box::new(run)), messages, deadline: deadline.clone(), abandon }
-    }
-
-    fn wait(mut self, mut on_event: impl FnMut(Event)) -> Outcome<T> {
-        self.pending.take().into_iter().for_each(spawn_worker);
-        loop {
-            match self.messages.recv_timeout(Duration::from_millis(50)) {
-                Ok(Message::Event(event)) => on_event(event),
-                Ok(Message::Done(outcome)) => return self.deadline.check().and(outcome),
-                Err(RecvTimeoutError::Timeout) => self.deadline.check()?,
-                Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
-            }
+        send(Message::Done(load_and_work()));
+    });
+    loop {
+        match messages.recv_timeout(Duration::from_millis(5)) {
+            Ok(Message::Event(event)) => on_event(event),
+            Ok(Message::Done(outcome)) => return deadline.check().and(outcome),
+            Err(RecvTimeoutError::Timeout) => deadline.check()?,
+            Err(RecvTimeoutError::Disconnected) => return Err(failure("finish").into()),
         }
     }
 }
 
-impl<T> Drop for Job<T> {
-    fn drop(&mut self) {
-        self.abandon.cancel();
-    }
-}
+type Search = Box<dyn FnOnce(Highs, &Deadline, &dyn Fn(Event)) -> Outcome + Send>;
 
 /// A search for a whole objective value above a known one.
 pub(crate) struct Mip {
-    job: Job<()>,
+    model: Model,
+    search: Search,
+    deadline: Deadline,
     known: f64,
 }
 
 impl Mip {
     /// Passes on each better solution, and each bound, which is never below the known value.
     pub fn finish(self, mut on_event: impl FnMut(Event)) -> Outcome {
-        self.job.wait(|event| match event {
+        run_on_worker(self.model, &self.deadline, self.search, |event| match event {
             // The margin is above HiGHS's tolerances, so rounding down never cuts off a solution.
             Event::Bound(bound) if bound >= -0.5 => {
                 on_event(Event::Bound((bound + 1e-4).floor().max(self.known)));
@@ -93,7 +77,7 @@ impl Model {
             highs.set_tolerances(Highs::TIGHTEST)?;
             Ok((highs.run(deadline, &|_| ()) == Verdict::Optimal).then(|| highs.solution()))
         };
-        Ok(Job::new(self, deadline, work).wait(|_| ())?.ok_or_else(|| failure("solve an LP"))?)
+        Ok(run_on_worker(self, deadline, work, |_| ())?.ok_or_else(|| failure("solve an LP"))?)
     }
 
     /// Solves a MIP that is the bounds' problem, or a relaxation of it, for a lifetime above `known`.
@@ -167,6 +151,6 @@ impl Model {
             }
             Ok(())
         };
-        Mip { job: Job::new(self, deadline, work), known }
+        Mip { model: self, search: Box::new(work), deadline: deadline.clone(), known }
     }
 }

@@ -10,12 +10,12 @@ pub(super) const LANES: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
-pub(super) struct Lanes(pub [f32; LANES]);
+pub(super) struct Vector(pub [f32; LANES]);
 
 /// A place in a list for each lane.
 pub(super) type Places = [u32; LANES];
 
-impl Lanes {
+impl Vector {
     #[inline(always)]
     pub fn all(value: f32) -> Self {
         Self([value; LANES])
@@ -57,7 +57,7 @@ impl Lanes {
 
 macro_rules! lane_by_lane {
     ($($operator:ident $method:ident),*) => {$(
-        impl $operator for Lanes {
+        impl $operator for Vector {
             type Output = Self;
 
             #[inline(always)]
