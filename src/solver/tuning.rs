@@ -42,6 +42,8 @@ pub(crate) mod stages {
     /// brief, since a better draft may come.
     pub const MENDING: Patience = Patience { passes: 80, boost: 1, steps: 200, halvings: 0 };
     pub const BRIEFLY: Patience = Patience { passes: 25, ..MENDING };
+    /// With fewer, a pass over the network takes about as long as waking a thread for it.
+    pub const SECTORS_WORTH_A_JOIN: usize = 2000;
     /// A ring of up to this many sensors is not worth cutting open.
     pub const SMALL_RING: usize = 150;
     /// Where a ring is cut open, in turns from where the most battery is.

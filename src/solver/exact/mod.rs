@@ -6,7 +6,7 @@ mod by_relaxations;
 use super::decomposition::by_component;
 use super::engine::Bounds;
 use super::stages::Solver;
-use super::tuning::stages::QUICK;
+use super::tuning::stages::{QUICK, SECTORS_WORTH_A_JOIN};
 use crate::run::{Context, Outcome};
 
 /// The stages of each phase. Every problem ends in the same LP and the same tree; they differ in how
@@ -52,8 +52,13 @@ pub(crate) fn colgen_within(turns: u32, bounds: &mut Bounds, context: &Context) 
     run_stages(bounds, context, &|solver| {
         let Strategy { approach, relax, .. } = Strategy::of(solver);
         approach(solver, context)?;
-        relax(solver, context)?;
-        search(solver, turns, context)
+        if solver.bounds.is_closed() {
+            return Ok(());
+        }
+        context.with_crew(solver.bounds.network.sector_count(), || {
+            relax(solver, context)?;
+            search(solver, turns, context)
+        })
     })
 }
 
@@ -67,13 +72,17 @@ pub(crate) fn quickly(bounds: &mut Bounds, context: &Context) -> Outcome {
     run_stages(bounds, context, &|solver| solver.route(QUICK))
 }
 
-/// Runs `stages` on each component.
+/// Runs `stages` on each component. A small network has no use for threads until its first stages have
+/// left a gap.
 pub(crate) fn run_stages(
     bounds: &mut Bounds,
     context: &Context,
-    stages: &dyn Fn(&mut Solver) -> Outcome,
+    stages: &(dyn Fn(&mut Solver) -> Outcome + Sync),
 ) -> Outcome {
-    by_component(bounds, &|component| stages(&mut Solver::new(component, context)?), context)
+    let sectors = bounds.network.sector_count();
+    let solve = |component: &mut Bounds| stages(&mut Solver::new(component, context)?);
+    let mut run = || by_component(bounds, &solve, context);
+    if sectors < SECTORS_WORTH_A_JOIN { run() } else { context.with_crew(sectors, run) }
 }
 
 fn search(solver: &mut Solver, turns: u32, context: &Context) -> Outcome {

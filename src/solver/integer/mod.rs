@@ -3,5 +3,5 @@
 mod bottleneck;
 mod pump;
 
-pub(crate) use bottleneck::{Attempt, Bottleneck};
+pub(crate) use bottleneck::Bottleneck;
 pub(crate) use pump::Pump;

@@ -4,9 +4,7 @@ use super::{Dijkstra, Repeats};
 use crate::cores;
 use crate::network::{Chain, Network, PerSector, SectorIx, Side};
 use crate::problem::Price;
-
-/// With fewer, a search takes about as long as waking a thread for it.
-const SECTORS_WORTH_A_JOIN: usize = 2000;
+use crate::solver::tuning::stages::SECTORS_WORTH_A_JOIN;
 
 /// From one sector to another, where `None` is the source or the sink.
 pub(crate) type Arc = (Option<SectorIx>, Option<SectorIx>);

@@ -43,7 +43,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> 
 }
 
 /// A way to tighten the bounds of a whole belt.
-type Procedure<'a> = &'a (dyn Fn(&Belt, &mut Bounds, &Context) -> Outcome + Sync);
+type Procedure<'a> = &'a dyn Fn(&Belt, &mut Bounds, &Context) -> Outcome;
 
 /// [`solve`], with `stand_in` in the place of the algorithm's own procedure if it is given.
 pub(crate) fn solve_by(
@@ -57,22 +57,12 @@ pub(crate) fn solve_by(
     algorithm.check_on(instance, coverage)?;
     instance.check_slots(time_model)?;
     let context = Context::new(settings);
-    context.with_crew(instance.sector_count(), || solve_in(&context, instance, algorithm, stand_in))
-}
-
-fn solve_in(
-    context: &Context,
-    instance: &Instance,
-    algorithm: Algorithm,
-    stand_in: Option<Procedure>,
-) -> Result<Solution> {
-    let settings @ &Settings { time_model, coverage, .. } = &context.settings;
     let mut answer = Answer::new(time_model);
     let outcome = match stand_in {
-        Some(procedure) => run_with_bounds(instance, procedure, &mut answer, context),
-        None => run(instance, algorithm, &mut answer, context),
+        Some(procedure) => run_with_bounds(instance, procedure, &mut answer, &context),
+        None => run(instance, algorithm, &mut answer, &context),
     };
-    let (status, warning) = ending(outcome, &mut answer, context)?;
+    let (status, warning) = ending(outcome, &mut answer, &context)?;
 
     let (schedule, certificate, headings) = answer.into_parts();
     let lifetime = schedule.lifetime();
@@ -108,7 +98,7 @@ fn solve_in(
         headings: coverage.pan.then_some(headings),
         schedule,
     };
-    check::check(instance, &mut solution, context)?;
+    check::check(instance, &mut solution, &context)?;
     if solution.status == Status::Feasible {
         solution.warning = solution.warning.or_else(|| algorithm.reason_for_a_gap(coverage));
     }
