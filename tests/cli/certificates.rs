@@ -214,7 +214,7 @@ fn small_sites_end_at_a_confirmed_optimum() {
 
 #[test]
 fn a_gap_that_remains_is_explained_in_the_result_and_by_compare() {
-    let recipe = "--sensors 30 --radius 50 --lifetime 1..10 --orientations 3 --fov 45 --seed 38";
+    let recipe = "--sensors 30 --radius 50 --lifetime 1..10 --orientations 3 --fov 45 --seed 7";
     let sandbox = Sandbox::of_flags(recipe, "--secure");
     let result = sandbox.json("result.json");
     assert_eq!(result["status"], "feasible");

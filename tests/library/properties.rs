@@ -1,10 +1,10 @@
 //! What must hold on every instance.
 
 use barrier_opt::io::Recipe;
-use barrier_opt::{Algorithm, Instance, Region, Slot, TimeModel, solve};
+use barrier_opt::{Instance, Region, Slot, TimeModel};
 
 use crate::families::{changed, gap_prone, mixed};
-use crate::{INTEGER, MODELS, assert_close, case, optimum, read, run, settings};
+use crate::{INTEGER, MODELS, assert_close, case, optimum, read, run};
 
 fn instances() -> impl Iterator<Item = Instance> {
     let medium = (0..12).map(|seed| {

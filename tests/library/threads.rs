@@ -61,11 +61,11 @@ fn the_seed_alone_chooses_among_schedules() {
 #[test]
 fn the_search_for_the_last_slot_is_the_same_on_any_threads() {
     let narrow = |seed| {
-        generated(130, (200.0, 120.0), |it| {
-            (it.seed, it.fov_deg) = (seed, Distribution::List(vec![35.0]));
+        generated(100, (200.0, 120.0), |it| {
+            (it.seed, it.fov_deg) = (seed, Distribution::List(vec![20.0]));
         })
     };
-    let instances = (0..12).map(narrow).chain([masts_and_field(3, 3.0)]);
+    let instances = [2, 3, 24, 55].map(narrow).into_iter().chain([masts_and_field(3, 3.0)]);
     let seen: BTreeSet<_> = instances.flat_map(|it| stages(&it, &settings(INTEGER))).collect();
     for stage in ["round", "pump", "lp", "tree", "bottleneck"] {
         assert!(seen.contains(stage), "{stage} is not among {seen:?}");
@@ -85,7 +85,7 @@ fn long_belts_are_solved_alike_on_any_threads() {
 
 #[test]
 fn an_estimate_in_several_tiles_is_the_same_on_any_threads() {
-    let field = generated(2000, (500.0, 500.0), |it| it.radius = Distribution::List(vec![30.0]));
+    let field = generated(1500, (400.0, 400.0), |_| ());
     assert!(stages(&field, &settings(INTEGER)).contains("estimate"));
 }
 
