@@ -217,8 +217,9 @@ pub(crate) mod estimate {
     /// whose price is above this.
     pub const SUPPORT: f64 = 0.02;
     pub const PRICED: f64 = 0.002;
-    /// The parts of a battery by which a rounding of the estimate shares it out, at least.
-    pub const GRAINS: f64 = 32.0;
+    /// The part of a battery to which the estimate's uses are rounded: at most, and as a share of the gap.
+    pub const COARSEST_GRAIN: f64 = 1.0 / 32.0;
+    pub const GRAIN_PER_GAP: f64 = 1.0 / 16.0;
 
     /// The share of each battery that a balanced flow would rather not use, and the price of its last.
     pub const HEADROOM: f64 = 0.04;

@@ -3,12 +3,13 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::Bounds;
 use super::limits::Limits;
 use crate::network::{Network, PerSector, SectorIx, SensorIx};
 use crate::run::{Deadline, Outcome};
 use crate::solver::paths::{Arcs, Flow};
 use crate::solver::plan::Plan;
-use crate::solver::tuning::estimate::GRAINS;
+use crate::solver::tuning::estimate::{COARSEST_GRAIN, GRAIN_PER_GAP};
 use crate::solver::tuning::lp::LOANS;
 
 /// How long an LP solution has each sector on.
@@ -57,10 +58,11 @@ impl<'a> Usage<'a> {
     }
 
     /// The same for uses that are only estimates. Shares of few binary digits let a flow be found sooner,
-    /// and split into fewer barriers. No share needs to be more than the `goal`.
-    pub fn rough_shares(&self, goal: f64) -> PerSector<f64> {
-        let model = self.network.model;
-        self.shares_by(|battery| Some(model.step_within(battery.min(goal) / GRAINS)))
+    /// and split into fewer barriers, so they are only as fine as the gap of the `bounds` calls for.
+    pub fn rough_shares(&self, bounds: &Bounds) -> PerSector<f64> {
+        let (model, goal) = (self.network.model, bounds.goal());
+        let part = COARSEST_GRAIN.min(GRAIN_PER_GAP * bounds.gap() / goal);
+        self.shares_by(|battery| Some(model.step_within(part * battery.min(goal))))
     }
 
     fn shares_by(&self, grain_of: impl Fn(f64) -> Option<f64>) -> PerSector<f64> {

@@ -92,7 +92,7 @@ impl<'n> Solver<'_, 'n> {
                     Usage::new(network, plan.usage(network)).shares()
                 }
                 Tools { estimate: Some(estimate), .. } => {
-                    Usage::new(network, estimate.usage()).rough_shares(solver.bounds.goal())
+                    Usage::new(network, estimate.usage()).rough_shares(solver.bounds)
                 }
                 _ => return Ok(()),
             };
