@@ -52,9 +52,9 @@ mod verify;
 pub use error::{Error, Result};
 pub use geometry::{Blocks, InvalidSite, Obstacle, Point, Region, Site};
 pub use problem::{
-    Activation, Breach, CentreLine, Certificate, Changes, Coverage, FORMAT, Fault, Instance,
-    InvalidInstance, LonLat, PanRange, Proof, Schedule, SearchTree, Sensor, Shift, Slot, Solution,
-    Statistics, Status, SweptValue, TimeModel, TraceEntry, Versions,
+    Activation, Allowance, Breach, CentreLine, Certificate, Changes, Coverage, FORMAT, Fault,
+    Instance, InvalidInstance, LonLat, PanRange, Proof, Schedule, SearchTree, Sensor, Shift, Slot,
+    Solution, Statistics, Status, SweptValue, TimeModel, TraceEntry, Versions,
 };
 #[doc(hidden)]
 pub use run::wait_for_workers;
@@ -65,4 +65,4 @@ pub use solver::{
     Algorithm, Arcs, Diagnosis, Formulation, MaxFlow, Method, Mmfa, ModelFormat, Normalisation,
     audit, diagnose, export, export_minimised, solve, versions,
 };
-pub use verify::{BoundCheck, HandOvers, find_breach, open_shifts, verify};
+pub use verify::{BoundCheck, HandOvers, Opening, find_breach, open_shifts, openings, verify};

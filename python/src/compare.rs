@@ -98,9 +98,10 @@ fn notes(campaign: &Campaign, collection: &Collection, results: &Results) -> Vec
         let algorithms = campaign.algorithms.iter().map(|&(_, algorithm)| algorithm);
         explain::stranded_batteries(instance, algorithms, &campaign.settings)
     });
+    let empty = collection.instances.iter().filter_map(explain::empty_views);
     let zeros = results.why_zero(collection, &campaign.settings);
     let reused = cli::compare::notes_on_reuse(results, &campaign.programs);
-    itertools::chain!(collection.notes.clone(), stranded, zeros, reused).collect()
+    itertools::chain!(collection.notes.clone(), stranded, empty, zeros, reused).collect()
 }
 
 /// Runs a function on the thread that called `compare`. There Ctrl-C and a debugger reach it, and it

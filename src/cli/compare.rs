@@ -10,7 +10,7 @@ use barrier_opt::{Algorithm, Error, Result, Site};
 use itertools::Itertools;
 
 use super::console::quoted;
-use super::options::{MmfaOptions, RunOptions, note_stranded};
+use super::options::{MmfaOptions, RunOptions, note_waste};
 use super::{Exit, console, report, signals, watch};
 
 /// Report each algorithm's gap to the optimum, and its runtime, on every instance
@@ -88,7 +88,7 @@ impl Args {
             )));
         }
         for instance in &collection.instances {
-            note_stranded(instance, campaign.algorithms.iter().map(|it| it.1), &campaign.settings);
+            note_waste(instance, campaign.algorithms.iter().map(|it| it.1), &campaign.settings);
         }
 
         let results = watch::run(&campaign, &collection)?;

@@ -7,7 +7,7 @@ use barrier_opt::{
     Algorithm, Error, Formulation, Instance, Method, ModelFormat, Result, export, export_minimised,
 };
 
-use super::options::{TimeOptions, note_stranded};
+use super::options::{TimeOptions, note_waste};
 use super::{console, output};
 
 /// Write a model for another solver, or the network for your own algorithm
@@ -97,7 +97,7 @@ impl Args {
     fn write(&self, document: Document, instance: &Instance) -> Result<String> {
         let settings = self.time.settings();
         let is_compact = matches!(document, Document::Formulation(Formulation::Compact, _));
-        note_stranded(instance, is_compact.then_some(Algorithm::Ilp(Method::Compact)), &settings);
+        note_waste(instance, is_compact.then_some(Algorithm::Ilp(Method::Compact)), &settings);
         match document {
             Document::Formulation(formulation, format) => {
                 let export = if self.minimise { export_minimised } else { export };

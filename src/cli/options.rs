@@ -95,13 +95,14 @@ impl MmfaOptions {
     }
 }
 
-/// Says so if the time model leaves part of a battery unused.
-pub fn note_stranded(
+/// Says so if the time model leaves part of a battery unused, or errors leave a camera no view.
+pub fn note_waste(
     instance: &Instance,
     algorithms: impl IntoIterator<Item = Algorithm>,
     settings: &Settings,
 ) {
-    explain::stranded_batteries(instance, algorithms, settings).iter().for_each(console::note);
+    let stranded = explain::stranded_batteries(instance, algorithms, settings);
+    stranded.into_iter().chain(explain::empty_views(instance)).for_each(console::note);
 }
 
 fn slot(text: &str) -> Result<Slot, &'static str> {

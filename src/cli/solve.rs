@@ -7,7 +7,7 @@ use std::time::Instant;
 use barrier_opt::explain::WhyZero;
 use barrier_opt::{Algorithm, HandOvers, Instance, Result, Settings, Solution, io, solve};
 
-use super::options::{RunOptions, note_stranded};
+use super::options::{RunOptions, note_waste};
 use super::schedule::Layout;
 use super::{Exit, console, output, progress, remarks, signals, summary};
 
@@ -45,7 +45,7 @@ impl Args {
         if let Some((path, layout)) = file.zip(file.and_then(Layout::of)) {
             layout.check(&instance).map_err(|error| error.in_file(path))?;
         }
-        note_stranded(&instance, [algorithm], &settings);
+        note_waste(&instance, [algorithm], &settings);
 
         let work = || self.solve(&instance, algorithm, &settings);
         let solved =

@@ -52,6 +52,11 @@ pub fn of(
                 .then(|| format!("{} at once", solution.coverage.barriers)),
         ),
         ("panning", solution.headings.as_ref().map(|named| panning(named.len()))),
+        (
+            "views",
+            (!instance.is_ideal())
+                .then(|| "what each camera surely sees, despite its blind spot and errors".into()),
+        ),
         ("status", Some(solution.status.to_string())),
         ("warning", solution.warning.clone()),
         ("lifetime", Some(show(solution.lifetime))),

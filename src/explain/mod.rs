@@ -6,5 +6,5 @@ mod remedy;
 mod zero;
 
 pub use self::bottleneck::Bottleneck;
-pub use self::remedy::{breach_remedy, breach_remedy_on, stranded_batteries};
+pub use self::remedy::{breach_remedy, breach_remedy_on, empty_views, stranded_batteries};
 pub use self::zero::WhyZero;

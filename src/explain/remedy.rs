@@ -1,5 +1,6 @@
 //! Advice that names flags. It asks the algorithms first, so that following it is never refused.
 
+use crate::problem::number::listed;
 use crate::problem::{Coverage, Instance, Solution, TimeModel};
 use crate::run::Settings;
 use crate::solver::Algorithm;
@@ -42,8 +43,7 @@ pub fn stranded_batteries(
         model if model == TimeModel::default() => ", or --continuous",
         _ => ", or --continuous in its place",
     };
-    let place =
-        if instance.name().is_empty() { String::new() } else { format!("{}: ", instance.name()) };
+    let place = place(instance);
     Some(format!(
         "{place}whole slots strand part of the battery of {} of the sensors, such as {} (lifetime {}); \
          use a shorter --slot{alternative}",
@@ -51,4 +51,24 @@ pub fn stranded_batteries(
         first.id,
         first.lifetime
     ))
+}
+
+/// Names the cameras that their blind spots and errors leave with nothing that they surely see.
+pub fn empty_views(instance: &Instance) -> Option<String> {
+    let blind = instance.sensors().iter().filter(|sensor| instance.optics(sensor).is_blind());
+    let ids: Vec<_> = blind.map(|sensor| &sensor.id).collect();
+    (!ids.is_empty()).then(|| {
+        format!(
+            "{}the blind spots and errors leave {} of the sensors with no sure view, so no barrier \
+             uses them: {}",
+            place(instance),
+            ids.len(),
+            listed(ids.iter(), 8)
+        )
+    })
+}
+
+/// What a note on the instance starts with.
+fn place(instance: &Instance) -> String {
+    if instance.name().is_empty() { String::new() } else { format!("{}: ", instance.name()) }
 }

@@ -7,8 +7,8 @@ use super::bottleneck::{Bottleneck, needed_prices};
 use crate::error::{Error, Result};
 use crate::problem::number::listed;
 use crate::problem::{Instance, Solution, Status};
-use crate::run::Settings;
-use crate::solver::{Algorithm, Diagnosis, diagnose};
+use crate::run::{Progress, Settings};
+use crate::solver::{Algorithm, Diagnosis, diagnose, solve};
 
 /// Why a solution's lifetime is 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +42,8 @@ pub enum WhyZero {
         /// Why it ended.
         status: Status,
     },
+    /// No schedule exists, but one would if the cameras had no blind spots and no errors.
+    OnlyIfIdeal(Box<WhyZero>),
 }
 
 impl WhyZero {
@@ -49,6 +51,50 @@ impl WhyZero {
     /// solution's. Of `settings`, a cancellation cuts the search for a cause short. So does the time
     /// limit, which it shares with the run, and may outlast by a moment.
     pub fn of(
+        instance: &Instance,
+        solution: &Solution,
+        settings: &Settings,
+    ) -> Result<Option<Self>> {
+        let Solution { time_model, coverage, seconds, .. } = *solution;
+        let blaming = |why: Self| {
+            why.blaming_errors(
+                instance,
+                &Settings { time_model, coverage, ..settings.for_remarks(seconds) },
+            )
+        };
+        Self::on_sure_views(instance, solution, settings)?.map(blaming).transpose()
+    }
+
+    /// The reason why an instance has no schedule, if [`diagnose`] finds one.
+    #[cfg(feature = "report")]
+    pub(crate) fn unsolved(instance: &Instance, settings: &Settings) -> Result<Option<Self>> {
+        let why = diagnose(instance, settings)?.map(Self::Diagnosed);
+        why.map(|why| why.blaming_errors(instance, settings)).transpose()
+    }
+
+    /// The reason among the views as they are, whatever ideal cameras could do.
+    pub fn cause(&self) -> &Self {
+        match self {
+            Self::OnlyIfIdeal(cause) => cause,
+            cause => cause,
+        }
+    }
+
+    fn blaming_errors(self, instance: &Instance, settings: &Settings) -> Result<Self> {
+        let is_settled =
+            !matches!(self, Self::NotFound { .. } | Self::Proved { is_cut_short: true, .. });
+        if instance.is_ideal() || !is_settled {
+            return Ok(self);
+        }
+        match has_schedule(&instance.clone().idealised(), settings) {
+            Ok(true) => Ok(Self::OnlyIfIdeal(Box::new(self))),
+            // Ideal views may have more overlaps than the limit.
+            Ok(false) | Err(Error::Stopped | Error::Input(_)) => Ok(self),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn on_sure_views(
         instance: &Instance,
         solution: &Solution,
         settings: &Settings,
@@ -88,6 +134,16 @@ impl WhyZero {
     }
 }
 
+/// Whether the instance is known to have a schedule of any length.
+fn has_schedule(instance: &Instance, settings: &Settings) -> Result<bool> {
+    if settings.coverage.pan || settings.coverage.is_multiple() {
+        let quiet = Settings { progress: Progress::default(), ..settings.clone() };
+        Ok(solve(instance, Algorithm::Reroute, &quiet)?.lifetime > 0.0)
+    } else {
+        Ok(diagnose(instance, settings)?.is_none())
+    }
+}
+
 fn contested(instance: &Instance, solution: &Solution) -> Vec<String> {
     if solution.certificate.as_ref().is_none_or(|certificate| certificate.price_bound > 0.0) {
         return Vec::new();
@@ -103,6 +159,10 @@ impl fmt::Display for WhyZero {
         };
         match self {
             Self::Diagnosed(diagnosis) => diagnosis.fmt(f),
+            Self::OnlyIfIdeal(cause) => write!(
+                f,
+                "a schedule exists only without the cameras' blind spots and errors; with them, {cause}"
+            ),
             Self::Contested { barriers, sensors } => {
                 write!(f, "barriers exist, but among any {barriers} of them some share a camera")?;
                 if !sensors.is_empty() {

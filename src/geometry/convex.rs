@@ -3,12 +3,15 @@
 use itertools::Itertools;
 
 use super::curve::{Circle, Line};
+use super::sector::Lobe;
 use super::{Bounds, Point, Region, Sector, Span};
 
-/// A sector of at most 180 degrees, or a disc, grown by a margin on every side.
+/// A sector of at most 180 degrees, or a disc, grown by a margin on every side. It may lack a hole,
+/// and is then convex but for that.
 #[derive(Clone, Debug)]
 pub(crate) struct Convex {
     circle: Circle,
+    hole: Option<Circle>,
     /// The shape lies to the left of each.
     sides: Vec<Line>,
     margin: f64,
@@ -16,10 +19,47 @@ pub(crate) struct Convex {
 }
 
 impl Convex {
-    /// A sector grown by `margin`: one shape, or two half discs if it is open by over 180 degrees.
-    pub fn parts(sector: &Sector, margin: f64) -> impl Iterator<Item = Self> + use<> {
-        let parts = sector.halves().map_or_else(|| vec![*sector], Vec::from);
-        parts.into_iter().map(move |part| Self::new(&part, margin))
+    /// A sector grown by `margin`: one shape, or several if it is open by over 180 degrees.
+    pub fn parts(sector: &Sector, margin: f64) -> Vec<Self> {
+        let parts = if sector.hole == 0.0 {
+            let halves = sector.halves().map_or_else(|| vec![*sector], Vec::from);
+            halves.iter().map(|part| Self::new(part, margin)).collect_vec()
+        } else {
+            sector.lobes().iter().map(|lobe| Self::of_lobe(sector, lobe, margin)).collect()
+        };
+        let hole = Circle { radius: sector.hole - margin, ..sector.circle };
+        let hole = (hole.radius > 0.0).then_some(hole);
+        parts.into_iter().map(|part| Self { hole, ..part }).collect()
+    }
+
+    /// Likewise, but truly convex: each part is cut off at a tangent to any hole, and spans at most a
+    /// quarter of that.
+    pub fn within(sector: &Sector, margin: f64) -> Vec<Self> {
+        if sector.hole == 0.0 {
+            return Self::parts(sector, margin);
+        }
+        let narrow = sector.lobes().into_iter().flat_map(|lobe| {
+            let middle = (lobe.first.dot(lobe.last) < -1e-9).then(|| lobe.middle());
+            let ends = itertools::chain!([lobe.first], middle, [lobe.last]).tuple_windows();
+            ends.map(move |(first, last)| Lobe { first, last, ..lobe })
+        });
+        let cut_off =
+            |lobe: Lobe| Self::of_lobe(sector, &lobe, margin).past(lobe.middle(), sector.hole);
+        narrow.map(cut_off).collect()
+    }
+
+    fn of_lobe(sector: &Sector, lobe: &Lobe, margin: f64) -> Self {
+        let heading = lobe.middle();
+        let half = Point::new(lobe.first.dot(heading), lobe.first.cross(heading));
+        let whole = Self::new(&Sector { heading, half, is_disc: false, ..*sector }, margin);
+        lobe.sides.iter().flatten().fold(whole, |part, &inward| part.past(inward, sector.inset))
+    }
+
+    /// The part that is at least `distance` from the apex in the direction `inward`.
+    fn past(mut self, inward: Point, distance: f64) -> Self {
+        let origin = self.circle.centre + inward * (distance - self.margin);
+        self.sides.push(Line { origin, direction: inward.normal() * -1.0 });
+        self
     }
 
     fn new(sector: &Sector, margin: f64) -> Self {
@@ -32,6 +72,7 @@ impl Convex {
         let reach = |x, y| sector.extent(Point::new(x, y)) + 2.0 * margin;
         Self {
             circle: Circle { centre, radius: radius + margin },
+            hole: None,
             sides: if sector.is_disc { Vec::new() } else { directions.map(side).into() },
             margin,
             bounds: Bounds {
@@ -41,7 +82,19 @@ impl Convex {
         }
     }
 
-    /// What the shape covers of the region's vertical line at `x`.
+    /// The [section](Convex::section) at `x`, less the hole.
+    pub fn sections(&self, x: f64, region: Region) -> impl Iterator<Item = Span> {
+        let whole = self.section(x, region);
+        let hole = self.hole.filter(|hole| (x - hole.centre.x).abs() < hole.radius);
+        let parts = whole.zip(hole).map_or([whole, None], |(Span { from, to }, hole)| {
+            let lost = Span::around(hole.centre.y, hole.half_chord(x - hole.centre.x));
+            [Span { from, to: to.min(lost.from) }, Span { from: from.max(lost.to), to }]
+                .map(|part| (part.from <= part.to).then_some(part))
+        });
+        parts.into_iter().flatten()
+    }
+
+    /// What the shape covers of the region's vertical line at `x`, if it has no hole.
     pub fn section(&self, x: f64, region: Region) -> Option<Span> {
         let offset = x - self.circle.centre.x;
         let chord = Span::around(self.circle.centre.y, self.circle.half_chord(offset));
@@ -56,13 +109,13 @@ impl Convex {
 
     /// Where the outline ends, turns, or crosses the region's top or bottom.
     pub fn landmarks(&self, region: Region) -> impl Iterator<Item = Point> {
-        let Circle { centre, radius } = self.circle;
-        let ends = [-radius, radius].map(|dx| centre + Point::new(dx, 0.0));
+        let ends =
+            |Circle { centre, radius }| [-radius, radius].map(|dx| centre + Point::new(dx, 0.0));
         let [bottom, _, top, _] = region.edges();
         let lines = self.sides.iter().copied().chain([bottom, top]);
         lines
             .flat_map(|line| self.cross(line))
-            .chain(ends)
+            .chain(self.circles().flat_map(ends))
             .filter(|&point| self.nearly_holds(point))
     }
 
@@ -71,12 +124,17 @@ impl Convex {
         if !self.bounds.meets(other.bounds) {
             return Vec::new();
         }
-        let points = itertools::chain!(
-            self.circle.cross_circle(other.circle),
-            self.sides.iter().flat_map(|&side| other.cross(side)),
-            other.sides.iter().flat_map(|side| side.cross_circle(self.circle)),
-        );
+        let across = |ours: Circle| {
+            let circles = other.circles().flat_map(move |theirs| ours.cross_circle(theirs));
+            circles.chain(other.sides.iter().flat_map(move |side| side.cross_circle(ours)))
+        };
+        let points = (self.circles().flat_map(across))
+            .chain(self.sides.iter().flat_map(|&side| other.cross(side)));
         points.filter(|&point| self.nearly_holds(point) && other.nearly_holds(point)).collect_vec()
+    }
+
+    fn circles(&self) -> impl Iterator<Item = Circle> + use<> {
+        std::iter::once(self.circle).chain(self.hole)
     }
 
     /// Where `line` crosses the curves that carry the outline.
@@ -84,7 +142,7 @@ impl Convex {
         self.sides
             .iter()
             .map(move |&side| line.cross_line(side))
-            .chain(line.cross_circle(self.circle))
+            .chain(self.circles().flat_map(move |circle| line.cross_circle(circle)))
     }
 
     fn nearly_holds(&self, point: Point) -> bool {

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::sieve::Sketch;
-use super::site::{Parities, Piece, Reach};
+use super::sieve::Sketches;
+use super::site::{self, Parities, Patch, Piece, Reach};
 use super::{Bounds, Endless, Footprint, Patience, Point, Region, Sector, Site, Span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +53,23 @@ impl Ground {
     /// How far along the ground a point lies.
     pub fn position(&self, point: Point) -> f64 {
         self.site().map_or(point.x, |site| site.position(point))
+    }
+
+    /// The same ground as a site, unless it is a region too slender for one.
+    pub fn to_site(&self) -> Option<Site> {
+        match *self {
+            Self::Region(Region { width, height }) => {
+                let line = |y| vec![Point::new(0.0, y), Point::new(width, y)];
+                Site::new(line(0.0), line(height), Vec::new()).ok()
+            }
+            Self::Site(ref site) => Some(site.clone()),
+        }
+    }
+
+    /// The outline of what `sector` sees, on the ground or off it, with a corner at least every
+    /// `step_deg` of an arc.
+    pub fn outline(&self, sector: &Sector, step_deg: f64) -> Vec<Patch> {
+        site::outline(self.site(), sector, step_deg.to_radians(), self.tolerance())
     }
 
     /// All that `sector` sees, as if that were connected.
@@ -147,10 +164,10 @@ impl View {
     }
 
     /// What the sieve needs to know of this piece of `sector`.
-    pub(super) fn sketch(&self, sector: &Sector) -> Sketch {
+    pub(super) fn sketches(&self, sector: &Sector) -> Sketches {
         match self {
-            Self::InRegion(footprint) => footprint.sketch(),
-            Self::OnSite(piece) => Sketch::new(sector, piece.clearance),
+            Self::InRegion(footprint) => Sketches::new(&footprint.sector(), footprint.clearance()),
+            Self::OnSite(piece) => Sketches::new(sector, piece.clearance),
         }
     }
 

@@ -36,6 +36,10 @@ impl Region {
         (0.0..=self.width).contains(&point.x) && (0.0..=self.height).contains(&point.y)
     }
 
+    pub(super) fn holds_disc(self, centre: Point, radius: f64) -> bool {
+        [-radius, radius].into_iter().all(|by| self.holds(centre + Point::new(by, by)))
+    }
+
     /// How far a line runs from its origin in the region before it leaves.
     pub(super) fn reach(self, Line { origin, direction }: Line) -> f64 {
         let run =

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::antimeridian::{self, Corner};
 use super::projection::Projection;
-use crate::geometry::{Point, Site};
+use crate::geometry::{Patch, Point, Site};
 use crate::keyword;
 
 pub(super) fn feature(properties: Value, geometry: Value) -> Value {
@@ -38,10 +38,20 @@ pub(super) fn site(site: &Site, projection: &Projection) -> Vec<Value> {
 }
 
 /// From an outline and its holes, which may run either way round and need not be closed.
-pub(super) fn polygon<'a>(
+fn polygon<'a>(rings: impl IntoIterator<Item = &'a Vec<Point>>, projection: &Projection) -> Value {
+    geometry("Polygon", pieces(rings, projection).collect())
+}
+
+/// From any number of such areas.
+pub(super) fn polygons(patches: &[Patch], projection: &Projection) -> Value {
+    geometry("Polygon", patches.iter().flat_map(|rings| pieces(rings, projection)).collect())
+}
+
+/// The coordinates of an area, on each side of the antimeridian.
+fn pieces<'a>(
     rings: impl IntoIterator<Item = &'a Vec<Point>>,
     projection: &Projection,
-) -> Value {
+) -> impl Iterator<Item = Value> {
     let ring = |(index, ring): (usize, &Vec<Point>)| {
         let mut corners = corners(ring, projection);
         corners.extend(corners.first().copied().filter(|first| Some(first) != corners.last()));
@@ -51,8 +61,7 @@ pub(super) fn polygon<'a>(
         corners
     };
     let pieces = antimeridian::cut_polygon(rings.into_iter().enumerate().map(ring).collect());
-    let pieces = pieces.into_iter().map(|rings| rings.into_iter().map(rounded).collect());
-    geometry("Polygon", pieces.collect())
+    pieces.into_iter().map(|rings| rings.into_iter().map(rounded).collect())
 }
 
 pub(super) fn line(points: &[Point], projection: &Projection) -> Value {

@@ -11,10 +11,14 @@ use super::site::{self, SiteEntry};
 use super::{Noted, stem, text};
 use crate::error::Result;
 use crate::geometry::{Ground, Point, Region};
-use crate::problem::{CentreLine, FORMAT, Instance, LonLat, PanRange, Sensor, SweptValue};
+use crate::problem::{
+    Allowance, CentreLine, FORMAT, Instance, LonLat, PanRange, Sensor, SweptValue,
+};
 
 /// The format of an instance that has a `site`, or in which a sensor has `pan_deg`.
-const NEWEST_FORMAT: u32 = 2;
+const SITE_FORMAT: u32 = 2;
+/// That of one in which a sensor has a blind spot or an error.
+const NEWEST_FORMAT: u32 = 3;
 
 /// Reads an instance file. Its name, unless it states one, is the file's stem.
 pub fn read_instance(path: &Path) -> Result<Noted<Instance>> {
@@ -55,7 +59,7 @@ fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     let ground = ground(&file)?;
     let sensors = file.list("sensors")?;
     Instance::check_size(sensors.len(), 0)?;
-    let (sensors, ranges): (Vec<_>, Vec<_>) =
+    let (sensors, ranges, allowances): (Vec<_>, Vec<_>, Vec<_>) =
         sensors.iter().enumerate().map(sensor).collect::<Result<_>>()?;
     let centre_line = file.optional("centre_line").map(centre_line).transpose()?;
     let origin = file.optional("origin").map(|_| place(&file, "origin")).transpose()?;
@@ -64,6 +68,8 @@ fn from_tree(tree: &Value, default_name: &str) -> Result<Instance> {
     for (id, range) in ranges.into_iter().flatten() {
         instance = instance.with_pan_deg(&id, range)?;
     }
+    let mut allowances = allowances.into_iter();
+    let instance = instance.with_allowances(|_, none| allowances.next().unwrap_or(none))?;
     Ok(instance.placed_on(centre_line).located_at(origin).swept(sweep(&file)?))
 }
 
@@ -87,9 +93,23 @@ fn ground(file: &Fields) -> Result<Ground> {
     }
 }
 
-/// A sensor and, under its id, the pan range that it states.
-fn sensor((index, value): (usize, &Value)) -> Result<(Sensor, Option<(String, PanRange)>)> {
-    let known = ["id", "x", "y", "radius", "fov_deg", "orientations_deg", "pan_deg", "lifetime"];
+/// A sensor, the pan range that it states under its id, and its allowance.
+type Camera = (Sensor, Option<(String, PanRange)>, Allowance);
+
+fn sensor((index, value): (usize, &Value)) -> Result<Camera> {
+    let known = [
+        "id",
+        "x",
+        "y",
+        "radius",
+        "fov_deg",
+        "orientations_deg",
+        "pan_deg",
+        "lifetime",
+        "min_radius",
+        "position_error",
+        "heading_error_deg",
+    ];
     let fields = Fields::new(json::describe("sensor", index, value), value, &known)?;
     let sensor = Sensor {
         id: fields.label("id")?.unwrap_or_else(|| Sensor::default_id(index)),
@@ -101,7 +121,16 @@ fn sensor((index, value): (usize, &Value)) -> Result<(Sensor, Option<(String, Pa
     };
     let range = fields.optional("pan_deg").map(|_| pan_range(&fields)).transpose()?;
     let range = range.map(|range| (sensor.id.clone(), range));
-    Ok((sensor, range))
+    Ok((sensor, range, allowance(&fields)?))
+}
+
+fn allowance(sensor: &Fields) -> Result<Allowance> {
+    let or_zero = |field| sensor.optional(field).map_or(Ok(0.0), |_| sensor.number(field));
+    Ok(Allowance {
+        min_radius: or_zero("min_radius")?,
+        position_error: or_zero("position_error")?,
+        heading_error_deg: or_zero("heading_error_deg")?,
+    })
 }
 
 fn pan_range(sensor: &Fields) -> Result<PanRange> {
@@ -174,6 +203,8 @@ pub fn instance_to_json(instance: &Instance) -> String {
         #[serde(skip_serializing_if = "Option::is_none")]
         pan_deg: Option<PanRange>,
         lifetime: f64,
+        #[serde(flatten)]
+        allowance: Allowance,
     }
 
     let Region { width, height } = instance.region();
@@ -183,13 +214,20 @@ pub fn instance_to_json(instance: &Instance) -> String {
     let sensors = instance.sensors().iter().map(|sensor| {
         let Sensor { ref id, position: Point { x, y }, radius, fov_deg, lifetime, .. } = *sensor;
         let (orientations_deg, pan_deg) = (&sensor.orientations_deg, instance.pan_deg(id));
-        Entry { id, x, y, radius, fov_deg, orientations_deg, pan_deg, lifetime }
+        let allowance = instance.allowance(id);
+        Entry { id, x, y, radius, fov_deg, orientations_deg, pan_deg, lifetime, allowance }
     });
     let sensors: Vec<_> = sensors.collect();
     let site = instance.site().map(SiteEntry::from);
-    let is_new = site.is_some() || sensors.iter().any(|it| it.pan_deg.is_some());
+    let format = if !instance.is_ideal() {
+        NEWEST_FORMAT
+    } else if site.is_some() || sensors.iter().any(|it| it.pan_deg.is_some()) {
+        SITE_FORMAT
+    } else {
+        FORMAT
+    };
     json::to_text(&File {
-        format: if is_new { NEWEST_FORMAT } else { FORMAT },
+        format,
         name: instance.name(),
         region: site.is_none().then_some(Sides { width, height }),
         site,

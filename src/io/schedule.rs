@@ -9,7 +9,7 @@ use super::projection::{Projection, wrapped};
 use super::{geojson, json, to_csv};
 use crate::error::{Error, Result};
 use crate::explain::WhyZero;
-use crate::geometry::Point;
+use crate::geometry::{Optics, Point};
 use crate::problem::{Instance, Layers, Sensor, Solution};
 use crate::run::Settings;
 use crate::solver::Diagnosis;
@@ -17,6 +17,9 @@ use crate::verify::check_schedule;
 
 /// The widest angle between two corners of a sector's arc on a map.
 const ARC_STEP_DEG: f64 = 3.0;
+/// The `kind` of what a camera would see if it were ideal, and the opacity that viewers give it.
+const NOMINAL: &str = "nominal view";
+const FAINT: f64 = 0.125;
 
 /// One sensor's part in one barrier.
 struct Duty<'a> {
@@ -64,25 +67,6 @@ impl Duty<'_> {
     fn bearing(&self, projection: &Projection) -> f64 {
         wrapped(((projection.to_map(self.sensor.position).1 - self.heading) * 1e4).round() / 1e4)
     }
-
-    /// The sector's corners, counter-clockwise and closed.
-    fn outline(&self) -> Vec<Point> {
-        let Sensor { position, radius, fov_deg, .. } = *self.sensor;
-        let steps = (fov_deg / ARC_STEP_DEG).ceil();
-        let corner = |step| {
-            position
-                + Point::towards(self.heading % 360.0 + fov_deg * (f64::from(step) / steps - 0.5))
-                    * radius
-        };
-        let mut outline = (0..=steps as u32).map(corner).collect_vec();
-        if fov_deg < 360.0 {
-            outline.insert(0, position);
-        } else {
-            outline.pop();
-        }
-        outline.push(outline[0]);
-        outline
-    }
 }
 
 /// A verified schedule as rows of `start,end,sensor,heading`, then `bearing` for an imported map,
@@ -93,7 +77,7 @@ pub fn schedule_to_csv(instance: &Instance, solution: &Solution) -> Result<Strin
 
 /// A verified schedule as GeoJSON sectors, for an instance that was imported from a map. On a site,
 /// each is cut to what its camera sees, and the site itself comes first, with a way in if it has no
-/// barrier.
+/// barrier. A camera that is not ideal has its sure view, and its nominal one behind that.
 pub fn schedule_to_geojson(instance: &Instance, solution: &Solution) -> Result<String> {
     check_on_map(instance)?;
     let roster = Roster::verified(instance, solution)?;
@@ -167,8 +151,9 @@ impl<'a> Roster<'a> {
 
     /// The text of [`schedule_to_geojson`], with the way in that `why_zero` names, if it names one.
     pub fn to_geojson(&self, why_zero: Option<&WhyZero>) -> Result<String> {
-        let (projection, site) = (required_projection(&self.turned)?, self.turned.site());
-        let view = |duty: Duty| {
+        let instance = &*self.turned;
+        let (projection, site) = (required_projection(instance)?, instance.site());
+        let view = |duty: &Duty, kind: &str, optics: Optics| {
             let mut properties = json!({
                 "barrier": duty.shift, "start": duty.start, "end": duty.end, "sensor": duty.sensor.id,
                 "bearing": duty.bearing(&projection), "fov_deg": duty.sensor.fov_deg, "radius": duty.sensor.radius,
@@ -176,24 +161,29 @@ impl<'a> Roster<'a> {
             if let Some(layer) = duty.layer {
                 properties["layer"] = layer.into();
             }
-            let outline = match site {
-                Some(site) => {
-                    properties["kind"] = "view".into();
-                    site.seen(&duty.sensor.sector(duty.heading), ARC_STEP_DEG)
-                }
-                None => duty.outline(),
-            };
-            geojson::feature(properties, geojson::polygon([&outline], &projection))
+            if site.is_some() || !instance.is_ideal() {
+                properties["kind"] = kind.into();
+            }
+            if kind == NOMINAL {
+                properties["fill-opacity"] = FAINT.into();
+                properties["stroke-opacity"] = (3.0 * FAINT).into();
+            }
+            let patches = instance.ground().outline(&optics.sector(duty.heading), ARC_STEP_DEG);
+            geojson::feature(properties, geojson::polygons(&patches, &projection))
         };
         let mut features = Vec::new();
         if let Some(site) = site {
             features = geojson::site(site, &projection);
-            if let Some(WhyZero::Diagnosed(Diagnosis::WayIn { way })) = why_zero {
+            if let Some(WhyZero::Diagnosed(Diagnosis::WayIn { way })) = why_zero.map(WhyZero::cause)
+            {
                 let way = geojson::line(way, &projection);
                 features.push(geojson::feature(json!({"kind": "way in"}), way));
             }
         }
-        features.extend(self.duties().map(view));
+        let duties = self.duties().collect_vec();
+        let shrunk = duties.iter().filter(|duty| !instance.allowance(&duty.sensor.id).is_ideal());
+        features.extend(shrunk.map(|duty| view(duty, NOMINAL, duty.sensor.nominal())));
+        features.extend(duties.iter().map(|duty| view(duty, "view", instance.optics(duty.sensor))));
         Ok(json::to_text(&json!({"type": "FeatureCollection", "features": features})))
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn along_the_belt(instance: &Instance) -> PerSensor<&Sensor> {
 impl<'a> Belt<'a> {
     /// The network of the instance's presets.
     pub fn new(instance: &'a Instance, context: &Context) -> Outcome<Self> {
-        Self::seeing(instance, |_, sensor| sensor.sectors(), context)
+        Self::seeing(instance, |_, sensor| instance.presets(sensor), context)
     }
 
     /// The network in which each sensor has the views that `views_of` gives it. Their places in that

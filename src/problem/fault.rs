@@ -39,6 +39,11 @@ pub enum Fault {
         "shift {shift} lists {found} barriers one after another, and the result claims {claimed}"
     )]
     TooFewBarriers { shift: usize, found: usize, claimed: usize },
+    #[error(
+        "{open} of the {shifts} shifts can open, and the others last {} of {}",
+        show(*held), show(*lifetime)
+    )]
+    CanOpen { open: usize, shifts: usize, held: f64, lifetime: f64 },
     #[error("the schedule is not secure: {0}")]
     Breached(Breach),
     #[error("sensor {id} is on for {used}, but its battery has a lifetime of {lifetime}")]

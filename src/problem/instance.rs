@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::sensor::require;
-use super::{Activation, PanRange, Sensor, TimeModel};
+use super::{Activation, Allowance, PanRange, Sensor, TimeModel};
 use crate::geometry::{Ground, Region, Sector, Site};
 use crate::limits;
 
@@ -19,6 +19,8 @@ pub struct Instance {
     index_of: HashMap<String, usize>,
     /// By id. [`Sensor`] cannot take another field, since programs build it from its fields.
     pan_deg: HashMap<String, PanRange>,
+    /// Likewise, and only those of cameras that are not ideal.
+    allowances: HashMap<String, Allowance>,
     centre_line: Option<CentreLine>,
     origin: Option<LonLat>,
     sweep: Vec<SweptValue>,
@@ -69,7 +71,7 @@ impl InvalidInstance {
         Self { sensor: None, field, owner: owner.into(), fault }
     }
 
-    fn of_sensor(index: usize, sensor: &Sensor, fault: (&'static str, String)) -> Self {
+    pub(super) fn of_sensor(index: usize, sensor: &Sensor, fault: (&'static str, String)) -> Self {
         Self {
             sensor: Some(index),
             ..Self::of(&format!("sensor {} ({})", index + 1, sensor.id), fault)
@@ -124,6 +126,7 @@ impl Instance {
             sensors,
             index_of,
             pan_deg: HashMap::new(),
+            allowances: HashMap::new(),
             centre_line: None,
             origin: None,
             sweep: Vec::new(),
@@ -194,6 +197,10 @@ impl Instance {
         turned
     }
 
+    pub(super) fn allowing(self, by_id: impl IntoIterator<Item = (String, Allowance)>) -> Self {
+        Self { allowances: by_id.into_iter().collect(), ..self }
+    }
+
     pub(crate) fn placed_on(self, centre_line: Option<CentreLine>) -> Self {
         Self { centre_line, ..self }
     }
@@ -240,6 +247,16 @@ impl Instance {
         self.pan_deg.get(id).copied()
     }
 
+    /// The blind spot and the errors of the sensor called `id`.
+    pub fn allowance(&self, id: &str) -> Allowance {
+        self.allowances.get(id).copied().unwrap_or_default()
+    }
+
+    /// Whether no sensor has a blind spot or an error.
+    pub fn is_ideal(&self) -> bool {
+        self.allowances.is_empty()
+    }
+
     /// The sensor and the heading that `activation` stands for, if the instance has them. For a
     /// result with panning, ask the instance that is [turned for it](Instance::turned_for).
     pub fn view(&self, activation: &Activation) -> Option<(&Sensor, f64)> {
@@ -256,10 +273,16 @@ impl Instance {
         placed.sorted_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, sensor)| sensor).collect()
     }
 
+    /// The views of one of its sensors, in each of that one's orientations.
+    pub(crate) fn presets(&self, sensor: &Sensor) -> impl Iterator<Item = Sector> {
+        let optics = self.optics(sensor);
+        sensor.orientations_deg.iter().map(move |&heading| optics.sector(heading))
+    }
+
     /// The sectors of those activations that the instance has.
     pub(crate) fn sectors_of(&self, on: &[Activation]) -> Vec<Sector> {
         let views = on.iter().filter_map(|on| self.view(on));
-        views.map(|(sensor, heading)| sensor.sector(heading)).collect()
+        views.map(|(sensor, heading)| self.optics(sensor).sector(heading)).collect()
     }
 
     /// The same, each with the index of its sensor and its orientation.
@@ -271,7 +294,7 @@ impl Instance {
             let index = self.index_of(&on.id)?;
             let sensor = &self.sensors[index];
             let heading = *sensor.orientations_deg.get(on.orientation)?;
-            Some(((index, on.orientation), sensor.sector(heading)))
+            Some(((index, on.orientation), self.optics(sensor).sector(heading)))
         })
     }
 
@@ -280,7 +303,7 @@ impl Instance {
     pub(crate) fn is_plain_chain(&self, on: &[Activation]) -> bool {
         let mut views = on.iter().filter_map(|on| self.view(on));
         self.site().is_none()
-            && !views.any(|(sensor, heading)| sensor.is_cut_in_two(heading, &self.ground))
+            && !views.any(|(sensor, heading)| self.optics(sensor).is_cut(heading, &self.ground))
     }
 
     /// The number of orientations of all sensors together.

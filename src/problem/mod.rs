@@ -1,6 +1,7 @@
 //! Instances and their answers. An [`Instance`] is valid by construction; a [`Solution`] is only a
 //! claim until the verifier has passed it.
 
+mod allowance;
 mod certificate;
 mod coverage;
 mod fault;
@@ -14,6 +15,7 @@ mod sensor;
 mod solution;
 mod time;
 
+pub use allowance::Allowance;
 pub use certificate::{Certificate, Proof, SearchTree};
 pub(crate) use certificate::{Leaf, Node, Step, ViewPrices};
 pub use coverage::Coverage;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::number::show;
 use super::{Fault, Instance, Sensor, Solution};
-use crate::geometry::{Ground, Sector};
+use crate::geometry::{Ground, Optics, Sector};
 use crate::limits;
 
 /// The headings counter-clockwise from one to another, both included. Files write it `[FROM, TO]`.
@@ -103,23 +103,20 @@ impl fmt::Display for PanRange {
     }
 }
 
-impl Sensor {
-    /// The sector that the sensor sweeps as it pans through `range`.
+impl Optics {
+    /// A view that holds all those that the camera has as it pans through `range`.
     pub(crate) fn swept(&self, range: PanRange) -> Sector {
-        Sector::new(self.position, self.radius, range.at(0.5), self.fov_deg + range.width_deg())
+        self.opened(range.at(0.5), self.fov_deg() + range.width_deg())
     }
 
-    /// [`Sensor::swept`], grown past every tolerance: whatever a heading of `cell` counts as
+    /// [`Optics::swept`], grown past every tolerance: whatever a heading of `cell` counts as
     /// touching, this truly meets. `models/pan.md` accounts for the margins.
     pub(crate) fn widened(&self, cell: PanRange, ground: &Ground) -> Sector {
-        let opening = self.fov_deg + cell.width_deg() + 6.0 * PanRange::TOLERANCE_DEG;
+        let opening = self.fov_deg() + cell.width_deg() + 6.0 * PanRange::TOLERANCE_DEG;
         match ground {
-            Ground::Region(region) => {
-                let margin = 4.0 * region.tolerance();
-                Sector::around(self.position, self.radius, cell.at(0.5), opening, margin)
-            }
+            Ground::Region(region) => self.around(cell.at(0.5), opening, 4.0 * region.tolerance()),
             // A site grows every view itself, and another apex would cast other shadows.
-            Ground::Site(_) => Sector::new(self.position, self.radius, cell.at(0.5), opening),
+            Ground::Site(_) => self.opened(cell.at(0.5), opening),
         }
     }
 }
@@ -147,11 +144,11 @@ impl Instance {
     }
 
     /// The instance with further orientations, so close together that each camera's views cover all
-    /// that it can see by panning. `None` if that would take more than the limits allow.
+    /// that it can see by panning, or with an error of position all but some notches. `None` if that would take more than the limits allow.
     pub(crate) fn tiled(&self) -> Option<Self> {
         let steps = |sensor: &Sensor| {
-            let (range, fov_deg) = (self.pan_range(&sensor.id), sensor.fov_deg);
-            range.into_iter().flat_map(move |range| range.steps(fov_deg))
+            let step_deg = self.optics(sensor).step_deg();
+            self.pan_range(&sensor.id).into_iter().flat_map(move |range| range.steps(step_deg))
         };
         let mut sectors = self.sector_count();
         for sensor in self.sensors() {
@@ -226,30 +223,27 @@ mod tests {
     #[test]
     fn a_widened_view_meets_whatever_a_heading_of_its_cell_touches() {
         let (region, mut rng) = (Region { width: 10.0, height: 10.0 }, Pcg64Mcg::seed_from_u64(1));
-        let camera = |position, radius, fov_deg| Sensor {
-            id: String::new(),
-            position,
-            radius,
-            fov_deg,
-            orientations_deg: Vec::new(),
-            lifetime: 1.0,
-        };
+        let centre = Point::new(5.0, 5.0);
         let mut touches = 0;
         for turn in 0..20_000 {
             let fov = [1e-7, 0.2, 45.0, 180.0, 300.0, 359.999_99][turn % 6];
-            let ours = camera(Point::new(5.0, 5.0), 4.0, fov);
+            let (min_radius, error) =
+                [(0.0, 0.0), (1.0, 0.0), (0.0, 0.25), (1.0, 0.25), (0.0, 0.0)][turn % 5];
+            let ours = Optics::ideal(centre, 4.0, fov).shrunk(min_radius, error);
             let width = [0.0, 1e-6, 30.0, 200.0][rng.random_range(0..4)];
             let cell = PanRange::starting_at(rng.random_range(0.0..360.0), width);
             let heading = cell.at(1.0) + 2.0 * PanRange::TOLERANCE_DEG;
-            let on_edge = Point::towards(heading + fov / 2.0) * f64::from(rng.random_range(0..=4));
+            let edge = Point::towards(heading + fov / 2.0);
+            let on_edge = edge * f64::from(rng.random_range(0..=4)) - edge.normal() * error;
             let off = Point::towards(rng.random_range(0.0..360.0)) * region.tolerance();
-            let speck = camera(ours.position + on_edge + off, 1e-14, 360.0).footprint(0.0, region);
-            if ours.footprint(heading, region).overlaps(&speck) {
+            let speck =
+                Footprint::new(Sector::new(centre + on_edge + off, 1e-14, 0.0, 360.0), region);
+            if Footprint::new(ours.sector(heading), region).overlaps(&speck) {
                 touches += 1;
                 let widened = ours.widened(cell, &Ground::Region(region));
                 assert!(Footprint::new(widened, region).overlaps(&speck), "{fov} {cell}");
             }
         }
-        assert!(touches > 10_000);
+        assert!(touches > 8_000);
     }
 }

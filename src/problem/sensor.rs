@@ -1,6 +1,6 @@
 //! One camera, and what makes its description valid.
 
-use crate::geometry::{Footprint, Ground, Point, Region, Sector};
+use crate::geometry::{Ground, Point};
 use crate::limits;
 
 /// A turnable camera. [`Instance::new`](super::Instance::new) checks the values.
@@ -27,24 +27,6 @@ impl Sensor {
     /// The id of the sensor at `index` of a file that gives it none.
     pub(crate) fn default_id(index: usize) -> String {
         format!("S{}", index + 1)
-    }
-
-    /// What the sensor sees of `region` in each of its orientations.
-    pub(crate) fn footprints(&self, region: Region) -> impl Iterator<Item = Footprint> {
-        self.orientations_deg.iter().map(move |&heading| self.footprint(heading, region))
-    }
-
-    pub(crate) fn footprint(&self, heading_deg: f64, region: Region) -> Footprint {
-        Footprint::new(self.sector(heading_deg), region)
-    }
-
-    /// Its sector in each of its orientations.
-    pub(crate) fn sectors(&self) -> impl Iterator<Item = Sector> {
-        self.orientations_deg.iter().map(|&heading| self.sector(heading))
-    }
-
-    pub(crate) fn sector(&self, heading_deg: f64) -> Sector {
-        Sector::new(self.position, self.radius, heading_deg, self.fov_deg)
     }
 
     pub(crate) fn check(&self, ground: &Ground) -> Result<(), FieldFault> {
@@ -99,13 +81,6 @@ impl Sensor {
             return Err(("radius", fault));
         }
         Ok(())
-    }
-
-    /// Whether the sensor sees separate pieces of a region, as it can from outside with a view of
-    /// over 180 degrees. Sites are not asked.
-    pub(crate) fn is_cut_in_two(&self, heading_deg: f64, ground: &Ground) -> bool {
-        let &Ground::Region(region) = ground else { return false };
-        self.fov_deg > 180.0 && Footprint::cut(self.sector(heading_deg), region).is_some()
     }
 }
 

@@ -84,8 +84,9 @@ impl<'a> Barriers<'a> {
         let (sensors, claimed) = (self.instance.sensors(), self.claimed);
         for &(index, _) in on {
             if self.footprints[index].is_empty() {
+                let views = self.instance.presets(&sensors[index]);
                 self.footprints[index] =
-                    sensors[index].footprints(self.instance.region()).collect();
+                    views.map(|view| Footprint::new(view, self.instance.region())).collect();
             }
         }
         let view = |&(index, orientation): &(usize, usize)| {

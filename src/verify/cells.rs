@@ -36,7 +36,7 @@ impl<'a> Cells<'a> {
         let whole = Vec::from_iter(self.instance.pan_range(&sensor.id));
         let cells = self.listed.get(&sensor.id).unwrap_or(&whole).iter().copied();
         (cells.chain(self.instance.lone_presets(sensor)))
-            .map(|cell| sensor.widened(cell, self.instance.ground()))
+            .map(|cell| self.instance.optics(sensor).widened(cell, self.instance.ground()))
             .collect()
     }
 }

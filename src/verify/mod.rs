@@ -7,6 +7,7 @@ mod barriers;
 mod bound;
 mod breach;
 mod cells;
+mod openings;
 mod schedule;
 
 pub(crate) use bound::confirm_bound;
@@ -14,6 +15,7 @@ pub(crate) use breach::Exposure;
 #[cfg(feature = "report")]
 pub(crate) use breach::Pocket;
 pub use breach::{HandOvers, find_breach};
+pub use openings::{Opening, openings};
 pub use schedule::open_shifts;
 pub(crate) use schedule::{check_in_time, check_schedule};
 

@@ -61,29 +61,18 @@ fn check(
     on_sites: OnSites,
     patience: &impl Patience,
 ) -> Result<usize, Fault> {
-    let (instance, model) = (&*instance.turned_for(solution)?, solution.time_model);
-    let (mut used, mut total) = (vec![0.0; instance.sensors().len()], 0.0);
-    let (mut last_shift, mut passed) = (vec![0; used.len()], 0);
+    let (instance, mut passed) = (&*instance.turned_for(solution)?, 0);
     let mut barriers = Barriers::new(instance, solution.coverage.barrier_count(), on_sites);
-    for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
-        let units = check_duration(barrier, shift.duration, model)?;
-        let on = look_up(instance, &mut last_shift, barrier, shift)?;
+    let total = check_books(instance, solution, |barrier, shift, on| {
         // Only the geometry takes long, so the books are kept to the end even if that is stopped.
         if passed + 1 == barrier
-            && let Ok(verdict) = barriers.check(barrier, shift, &on, patience)
+            && let Ok(verdict) = barriers.check(barrier, shift, on, patience)
         {
             verdict?;
             passed = barrier;
         }
-        on.into_iter().for_each(|(sensor, _)| used[sensor] += units);
-        total += units;
-    }
-    for (sensor, used) in instance.sensors().iter().zip(used) {
-        if !model.meets(model.units(sensor.lifetime), used) {
-            let (id, used) = (sensor.id.clone(), model.time(used));
-            return Err(Fault::Overdrawn { id, used, lifetime: sensor.lifetime });
-        }
-    }
+        Ok(())
+    })?;
     check_claims(solution, total)?;
     match solution
         .coverage
@@ -96,13 +85,40 @@ fn check(
     }
 }
 
-/// Checks the lifetime, the bound and the status against the `total` of the durations.
-fn check_claims(solution: &Solution, total: f64) -> Result<(), Fault> {
+/// Checks the durations and the batteries on the instance that is turned for the solution, and returns
+/// the total in the time model's units. `visit` gets each shift with its number, and with the index
+/// and the orientation of each of its sensors.
+pub(super) fn check_books(
+    instance: &Instance,
+    solution: &Solution,
+    mut visit: impl FnMut(usize, &Shift, &[(usize, usize)]) -> Result<(), Fault>,
+) -> Result<f64, Fault> {
     let (lifetime, model) = (solution.lifetime, solution.time_model);
+    let (mut used, mut total) = (vec![0.0; instance.sensors().len()], 0.0);
+    let mut last_shift = vec![0; used.len()];
+    for (barrier, shift) in (1..).zip(&solution.schedule.shifts) {
+        let units = check_duration(barrier, shift.duration, model)?;
+        let on = look_up(instance, &mut last_shift, barrier, shift)?;
+        visit(barrier, shift, &on)?;
+        on.into_iter().for_each(|(sensor, _)| used[sensor] += units);
+        total += units;
+    }
+    for (sensor, used) in instance.sensors().iter().zip(used) {
+        if !model.meets(model.units(sensor.lifetime), used) {
+            let (id, used) = (sensor.id.clone(), model.time(used));
+            return Err(Fault::Overdrawn { id, used, lifetime: sensor.lifetime });
+        }
+    }
     let claimed = slots_or_time(lifetime, model);
     if !claimed.is_some_and(|claimed| model.meets(claimed, total) && model.meets(total, claimed)) {
         return Err(Fault::WrongTotal { claimed: lifetime, total: model.time(total) });
     }
+    Ok(total)
+}
+
+/// Checks the bound and the status against the `total` of the durations.
+fn check_claims(solution: &Solution, total: f64) -> Result<(), Fault> {
+    let (lifetime, model) = (solution.lifetime, solution.time_model);
     let bound = solution.upper_bound.map(|bound| (bound, model.units(bound)));
     if let Some((claimed, _)) = bound.filter(|&(_, bound)| !model.meets(bound, total)) {
         return Err(Fault::BoundBeaten { claimed, lifetime });

@@ -30,7 +30,7 @@ fn faults_name_the_sensor_and_the_field() {
         (r#""lifetime": 3"#, r#""lifetime": 1e10"#, &["sensor 2 (7)", "`lifetime`", "limit"]),
         ("[90]", "[]", &["sensor 2 (7)", "`orientations_deg`", "empty"]),
         (r#""7""#, r#""Café""#, &["sensor 2 (Café)", "`id`", "duplicate"]),
-        (r#"{"region""#, r#"{"format": 3, "region""#, &["`format`", "upgrade"]),
+        (r#"{"region""#, r#"{"format": 4, "region""#, &["`format`", "upgrade"]),
     ];
     for (good, bad, expected) in faults {
         let message = io::parse_instance(&INSTANCE.replace(good, bad), "").unwrap_err().to_string();

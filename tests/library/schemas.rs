@@ -57,8 +57,12 @@ fn spoilt(whole: &Value) -> Vec<(String, Value)> {
 #[test]
 fn what_we_write_fits_the_schemas() {
     let (instances, results) = (instances(), results());
-    for instance in [case("two-masts"), case("no-sensors"), read("tests/data/format-1/street.json")]
-    {
+    for instance in [
+        case("two-masts"),
+        case("no-sensors"),
+        read("tests/data/format-1/street.json"),
+        read("tests/data/sure/all-round-hole.json"),
+    ] {
         instances.validate(&tree(&io::instance_to_json(&instance))).unwrap();
         for (algorithm, model) in itertools::iproduct!(["mmfa", "ilp"], MODELS) {
             let result = io::solution_to_json(&run(&instance, algorithm, model));
@@ -81,6 +85,8 @@ fn an_instance_parses_exactly_if_it_fits_the_schema() {
     (whole["name"], whole["$schema"]) = (json!("street"), json!("instance.schema.json"));
     whole["sweep"] = json!([{"name": "radius", "value": 40}]);
     whole["sensors"][0]["pan_deg"] = json!([350, 120]);
+    whole["sensors"][0]["position_error"] = json!(1.5);
+    whole["sensors"][0]["heading_error_deg"] = json!(2.5);
     let schema = instances();
     let disagree = |(_, file): &(String, Value)| {
         schema.is_valid(file) != io::parse_instance(&file.to_string(), "").is_ok()

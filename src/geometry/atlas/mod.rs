@@ -11,7 +11,7 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::index::BoxIndex;
-use super::sieve::{LANES, Sieve, Sketch, Verdicts};
+use super::sieve::{LANES, Sieve, Sketch, Sketches, Verdicts};
 use super::site::Reach;
 use super::{Bounds, Ground, Patience, Sector, Span, View};
 
@@ -30,7 +30,7 @@ pub(crate) struct Chart {
     pieces: Vec<View>,
     /// For each piece, the place of its view among the sensor's.
     views: Vec<usize>,
-    sketches: Vec<Sketch>,
+    sketches: Vec<Sketches>,
 }
 
 impl Chart {
@@ -42,7 +42,7 @@ impl Chart {
         let mut chart = Self::default();
         for (view, sector) in views.into_iter().enumerate() {
             for piece in ground.pieces(sector, patience)? {
-                chart.sketches.push(piece.sketch(&sector));
+                chart.sketches.push(piece.sketches(&sector));
                 chart.views.push(view);
                 chart.pieces.push(piece);
             }
@@ -77,7 +77,9 @@ impl Column {
 pub(crate) struct Atlas<'a> {
     pieces: Vec<&'a View>,
     views: Vec<usize>,
-    sketches: Vec<&'a Sketch>,
+    hulls: Vec<&'a Sketch>,
+    /// These are there only if some differ from the hulls.
+    cores: Option<Vec<&'a Sketch>>,
     boxes: Vec<Bounds>,
     /// The vertex for which each sketch stands.
     sketched: Vec<usize>,
@@ -110,9 +112,12 @@ impl<'a> Atlas<'a> {
         let contacts = pieces.iter().enumerate().flat_map(|(number, piece)| {
             piece.links().iter().map(move |&(link, turns)| (link, (number, turns)))
         });
+        let pairs = || charts.iter().flat_map(|chart| &chart.sketches);
+        let has_cores = pairs().any(|it| it.core.is_some());
         Self {
             views: charts.iter().flat_map(|chart| &chart.views).copied().collect(),
-            sketches: charts.iter().flat_map(|chart| &chart.sketches).collect(),
+            hulls: pairs().map(|it| &it.hull).collect(),
+            cores: has_cores.then(|| pairs().map(Sketches::core).collect()),
             index: BoxIndex::new(
                 sensors.iter().map(|own| (hull(&boxes[own.clone()]), own.clone())),
             ),
@@ -168,13 +173,14 @@ impl<'a> Atlas<'a> {
         patience: &P,
     ) -> Result<Vec<Column>, P::Stop> {
         let near = self.near(hull(&self.boxes[ours.clone()]), first);
-        let own = ours.clone().map(|it| (self.sketches[it], 1 << (self.sketched[it] % Self::WORD)));
-        let sieve = Sieve::new(own, near.iter().map(|&it| self.sketches[it]), self.tolerance);
+        let sift_hulls = self.sifter(&self.hulls, ours.clone(), &near);
+        let sift_cores = self.cores.as_ref().map(|cores| self.sifter(cores, ours.clone(), &near));
         let word_start = self.sheets * ours.start / Self::WORD * Self::WORD;
         let mut columns = Vec::with_capacity(near.len());
         for (step, batch) in near.chunks(LANES).enumerate() {
             patience.check_now_and_then(step)?;
-            let Verdicts { sure, possible } = sieve.sift(batch.iter().map(|&it| self.sketches[it]));
+            let Verdicts { sure, possible } = sift_hulls(batch);
+            let sure = sift_cores.as_ref().map_or(sure, |sift| sift(batch).sure);
             for (&theirs, sure, possible) in itertools::izip!(batch, sure, possible) {
                 let mut column = Column { ours: sure, theirs: self.sketched[theirs] };
                 for bit in ones(possible & !sure) {
@@ -188,6 +194,18 @@ impl<'a> Atlas<'a> {
             }
         }
         Ok(columns)
+    }
+
+    /// Holds the `sketches` of `ours` against those of any batch of the pieces that are `near`.
+    fn sifter<'s>(
+        &self,
+        sketches: &'s [&Sketch],
+        ours: Range<usize>,
+        near: &[usize],
+    ) -> impl Fn(&[usize]) -> Verdicts + use<'s> {
+        let own = ours.map(|it| (sketches[it], 1 << (self.sketched[it] % Self::WORD)));
+        let sieve = Sieve::new(own, near.iter().map(|&it| sketches[it]), self.tolerance);
+        move |batch| sieve.sift(batch.iter().map(|&it| sketches[it]))
     }
 
     /// The pieces from the `first` on whose boxes meet `bounds`, ascending.

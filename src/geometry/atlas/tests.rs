@@ -5,15 +5,17 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::*;
-use crate::geometry::{Blocks, Endless, Obstacle, Point, Region, Site};
+use crate::geometry::{Blocks, Endless, Obstacle, Optics, Point, Region, Site};
 
 type Overlaps = BTreeSet<[usize; 2]>;
 
 /// Sensors round the square from 0 to 100 `units`. Half of them keep to a grid, so that views touch.
+/// On half of the grounds, most have a blind spot or an error of position.
 fn charts(ground: &Ground, unit: f64, rng: &mut Pcg64Mcg) -> Vec<Chart> {
+    let has_errors = rng.random_bool(0.5);
     let chart = |_| {
         let (is_on_grid, views) = (rng.random_bool(0.5), rng.random_range(0..6));
-        let fov = *[1e-9, 10.0, 45.0, 90.0, 90.0, 180.0, 270.0, 360.0].choose(rng).unwrap();
+        let fov = *[1e-9, 10.0, 45.0, 90.0, 90.0, 180.0, 270.0, 360.0, 600.0].choose(rng).unwrap();
         let stretch = if rng.random_bool(0.01) { *[1e-9, 1e3].choose(rng).unwrap() } else { 1.0 };
         let mut draw = |from: f64, to: f64, step: f64| {
             let value = rng.random_range(from..to);
@@ -21,9 +23,13 @@ fn charts(ground: &Ground, unit: f64, rng: &mut Pcg64Mcg) -> Vec<Chart> {
         };
         let apex = Point::new(draw(-10.0, 110.0, 10.0), draw(-10.0, 110.0, 10.0)) * unit;
         let radius = draw(6.0, 50.0, 10.0) * stretch * unit;
+        let [min_radius, error] = [(0.3, 0.25), (0.1, 0.05)].map(|(most, step)| {
+            if has_errors { draw(-most, 2.0 * most, step).max(0.0) * radius } else { 0.0 }
+        });
+        let optics = Optics::ideal(apex, radius, fov).shrunk(min_radius, error);
         let is_hidden = ground.site().is_some_and(|site| site.hiding(apex).is_some());
-        let sectors = (0..if is_hidden { 0 } else { views })
-            .map(|_| Sector::new(apex, radius, draw(0.0, 360.0, 45.0), fov));
+        let sectors =
+            (0..if is_hidden { 0 } else { views }).map(|_| optics.sector(draw(0.0, 360.0, 45.0)));
         let Ok(chart) = Chart::new(ground, sectors, &Endless);
         chart
     };
@@ -66,7 +72,7 @@ fn assert_exact(ground: &Ground, unit: f64, rng: &mut Pcg64Mcg) {
 #[test]
 fn finds_what_the_exact_test_does_in_a_region() {
     let rng = &mut Pcg64Mcg::seed_from_u64(1);
-    for unit in [1e-15, 1e-3, 1.0, 1e10].repeat(10) {
+    for unit in [1e-15, 1e-3, 1.0, 1e10].repeat(20) {
         let region = Region { width: 100.0 * unit, height: 80.0 * unit };
         assert_exact(&Ground::Region(region), unit, rng);
     }
@@ -75,7 +81,7 @@ fn finds_what_the_exact_test_does_in_a_region() {
 #[test]
 fn finds_what_the_exact_test_does_on_a_site() {
     let rng = &mut Pcg64Mcg::seed_from_u64(2);
-    for (unit, corners) in [1e-6, 1.0, 1e9].repeat(5).into_iter().cartesian_product([4, 5]) {
+    for (unit, corners) in [1e-6, 1.0, 1e9].repeat(10).into_iter().cartesian_product([4, 5]) {
         let square = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)];
         let line = |half: f64| {
             let corner = |&(x, y)| (Point::new(50.0, 50.0) + Point::new(x, y) * half) * unit;

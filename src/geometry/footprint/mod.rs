@@ -2,8 +2,10 @@
 //!
 //! Shapes bounded by segments and arcs share a point exactly when they share one of finitely
 //! many: a corner of one shape, or a crossing of two outlines. (Their common part has such a
-//! point on its outline unless it is a whole disc, and then it holds that disc's apex.) Every test
+//! point on its outline unless it is a whole disc, and then it holds that disc's corners.) Every test
 //! here tries those points against the true shapes, so each "yes" has a witness.
+
+mod cut;
 
 use std::cell::Cell;
 
@@ -11,13 +13,15 @@ use itertools::Either;
 use smallvec::SmallVec;
 
 use super::curve::{Circle, Line};
-use super::sieve::{Clearance, Sketch};
+use super::sieve::Clearance;
 use super::{Bounds, Point, Region, Sector, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Footprint {
     sector: Sector,
     region: Region,
+    /// For one of the pieces that a hole leaves, the directions in which it lies.
+    window: Option<Box<Sector>>,
     corners: Box<[Point]>,
     /// Some of its points that lie far apart, filled up with one that no sector contains.
     witnesses: [Point; 4],
@@ -26,11 +30,19 @@ pub(crate) struct Footprint {
 
 impl Footprint {
     pub fn new(sector: Sector, region: Region) -> Self {
+        Self::within(None, sector, region)
+    }
+
+    fn within(window: Option<Box<Sector>>, sector: Sector, region: Region) -> Self {
         let slack = region.tolerance();
-        let inside = |point: &Point| region.contains(*point) && sector.contains(*point, slack);
+        let inside = |&point: &Point| {
+            region.contains(point)
+                && sector.contains(point, slack)
+                && shows(window.as_deref(), point)
+        };
 
         let mut corners: SmallVec<[Point; 8]> =
-            sector.corners().into_iter().chain(region.corners()).filter(inside).collect();
+            sector.corners().chain(region.corners()).filter(inside).collect();
         let circle = sector.circle;
         let is_near = |edge: &Line| {
             edge.direction.cross(circle.centre - edge.origin).abs()
@@ -52,7 +64,7 @@ impl Footprint {
         let mut points =
             Some(sector.tip()).filter(inside).into_iter().chain(corners.iter().copied());
         let witnesses = [(); 4].map(|()| points.next().unwrap_or(Point::new(f64::NAN, f64::NAN)));
-        Self { sector, region, corners: corners.as_slice().into(), witnesses, bounds }
+        Self { sector, region, window, corners: corners.as_slice().into(), witnesses, bounds }
     }
 
     /// The connected pieces of what `sector` sees of the region. A view that sees nothing has one
@@ -64,27 +76,29 @@ impl Footprint {
         }
     }
 
-    /// The pieces, if there are several. Each half of a sector is convex and so is what it sees of
-    /// the region, so there are two exactly when both halves see something and do not meet.
-    pub fn cut(sector: Sector, region: Region) -> Option<[Self; 2]> {
-        let halves = sector.halves().filter(|_| !region.contains(sector.circle.centre))?;
-        let [a, b] = halves.map(|half| Self::new(half, region));
-        (!a.is_empty() && !b.is_empty() && !a.overlaps(&b)).then_some([a, b])
-    }
-
-    /// A sector that sees just this much of the region.
+    /// A sector that sees just this much of the region, in the directions that the footprint faces.
     pub fn sector(&self) -> Sector {
         self.sector
     }
 
-    pub(super) fn sketch(&self) -> Sketch {
-        let (Circle { centre, radius }, region) = (self.sector.circle, self.region);
-        let clearance = region.holds(centre).then(|| Clearance {
+    /// Whether a point of its sector and the region belongs to this piece of them.
+    pub fn faces(&self, point: Point) -> bool {
+        shows(self.window.as_deref(), point)
+    }
+
+    fn sees(&self, point: Point) -> bool {
+        self.sector.contains(point, self.region.tolerance()) && self.faces(point)
+    }
+
+    /// What it surely holds of the core of its sector.
+    pub(super) fn clearance(&self) -> Option<Clearance> {
+        let (core, region) = (self.sector.core()?, self.region);
+        let Circle { centre, radius } = core.circle;
+        (region.holds(centre) && self.faces(centre)).then(|| Clearance {
             radius,
-            edges: self.sector.edges().map(|edge| region.reach(edge).min(radius)),
+            edges: core.edges().map(|edge| region.reach(edge).min(radius)),
             is_ground_convex: true,
-        });
-        Sketch::new(&self.sector, clearance)
+        })
     }
 
     /// A box that holds the footprint with the tolerance to spare.
@@ -118,7 +132,8 @@ impl Footprint {
     /// A quick proof of most overlaps, with no branch.
     fn holds_witness_of(&self, other: &Self) -> bool {
         let slack = self.region.tolerance();
-        other.witnesses.iter().fold(false, |any, &point| any | self.sector.contains(point, slack))
+        let holds = |any, &point| any | self.sector.contains(point, slack);
+        self.window.is_none() & other.witnesses.iter().fold(false, holds)
     }
 
     /// The stretch of the belt between the outermost corners and crossings that the two share.
@@ -133,18 +148,23 @@ impl Footprint {
 
     /// Whether `test` holds at a corner or a crossing that lies in both footprints.
     fn any_shared_point(&self, other: &Self, test: impl Fn(Point) -> bool) -> bool {
-        let (a, b, slack) = (&self.sector, &other.sector, self.region.tolerance());
+        let (a, b) = (&self.sector, &other.sector);
         let shared = |point| {
-            a.contains(point, slack) & b.contains(point, slack)
-                && self.region.contains(point)
-                && test(point)
+            self.sees(point) && other.sees(point) && self.region.contains(point) && test(point)
         };
-        self.corners.iter().any(|&corner| b.contains(corner, slack) && test(corner))
-            || other.corners.iter().any(|&corner| a.contains(corner, slack) && test(corner))
-            || a.circle.cross_circle(b.circle).into_iter().any(shared)
+        let crosses_outline = |ours: Circle| {
+            b.circles().flat_map(|theirs| ours.cross_circle(theirs)).any(shared)
+                || b.edges().into_iter().flat_map(|edge| edge.cross_circle(ours)).any(shared)
+        };
+        self.corners.iter().any(|&corner| other.sees(corner) && test(corner))
+            || other.corners.iter().any(|&corner| self.sees(corner) && test(corner))
+            || a.circles().any(crosses_outline)
             || a.edges().into_iter().any(|edge| b.any_crossing(edge, shared))
-            || b.edges().into_iter().flat_map(|edge| edge.cross_circle(a.circle)).any(shared)
     }
+}
+
+fn shows(window: Option<&Sector>, point: Point) -> bool {
+    window.is_none_or(|window| window.contains(point, 0.0))
 }
 
 #[cfg(test)]

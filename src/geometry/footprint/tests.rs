@@ -1,8 +1,9 @@
-use geo::{BooleanOps, Intersects, LineString, Polygon, Rect};
+use geo::{BooleanOps, Buffer, Intersects, LineString, Polygon, Rect};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::*;
+use crate::geometry::Optics;
 
 const REGION: Region = Region { width: 100.0, height: 50.0 };
 
@@ -95,4 +96,50 @@ fn a_needle_sees_nothing_behind_it() {
 fn a_side_is_a_segment() {
     assert!(!footprint([5.0, 60.0, 11.0, 0.0, 360.0]).touches_left());
     assert!(footprint([5.0, 60.0, 11.2, 0.0, 360.0]).touches_left());
+}
+
+/// The sure view of a camera by its definition: the sector, less all that is within the error of its
+/// outline or of the blind spot.
+fn sure_polygon(view @ [x, y, ..]: View, min_radius: f64, error: f64) -> geo::MultiPolygon {
+    let whole = polygon(view, 1.0);
+    let blind = polygon([x, y, min_radius, 0.0, 360.0], 1.0);
+    let seen = if min_radius > 0.0 { whole.difference(&blind) } else { whole.into() };
+    seen.buffer(-error)
+}
+
+#[test]
+fn sure_views_agree_with_a_polygon_library() {
+    let mut rng = Pcg64Mcg::seed_from_u64(2);
+    let region = Rect::new((0.0, 0.0), (100.0, 50.0)).to_polygon();
+    let mut camera = || {
+        let fov = rng.random_range(20.0..420.0_f64).min(360.0);
+        let (x, y) = (rng.random_range(-10.0..110.0), rng.random_range(-15.0..65.0));
+        let view @ [_, _, radius, heading, _] =
+            [x, y, rng.random_range(30.0..60.0), rng.random_range(0.0..360.0), fov];
+        let (min_radius, error) = (rng.random_range(-8.0..28.0), rng.random_range(0.3..3.0));
+        let sector =
+            Optics::ideal(Point::new(x, y), radius, fov).shrunk(min_radius, error).sector(heading);
+        // These two lie within and round the true shape.
+        let polygons = [0.2, -0.2]
+            .map(|more| sure_polygon(view, min_radius, error + more).intersection(&region));
+        (Footprint::pieces(sector, REGION).collect::<Vec<_>>(), polygons)
+    };
+    let (mut verdicts, mut cut) = ([0; 2], 0);
+    for _ in 0..600 {
+        let ((ours, [our_inner, our_outer]), (theirs, [their_inner, their_outer])) =
+            (camera(), camera());
+        let overlap = ours.iter().any(|a| theirs.iter().any(|b| a.overlaps(b)));
+        assert!(overlap || !our_inner.intersects(&their_inner), "{ours:?} {theirs:?}");
+        assert!(!overlap || our_outer.intersects(&their_outer), "{ours:?} {theirs:?}");
+        verdicts[usize::from(overlap)] += 1;
+        if our_inner.0.len() == our_outer.0.len() {
+            assert_eq!(
+                ours.iter().filter(|it| !it.is_empty()).count(),
+                our_inner.0.len(),
+                "{ours:?}"
+            );
+            cut += usize::from(ours.len() > 1);
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 100) && cut > 30, "{verdicts:?} {cut}");
 }

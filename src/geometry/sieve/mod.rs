@@ -19,7 +19,7 @@ pub(super) const LANES: usize = 32;
 /// The least unit, in tolerances, so that the margin of the tests is far more than the exact test allows too.
 const LEAST_UNIT: f64 = 1e6;
 
-/// What a piece surely holds of its sector, whose apex is on the ground.
+/// What a piece surely holds of the [core](Sector::core) of its sector, whose apex is on the ground.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clearance {
     /// Within this distance of the apex, it has all that the sector has of the ground.
@@ -39,9 +39,30 @@ pub(super) struct Sketch {
     form: Scaled,
 }
 
+/// The sieve knows no holes, so it gets a sector round a piece that has one, and another within it.
+pub(super) struct Sketches {
+    pub hull: Sketch,
+    /// If it differs from the hull, which then has no clearance.
+    pub core: Option<Box<Sketch>>,
+}
+
+impl Sketches {
+    pub fn new(sector: &Sector, clearance: Option<Clearance>) -> Self {
+        if sector.hole == 0.0 {
+            return Self { hull: Sketch::new(sector, clearance), core: None };
+        }
+        let core = sector.core().map(|core| Box::new(Sketch::new(&core, clearance)));
+        Self { hull: Sketch::new(&sector.hull(), None), core }
+    }
+
+    pub fn core(&self) -> &Sketch {
+        self.core.as_deref().unwrap_or(&self.hull)
+    }
+}
+
 impl Sketch {
     /// A piece of `sector`. Without a `clearance`, the sieve can only tell what it does not overlap.
-    pub fn new(sector: &Sector, clearance: Option<Clearance>) -> Self {
+    fn new(sector: &Sector, clearance: Option<Clearance>) -> Self {
         let Circle { centre: apex, radius } = sector.circle;
         let share = |length: f64| (length / radius) as f32;
         let form = Scaled {

@@ -1,12 +1,12 @@
 //! A convex shape in a convex room is a convex *cell*. Two things meet in the area exactly when two
-//! of their cells in one room do.
+//! of their cells in one room do. A hole may bite into a cell, but never cuts it in two.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::area::Area;
 use super::frames::Probe;
-use super::shape::{HalfPlane, Shape, encloses, meets_disc, with_clipped};
+use super::shape::{HalfPlane, Shape, encloses, with_clipped};
 use crate::geometry::curve::Circle;
 use crate::geometry::{Bounds, Point, Span};
 
@@ -34,7 +34,7 @@ impl Cell {
                 let on_arc = centre + outward * (0.999_999 * radius / outward.length());
                 (shape.contains(on_arc) && encloses(corners, on_arc)).then_some(on_arc)
             }
-            _ => Some(corner),
+            _ => (!shape.lacks(corner)).then_some(corner),
         };
         let is_near = |a: &Point, b: &Point| {
             shape
@@ -42,7 +42,7 @@ impl Cell {
                 .is_some_and(|disc| Circle { centre: *a, radius: disc.radius / 3.0 }.contains(*b))
         };
         with_clipped(corners, shape.planes.iter().chain(hull), |polygon| {
-            if !shape.disc.map_or(!polygon.is_empty(), |disc| meets_disc(polygon, disc)) {
+            if !shape.meets_clipped(polygon, None) {
                 return None;
             }
             let witnesses = polygon.iter().filter_map(witness).dedup_by(is_near);
@@ -58,7 +58,7 @@ impl Cell {
         })
     }
 
-    /// The cell is the part of this that lies in its shape's disc.
+    /// The cell is the part of this that lies in its shape's disc, and not in the hole.
     pub fn polygon(&self) -> &[Point] {
         &self.points[self.witness_count.into()..]
     }
@@ -78,7 +78,7 @@ impl Cell {
         (self.room == other.room) & self.bounds.meets(other.bounds)
             && (holds_witness(self, other)
                 || holds_witness(other, self)
-                || self.shape.meets(other.polygon(), other.shape.disc))
+                || self.shape.meets(other.polygon(), Some(&other.shape)))
     }
 
     /// About the stretch of the unrolled area that some `cells` cover. A position takes long to find,

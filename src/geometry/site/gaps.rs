@@ -3,12 +3,14 @@
 //! Polygons inside the arcs leave too much open, and polygons round them too little. Both are refined
 //! until they give the same answer.
 
+use std::f64::consts::TAU;
+
 use itertools::Itertools;
 
 use super::clipping::{self, Contour, Corner, Shapes};
 use super::shape::{HalfPlane, Shape, centre_of, corners_of, encloses, signed_area, with_clipped};
-use super::sight::Wedge;
 use super::tiles::point_inside;
+use super::wedge::Wedge;
 use super::{Plan, Site, margin};
 use crate::geometry::curve::{Circle, Line};
 use crate::geometry::{Bounds, Patience, Point, Sector};
@@ -188,7 +190,9 @@ impl Plan {
             wedges.extend(own.into_iter().map(|wedge| (wedge, at)));
         }
         let outline = |&(wedge, at): &(Wedge, usize)| {
-            self.contour(&self.polygon(&wedge, arcs, &contacts[at]))
+            let whole = vec![self.contour(&self.polygon(&wedge, arcs, &contacts[at]))];
+            let Some(hole) = self.hole(&wedge, arcs) else { return Ok(whole) };
+            Ok(clipping::difference(&vec![whole], &vec![vec![hole]], patience)?.concat())
         };
         let seen = clipping::union(&wedges, &outline, patience)?;
         clipping::difference(self.walkable(patience)?, &seen, patience)
@@ -205,7 +209,7 @@ impl Plan {
             .map(|(tile, _)| tile.as_slice());
         let outline = |tile: &&[Point]| {
             with_clipped(&corners_of(frame), &Shape::around(tile, margin).planes, |it| {
-                self.contour(it)
+                Ok(vec![self.contour(it)])
             })
         };
         let solid = clipping::union(&solid.collect_vec(), &outline, patience)?;
@@ -215,7 +219,7 @@ impl Plan {
         Ok(self.walkable.get_or_init(|| walkable))
     }
 
-    /// A convex polygon for a wedge. An inscribed one also has corners towards the `contacts`.
+    /// A convex polygon for a wedge and its hole. An inscribed one also has corners towards the `contacts`.
     fn polygon(&self, wedge: &Wedge, arcs: Arcs, contacts: &[Point]) -> Vec<Point> {
         let (margin, angle) = (margin::VERIFIED_VIEW * self.tolerance, wedge.angle());
         let (Arcs::Inscribed(step) | Arcs::Circumscribed(step)) = arcs;
@@ -242,14 +246,34 @@ impl Plan {
             angles.into_iter().map(|angle| on_arc(wedge.direction(angle))),
             [on_arc(wedge.last) + left, behind + left]
         );
-        let sides = wedge.grown(margin).planes;
+        self.framed(&polygon.collect_vec(), &wedge.grown(margin).planes)
+    }
+
+    /// A convex polygon for a wedge's hole, which is too large if the wedge is to be too small. It
+    /// follows the hole closely only within the wedge.
+    fn hole(&self, wedge: &Wedge, arcs: Arcs) -> Option<Contour> {
+        const STEPS_BEHIND: u32 = 8;
+        let (margin, angle) = (margin::VERIFIED_VIEW * self.tolerance, wedge.angle());
+        let (Arcs::Inscribed(step) | Arcs::Circumscribed(step)) = arcs;
+        let steps = (angle / step).ceil().max(1.0);
+        let radius = match arcs {
+            _ if wedge.hole <= margin => return None,
+            Arcs::Inscribed(_) => (wedge.hole - margin) / libm::cos(angle / steps / 2.0),
+            Arcs::Circumscribed(_) => wedge.hole - margin,
+        };
+        let ahead = (0..=steps as usize).map(|at| angle * at as f64 / steps);
+        let behind = (1..STEPS_BEHIND)
+            .map(|at| angle + (TAU - angle) * f64::from(at) / f64::from(STEPS_BEHIND));
+        let corners =
+            ahead.chain(behind).map(|at| wedge.disc.centre + wedge.direction(at) * radius);
+        Some(self.contour(&self.framed(&corners.collect_vec(), &[])))
+    }
+
+    /// The part of a convex polygon that lies in the frame and in all the `planes`.
+    fn framed(&self, polygon: &[Point], planes: &[HalfPlane]) -> Vec<Point> {
         let frame = corners_of(self.frame()).into_iter().circular_tuple_windows();
         let frame = frame.map(|(from, to)| HalfPlane::new(from, (to - from).unit().normal(), 0.0));
-        with_clipped(
-            &polygon.collect_vec(),
-            &sides.into_iter().chain(frame).collect_vec(),
-            <[_]>::to_vec,
-        )
+        with_clipped(polygon, planes.iter().chain(&frame.collect_vec()), <[_]>::to_vec)
     }
 
     /// Where an arc is likely to meet the views that are listed `beside` it, an obstacle or a side.

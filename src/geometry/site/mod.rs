@@ -1,5 +1,6 @@
 //! Sites: bent belts and perimeters, with obstacles (`models/sites.md`).
 
+mod annulus;
 mod area;
 mod assembly;
 mod cell;
@@ -9,15 +10,16 @@ mod frames;
 mod gaps;
 mod links;
 mod obstacle;
+mod outline;
+mod penumbra;
 mod piece;
 mod shape;
 mod sight;
 mod tiles;
 mod way;
+mod wedge;
 
 use std::sync::{Arc, OnceLock};
-
-use itertools::Itertools;
 
 use self::area::Area;
 pub(super) use self::assembly::Reach;
@@ -25,6 +27,8 @@ pub use self::check::InvalidSite;
 pub(crate) use self::gaps::Ambush;
 use self::links::Links;
 pub use self::obstacle::{Blocks, Obstacle};
+pub(crate) use self::outline::Patch;
+pub(super) use self::outline::outline;
 pub(super) use self::piece::{Parities, Piece};
 use self::shape::Shape;
 use self::sight::Wall;
@@ -187,20 +191,6 @@ impl Site {
             .filter(|(tile, _)| Shape::around(tile, clearance).contains(point))
             .map(|&(_, index)| index)
             .min()
-    }
-
-    /// The outline of what `sector` sees, in the area or not: counter-clockwise, not closed, and with
-    /// a corner at least every `step_deg` of the arc.
-    pub(crate) fn seen(&self, sector: &Sector, step_deg: f64) -> Vec<Point> {
-        let apex = (!sector.is_disc).then_some(sector.circle.centre);
-        let Ok(wedges) = self.0.wedges(sector, &Endless);
-        let rim = wedges.iter().flat_map(|wedge| wedge.rim(step_deg.to_radians()));
-        let is_same = |a: &Point, b: &Point| (*a - *b).length() <= self.0.tolerance;
-        let mut outline = apex.into_iter().chain(rim).dedup_by(is_same).collect_vec();
-        if matches!(&outline[..], [first, .., last] if is_same(first, last)) {
-            outline.pop();
-        }
-        outline
     }
 
     /// Whether `sector` sees any of the area.

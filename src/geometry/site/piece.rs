@@ -7,12 +7,12 @@ use itertools::Itertools;
 use super::area::Area;
 use super::assembly::{Assembly, Reach, in_room};
 use super::cell::Cell;
-use super::frames::FrameTree;
-use super::shape::encloses;
-use super::sight::Wedge;
+use super::frames::{FrameTree, Probe};
+use super::shape::{corners_of, edges_of, encloses, nearest_on};
+use super::wedge::Wedge;
 use super::{Plan, margin};
 use crate::geometry::sieve::Clearance;
-use crate::geometry::{Bounds, Endless, Patience, Sector, Span};
+use crate::geometry::{Bounds, Endless, Patience, Point, Sector, Span};
 
 /// A part of a view that is connected inside the area, by itself or through links.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub(crate) struct Piece {
     index: FrameTree,
     /// The turns of its cells, if all have the same.
     pub(in crate::geometry) turns: Option<i32>,
-    /// What it surely holds of its sector.
+    /// What it surely holds of the core of its sector.
     pub(in crate::geometry) clearance: Option<Clearance>,
     pub(in crate::geometry) reach: Reach,
     /// The links that it touches, each with its turns. One at a side joins nothing that matters.
@@ -118,7 +118,10 @@ impl Plan {
         sector: &Sector,
         patience: &P,
     ) -> Result<Vec<Piece>, P::Stop> {
-        let wedges = self.wedges(sector, patience)?;
+        let mut wedges = self.wedges(sector, patience)?;
+        if sector.hole > 0.0 {
+            wedges = self.parted_at_hole(&wedges, sector);
+        }
         let mut assembly = self.cells_of(&wedges, patience)?;
         let things = self.join_links(&mut assembly, patience)?;
         let (sets, places) = assembly.sets();
@@ -133,12 +136,33 @@ impl Plan {
         if sets.len() <= 1 {
             let reach = sets.first().copied().unwrap_or_default();
             let whole = Piece::new(cells, reach, links.pop().unwrap_or_default(), self);
-            return Ok(vec![Piece { clearance: self.clearance(&whole, &wedges), ..whole }]);
+            return Ok(vec![Piece { clearance: self.clearance(&whole, sector, &wedges), ..whole }]);
         }
         let mut parts = vec![Vec::new(); sets.len()];
         cells.into_iter().zip(&places).for_each(|(cell, place)| parts[place.0].push(cell));
         let pieces = itertools::izip!(parts, sets, links);
         Ok(pieces.map(|(cells, reach, links)| Piece::new(cells, reach, links, self)).collect())
+    }
+
+    /// A hole can cut a cell in two only by reaching over a line that ends it: a wall, or an edge of
+    /// its room. With the wedges split at right angles to each of those, every cell is connected.
+    fn parted_at_hole(&self, wedges: &[Wedge], sector: &Sector) -> Vec<Wedge> {
+        let (centre, hole) = (sector.circle.centre, sector.hole);
+        let bounds = Bounds::around(centre, hole.min(sector.circle.radius));
+        let rooms = self
+            .area
+            .rooms_near(Probe { polygon: &corners_of(bounds), bounds, planes: &[] })
+            .collect_vec();
+        let to_edges =
+            (rooms.into_iter().flat_map(|room| edges_of(&self.area.rooms[room].corners)))
+                .filter(|&edge| (nearest_on(edge, centre) - centre).length() < hole)
+                .map(|[from, to]| (from - to).unit().normal())
+                .collect_vec();
+        let parts = wedges.iter().flat_map(|wedge| {
+            let to_wall = wedge.wall.filter(|&(_, distance)| distance < hole).map(|wall| wall.0);
+            wedge.split_at(to_edges.iter().copied().chain(to_wall))
+        });
+        parts.collect()
     }
 
     /// Adds the links that the cells touch. Returns the thing that stands for each.
@@ -162,15 +186,22 @@ impl Plan {
 
     /// What the only piece of a view surely holds. Unless its cells have the same turns, that would
     /// not tell how it meets another.
-    fn clearance(&self, whole: &Piece, wedges: &[Wedge]) -> Option<Clearance> {
+    fn clearance(&self, whole: &Piece, sector: &Sector, wedges: &[Wedge]) -> Option<Clearance> {
         let (first, last) = whole.turns.and(wedges.first().zip(wedges.last()))?;
-        let apex = first.disc.centre;
+        let core = sector.core()?;
+        let apex = core.circle.centre;
         let mut rooms = whole.cells.iter().map(|cell| &self.area.rooms[cell.room]);
         let room = rooms.find(|room| encloses(&room.corners, apex))?;
-        let edges = [(first, first.first), (last, last.last)];
-        Some(Clearance {
-            radius: wedges.iter().map(Wedge::least_reach).fold(f64::INFINITY, f64::min),
-            edges: edges.map(|(wedge, edge)| wedge.reach(edge).min(room.reach(apex, edge))),
+        let radius =
+            wedges.iter().map(Wedge::least_reach).fold(f64::INFINITY, f64::min) - sector.hole;
+        let edges: [(Point, f64); 2] = if sector.hole == 0.0 {
+            [(first.first, first.reach(first.first)), (last.last, last.reach(last.last))]
+        } else {
+            core.edges().map(|edge| (edge.direction, radius))
+        };
+        (radius > 0.0).then(|| Clearance {
+            radius,
+            edges: edges.map(|(edge, reach)| reach.min(room.reach(apex, edge))),
             is_ground_convex: false,
         })
     }

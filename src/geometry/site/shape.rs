@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::annulus;
 use crate::geometry::curve::Circle;
 use crate::geometry::{Bounds, Point};
 
@@ -66,11 +67,13 @@ pub(super) fn with_clipped<'p, T>(
     test(whole)
 }
 
-/// What some half-planes, and perhaps a disc, have in common.
+/// What some half-planes, and perhaps a disc, have in common. It is convex but for any hole.
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
     pub planes: Planes,
     pub disc: Option<Circle>,
+    /// If it is above 0, the radius of a hole in the middle of the disc.
+    pub hole: f64,
 }
 
 impl Shape {
@@ -85,25 +88,38 @@ impl Shape {
                 planes.push(HalfPlane::new(corner, (leaving - arriving).unit(), margin));
             }
         }
-        Self { planes, disc: None }
+        Self { planes, disc: None, hole: 0.0 }
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        let in_disc = self.disc.is_none_or(|disc| disc.contains(point));
+        let in_disc = self.disc.is_none_or(|disc| disc.contains(point)) & !self.lacks(point);
         self.planes.iter().fold(in_disc, |inside, plane| inside & plane.holds(point))
     }
 
-    /// Whether the shape shares a point with the part of a convex polygon that lies in `disc`.
-    pub fn meets(&self, polygon: &[Point], disc: Option<Circle>) -> bool {
+    /// Whether `point` lies in the hole.
+    pub fn lacks(&self, point: Point) -> bool {
+        self.hole().is_some_and(|hole| hole.contains(point))
+    }
+
+    fn hole(&self) -> Option<Circle> {
+        self.disc.filter(|_| self.hole > 0.0).map(|disc| Circle { radius: self.hole, ..disc })
+    }
+
+    /// Whether the shape shares a point with a convex polygon, and with any `other` shape in whose
+    /// half-planes that lies.
+    pub fn meets(&self, polygon: &[Point], other: Option<&Self>) -> bool {
         let excludes = |plane: &HalfPlane| polygon.iter().all(|&it| plane.depth_of(it) < 0.0);
-        if self.planes.iter().any(excludes) {
-            return false;
+        !self.planes.iter().any(excludes)
+            && with_clipped(polygon, &self.planes, |polygon| self.meets_clipped(polygon, other))
+    }
+
+    /// The same, for a polygon that lies in its own half-planes too.
+    pub fn meets_clipped(&self, polygon: &[Point], other: Option<&Self>) -> bool {
+        let discs = [self.disc, other.and_then(|other| other.disc)];
+        match [self.hole(), other.and_then(Self::hole)] {
+            [None, None] => meets_discs(polygon, discs),
+            holes => annulus::meets(polygon, discs, holes),
         }
-        with_clipped(polygon, &self.planes, |polygon| match (self.disc, disc) {
-            (Some(a), Some(b)) => meets_both(polygon, a, b),
-            (Some(only), None) | (None, Some(only)) => meets_disc(polygon, only),
-            (None, None) => !polygon.is_empty(),
-        })
     }
 }
 
@@ -112,7 +128,15 @@ pub(super) fn edges_of(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> {
     (0..ring.len()).map(|at| [ring[at], *ring.get(at + 1).unwrap_or(&ring[0])])
 }
 
-pub(super) fn meets_disc(polygon: &[Point], disc: Circle) -> bool {
+pub(super) fn meets_discs(polygon: &[Point], discs: [Option<Circle>; 2]) -> bool {
+    match discs {
+        [Some(a), Some(b)] => meets_both(polygon, a, b),
+        [Some(only), None] | [None, Some(only)] => meets_disc(polygon, only),
+        [None, None] => !polygon.is_empty(),
+    }
+}
+
+fn meets_disc(polygon: &[Point], disc: Circle) -> bool {
     edges_of(polygon).any(|edge| disc.contains(nearest_on(edge, disc.centre)))
         || encloses(polygon, disc.centre)
 }

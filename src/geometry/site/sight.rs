@@ -5,11 +5,14 @@
 //! which merging by halves finds in `n log n`, whether or not walls cross.
 
 use itertools::Itertools;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::shape::{HalfPlane, Planes, Shape, nearest_on};
+use super::penumbra::Places;
+use super::shape::nearest_on;
+use super::wedge::Wedge;
 use super::{Plan, margin};
 use crate::geometry::curve::Circle;
+use crate::geometry::sector::bisector;
 use crate::geometry::{Bounds, Patience, Point, Sector};
 
 /// A narrower stretch, in radians, is rounding.
@@ -52,105 +55,6 @@ impl Wall {
     }
 }
 
-/// A convex part of a view.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Wedge {
-    pub disc: Circle,
-    /// Unit vectors, counter-clockwise and at most half a turn apart.
-    pub first: Point,
-    pub last: Point,
-    pub middle: Point,
-    /// The direction of the wall that ends it, at right angles, and its distance.
-    wall: Option<(Point, f64)>,
-}
-
-impl Wedge {
-    fn new(disc: Circle, [first, last]: [Point; 2], wall: Option<(Point, f64)>) -> Self {
-        Self { disc, first, last, middle: bisector(first, last), wall }
-    }
-
-    pub fn grown(&self, margin: f64) -> Shape {
-        let Circle { centre, radius } = self.disc;
-        let plane = |inward| HalfPlane::new(centre, inward, margin);
-        // The third cuts off the long spike that a narrow wedge's edges would form behind it.
-        let mut planes: Planes = smallvec![
-            plane(self.first.normal()),
-            plane(self.last.normal() * -1.0),
-            plane(self.middle)
-        ];
-        if let Some((towards, distance)) = self.wall {
-            planes.push(HalfPlane::new(centre, towards * -1.0, distance + margin));
-            // These cut off the spikes that the edges would form with a wall that they glance.
-            let aside = towards.normal();
-            for (edge, outward) in [(self.first, aside * -1.0), (self.last, aside)] {
-                let corner = distance * edge.dot(outward) / edge.dot(towards).abs();
-                if corner > 0.0 && corner <= radius {
-                    planes.push(HalfPlane::new(centre, outward * -1.0, corner + margin));
-                }
-            }
-        }
-        Shape { planes, disc: Some(Circle { centre, radius: radius + margin }) }
-    }
-
-    /// Half-planes that hold the wedge grown by `margin`, and fit closely round its arc.
-    pub fn tangents(&self, margin: f64) -> [HalfPlane; 5] {
-        let Self { disc: Circle { centre, radius }, first, middle, last, .. } = *self;
-        [middle, first, last, bisector(first, middle), bisector(middle, last)]
-            .map(|outward| HalfPlane::new(centre, outward * -1.0, radius + margin))
-    }
-
-    /// How far it reaches in one of its directions.
-    pub fn reach(&self, direction: Point) -> f64 {
-        let nearness = self.wall.map_or(0.0, |(towards, far)| towards.dot(direction) / far);
-        nearness.max(self.disc.radius.recip()).recip()
-    }
-
-    /// How far it reaches in all of them.
-    pub fn least_reach(&self) -> f64 {
-        let is_between = |&it: &Point| self.first.cross(it) >= 0.0 && it.cross(self.last) >= 0.0;
-        let to_wall = self.wall.map(|(towards, _)| towards).filter(is_between);
-        let directions = [self.first, self.last].into_iter().chain(to_wall);
-        directions.map(|direction| self.reach(direction)).fold(f64::INFINITY, f64::min)
-    }
-
-    /// The opening, in radians.
-    pub fn angle(&self) -> f64 {
-        self.angle_to(self.last).abs()
-    }
-
-    /// From the first direction to another, counter-clockwise.
-    pub fn angle_to(&self, direction: Point) -> f64 {
-        libm::atan2(self.first.cross(direction), self.first.dot(direction))
-    }
-
-    /// The direction that is `angle` past the first.
-    pub fn direction(&self, angle: f64) -> Point {
-        let (sin, cos) = libm::sincos(angle);
-        self.first * cos + self.first.normal() * sin
-    }
-
-    /// The far end, counter-clockwise, with a corner at least every `step` radians of the arc.
-    pub fn rim(&self, step: f64) -> impl Iterator<Item = Point> {
-        let (angle, centre) = (self.angle(), self.disc.centre);
-        let steps = (angle / step).ceil().max(1.0);
-        let crossings = self.wall.into_iter().flat_map(move |(towards, distance)| {
-            let aside = towards.normal() * self.disc.half_chord(distance);
-            [-1.0, 1.0].map(|side| self.angle_to(towards * distance + aside * side))
-        });
-        let even = (0..=steps as usize).map(move |step| angle * step as f64 / steps);
-        let angles = even.chain(crossings.filter(move |at| (0.0..angle).contains(at)));
-        angles.sorted_by(f64::total_cmp).map(move |angle| {
-            let direction = self.direction(angle);
-            centre + direction * self.reach(direction)
-        })
-    }
-}
-
-/// The direction halfway from one to another, counter-clockwise.
-fn bisector(first: Point, last: Point) -> Point {
-    (first + last - (last - first).normal()).unit()
-}
-
 impl Plan {
     /// What `sector` sees, counter-clockwise.
     pub(super) fn wedges<P: Patience>(
@@ -160,38 +64,63 @@ impl Plan {
     ) -> Result<Vec<Wedge>, P::Stop> {
         let (Circle { centre, radius }, Bounds { x, y }) = (sector.circle, self.bounds);
         let beyond_all = (centre - Point::new(x.middle(), y.middle())).length() + 2.0 * self.size();
-        let disc = Circle { centre, radius: radius.min(beyond_all) };
-        let reach = disc.radius + 2.0 * margin::HEDGE * self.tolerance;
-        let walls = (self.walls.meeting(Bounds::around(centre, reach)))
-            .filter(|wall| (nearest_on(wall.ends, centre) - centre).length() <= reach)
-            .flat_map(|wall| wall.faces(centre, self.tolerance))
-            .collect_vec();
-
-        let mut wedges = Vec::new();
-        for [first, last] in sector.fans() {
-            let fan = Fan::new(first, last);
-            let shadows = (walls.iter().enumerate())
-                .map(|(step, &wall)| patience.check_now_and_then(step).map(|()| fan.shadow(wall)));
-            let stretches =
-                shadows.process_results(|shadows| shadows.flatten().tree_reduce(nearer))?;
-            let Some(stretches) = stretches else {
-                wedges.push(Wedge::new(disc, [first, last], None));
-                continue;
-            };
-            let mut from = -fan.end;
-            for Stretch { to, polar } in stretches {
-                if to - from > CRACK {
-                    let distance = polar.length().recip();
-                    let wall =
-                        (polar != NO_WALL).then(|| (fan.unturned(polar * distance), distance));
-                    let edges = [from, to].map(|at| fan.unturned(direction(at)).unit());
-                    wedges.push(Wedge::new(disc, edges, wall));
-                }
-                from = to;
+        let sector =
+            &Sector { circle: Circle { centre, radius: radius.min(beyond_all) }, ..*sector };
+        let reach = sector.circle.radius.max(sector.inset);
+        let mut faces = self.faces_within(centre, reach).collect_vec();
+        if sector.inset > 0.0 {
+            let around = Sector::new(centre, sector.inset, 0.0, 360.0);
+            let near = self.faces_within(centre, sector.inset).collect_vec();
+            let places = Places::new(sector.inset, seen_past(&near, &around, patience)?);
+            let ends = self.walls_within(centre, reach).flat_map(|wall| wall.ends);
+            for (step, end) in ends.unique_by(|end| [end.x, end.y].map(f64::to_bits)).enumerate() {
+                patience.check_now_and_then(step)?;
+                faces.extend(places.wings(end - centre, reach));
             }
         }
-        Ok(wedges)
+        seen_past(&faces, sector, patience)
     }
+
+    fn walls_within(&self, centre: Point, radius: f64) -> impl Iterator<Item = &Wall> {
+        let reach = radius + 2.0 * margin::HEDGE * self.tolerance;
+        (self.walls.meeting(Bounds::around(centre, reach)))
+            .filter(move |wall| (nearest_on(wall.ends, centre) - centre).length() <= reach)
+    }
+
+    /// The faces of those walls, relative to the `centre`.
+    fn faces_within(&self, centre: Point, radius: f64) -> impl Iterator<Item = [Point; 2]> {
+        self.walls_within(centre, radius).flat_map(move |wall| wall.faces(centre, self.tolerance))
+    }
+}
+
+/// What `sector` sees past some `faces`, which are relative to its apex.
+pub(super) fn seen_past<P: Patience>(
+    faces: &[[Point; 2]],
+    sector: &Sector,
+    patience: &P,
+) -> Result<Vec<Wedge>, P::Stop> {
+    let mut wedges = Vec::new();
+    for lobe in sector.lobes() {
+        let (fan, whole) = (Fan::new(lobe.first, lobe.last), Wedge::new(sector, &lobe));
+        let shadows = (faces.iter().enumerate())
+            .map(|(step, &face)| patience.check_now_and_then(step).map(|()| fan.shadow(face)));
+        let stretches = shadows.process_results(|shadows| shadows.flatten().tree_reduce(nearer))?;
+        let Some(stretches) = stretches else {
+            wedges.push(whole);
+            continue;
+        };
+        let mut from = -fan.end;
+        for Stretch { to, polar } in stretches {
+            if to - from > CRACK {
+                let distance = polar.length().recip();
+                let wall = (polar != NO_WALL).then(|| (fan.unturned(polar * distance), distance));
+                let ends = [from, to].map(|at| fan.unturned(direction(at)).unit());
+                wedges.push(whole.part(ends, wall));
+            }
+            from = to;
+        }
+    }
+    Ok(wedges)
 }
 
 /// The directions within half a turn, in a frame whose x axis runs along their middle.

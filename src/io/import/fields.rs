@@ -44,7 +44,8 @@ impl<'a> Fields<'a> {
             sheet.values(column).filter(|it| it.stored == Stored::Text).map(|it| &*it.text)
         };
         let numeric = [Role::X, Role::Y, Role::Radius, Role::Fov, Role::HalfAngle, Role::Lifetime];
-        let numbers = numeric.iter().flat_map(|&role| columns.of(role)).flat_map(|&it| texts(it));
+        let numbers = numeric.iter().chain(&Role::OF_ALLOWANCE).flat_map(|&role| columns.of(role));
+        let numbers = numbers.flat_map(|&it| texts(it));
         let taken = columns.taken().into_iter().map(|(column, _)| column);
         Ok(Self {
             units: Units::new(&columns, import, notes)?,

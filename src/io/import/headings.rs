@@ -27,6 +27,9 @@ pub(super) enum Meaning {
     PanFrom,
     PanTo,
     Lifetime,
+    MinRadius,
+    PositionError,
+    HeadingError,
     /// A view, half of one or a direction.
     Angle,
 }
@@ -55,7 +58,7 @@ struct Entry {
     stems: &'static str,
 }
 
-const TABLE: [Entry; 17] = [
+const TABLE: [Entry; 20] = [
     Entry {
         meaning: Meaning::Id,
         usual: "id sensorid cameraid camid nodeid moteid featureid",
@@ -136,6 +139,19 @@ const TABLE: [Entry; 17] = [
         usual: "lifetime life batterylife batterylifetime battery",
         rare: "",
         stems: "life batt energy charge duration runtime endurance",
+    },
+    Entry {
+        meaning: Meaning::MinRadius,
+        usual: "minradius",
+        rare: "minimumradius minrange minimumrange blindspot blindradius blindzone deadzone",
+        stems: "",
+    },
+    Entry { meaning: Meaning::PositionError, usual: "positionerror", rare: "", stems: "" },
+    Entry {
+        meaning: Meaning::HeadingError,
+        usual: "headingerror",
+        rare: "bearingerror azimutherror directionerror",
+        stems: "",
     },
     Entry {
         meaning: Meaning::Angle,

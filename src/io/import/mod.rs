@@ -9,6 +9,7 @@ mod belt;
 mod columns;
 mod fields;
 mod headings;
+mod mast;
 mod pan;
 mod readers;
 mod role;
@@ -30,7 +31,8 @@ pub use self::values::direction::parse_bearing;
 pub use self::values::number::DecimalMark;
 use super::{Noted, stem, text};
 use crate::error::Result;
-use crate::geometry::{Point, Region, Site};
+use crate::explain;
+use crate::geometry::{Footprint, Point, Region, Site};
 use crate::problem::{CentreLine, Instance, Sensor};
 
 /// Where the belt is, which also says what the file's coordinates and directions mean.
@@ -90,6 +92,19 @@ pub struct Import {
     pub directions_deg: Vec<f64>,
     /// The ends of the pan range of a camera that has none, in the sense of the directions.
     pub pan_deg: Option<[f64; 2]>,
+    /// The radius of the blind spot of a camera that has none.
+    pub min_radius: Option<f64>,
+    /// The error of the position of a camera that has none.
+    pub position_error: Option<f64>,
+    /// The error of the heading of a camera that has none.
+    pub heading_error_deg: Option<f64>,
+    /// The height of a camera that has none. With the next two, it gives a blind spot, and caps the
+    /// radius if the whole view points down.
+    pub mast_height: Option<f64>,
+    /// How far down from level such a camera looks.
+    pub tilt_deg: Option<f64>,
+    /// The full opening of its view from top to bottom.
+    pub vertical_fov_deg: Option<f64>,
     /// What to take a column for, by its heading or its number from 1.
     pub columns: Vec<(Role, String)>,
     /// The decimal mark, if the file leaves it in doubt.
@@ -117,6 +132,12 @@ impl Import {
             lifetime: None,
             directions_deg: Vec::new(),
             pan_deg: None,
+            min_radius: None,
+            position_error: None,
+            heading_error_deg: None,
+            mast_height: None,
+            tilt_deg: None,
+            vertical_fov_deg: None,
             columns: Vec::new(),
             decimal_mark: None,
             encoding: None,
@@ -146,7 +167,7 @@ impl Import {
         };
         let sheet = readers::read(bytes, path, self, notes)?;
         let reading = sensors::read(&sheet, self, &belt, notes)?;
-        let Reading { sensors, pan_ranges, metre, .. } = reading;
+        let Reading { sensors, pan_ranges, allowances, metre, .. } = reading;
         let mut instance = match belt {
             Belt::Site(layout) => {
                 layout.settle(stem(path), sensors, self.obstacles.as_deref(), metre, notes)?
@@ -159,9 +180,12 @@ impl Import {
             }
         }
         notes.push(match instance.site() {
-            Some(site) => reach_on(site, instance.sensors()),
+            Some(site) => reach_on(site, &instance),
             None => reach(&instance),
         });
+        let allowance = |sensor: &Sensor, none| allowances.get(&sensor.id).copied().unwrap_or(none);
+        let instance = instance.with_allowances(allowance)?;
+        notes.extend(explain::empty_views(&instance));
         Ok(instance)
     }
 
@@ -174,8 +198,8 @@ impl Import {
 /// Says how many cameras see nothing of the belt. They stay in the instance.
 fn reach(instance: &Instance) -> String {
     let (region, sensors) = (instance.region(), instance.sensors());
-    let blind =
-        || sensors.iter().filter(|sensor| sensor.footprints(region).all(|view| view.is_empty()));
+    let misses = |sector| Footprint::new(sector, region).is_empty();
+    let blind = || sensors.iter().filter(|sensor| instance.presets(sensor).all(misses));
     let (all, far) =
         (blind().count(), blind().filter(|s| region.distance_to(s.position) > s.radius).count());
     let reason = match all {
@@ -189,8 +213,9 @@ fn reach(instance: &Instance) -> String {
 }
 
 /// Likewise for a site, where an obstacle may be the reason.
-fn reach_on(site: &Site, sensors: &[Sensor]) -> String {
-    let sees = |it: &Sensor| it.sectors().any(|sector| site.reaches(&sector));
+fn reach_on(site: &Site, instance: &Instance) -> String {
+    let sensors = instance.sensors();
+    let sees = |it: &Sensor| instance.presets(it).any(|sector| site.reaches(&sector));
     let blind = sensors.iter().filter(|sensor| !sees(sensor)).count();
     let advice = if blind == sensors.len() {
         "; check the site, the units and the order of the coordinates"

@@ -43,9 +43,31 @@ pub enum Role {
     PanFrom,
     /// The direction at which its pan range ends.
     PanTo,
+    /// The radius of its blind spot.
+    MinRadius,
+    /// How far off its place may be.
+    PositionError,
+    /// How far off its heading may be.
+    HeadingError,
+    /// How high above the ground it is.
+    MastHeight,
+    /// How far down from level it looks.
+    Tilt,
+    /// The full opening of its view from top to bottom.
+    VerticalFov,
 }
 
 impl Role {
+    /// Those that say how much of its sector a camera surely sees.
+    pub(super) const OF_ALLOWANCE: [Self; 6] = [
+        Self::MinRadius,
+        Self::PositionError,
+        Self::HeadingError,
+        Self::MastHeight,
+        Self::Tilt,
+        Self::VerticalFov,
+    ];
+
     pub(super) fn meaning(self, frame: Frame) -> &'static str {
         match (self, frame) {
             (Self::Id, _) => "the id",
@@ -63,6 +85,12 @@ impl Role {
             (Self::Pan, _) => "the pan range",
             (Self::PanFrom, _) => "the start of the pan range",
             (Self::PanTo, _) => "the end of the pan range",
+            (Self::MinRadius, _) => "the radius of the blind spot",
+            (Self::PositionError, _) => "the error of the position",
+            (Self::HeadingError, _) => "the error of the heading, in degrees",
+            (Self::MastHeight, _) => "the height of the mast",
+            (Self::Tilt, _) => "the tilt, in degrees down from level",
+            (Self::VerticalFov, _) => "the vertical field of view, in degrees",
             (Self::Ignore, _) => "nothing",
         }
     }
@@ -71,14 +99,23 @@ impl Role {
         match self {
             Self::Position if frame == Frame::Map => None,
             Self::X | Self::Y if frame == Frame::Map => Some(Dimension::Angle),
-            Self::X | Self::Y | Self::Position | Self::Radius => Some(Dimension::Length),
+            Self::X
+            | Self::Y
+            | Self::Position
+            | Self::Radius
+            | Self::MinRadius
+            | Self::PositionError
+            | Self::MastHeight => Some(Dimension::Length),
             Self::Fov
             | Self::HalfAngle
             | Self::Orientations
             | Self::Bearings
             | Self::Pan
             | Self::PanFrom
-            | Self::PanTo => Some(Dimension::Angle),
+            | Self::PanTo
+            | Self::HeadingError
+            | Self::Tilt
+            | Self::VerticalFov => Some(Dimension::Angle),
             Self::Id | Self::Lifetime | Self::Ignore => None,
         }
     }

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::belt::{Belt, Frame};
 use super::columns::Columns;
 use super::fields::{Fields, RowFault};
+use super::mast::Mast;
 use super::role::Role;
 use super::sheet::{Row, Sheet, quoted};
 use super::{Import, bad_rows, pan};
@@ -14,13 +15,15 @@ use crate::error::Result;
 use crate::io::projection::wrapped;
 use crate::keyword;
 use crate::problem::number::{count, tidy};
-use crate::problem::{PanRange, Sensor};
+use crate::problem::{Allowance, PanRange, Sensor};
 
 /// The sensors of a sheet, and what it took to get them.
 pub(super) struct Reading {
     pub sensors: Vec<Sensor>,
     /// By id.
     pub pan_ranges: Vec<(String, PanRange)>,
+    /// Likewise.
+    pub allowances: HashMap<String, Allowance>,
     /// For how many sensors a flag gave the value of each role.
     pub filled: HashMap<Role, usize>,
     /// The rows that were skipped as bad, by their numbers.
@@ -33,6 +36,9 @@ pub(super) struct Reading {
 struct Camera {
     sensor: Sensor,
     pan: Option<PanRange>,
+    allowance: Allowance,
+    /// Whether its mast has cut its radius short.
+    is_capped: bool,
     filled: Vec<Role>,
     has_range: bool,
 }
@@ -103,8 +109,17 @@ pub(super) fn read(
         let cameras = count(pan_ranges.len(), "camera");
         notes.push(format!("read the pan range of {cameras} {sense}; solve with --pan to use it"));
     }
+    let capped = cameras.iter().filter(|camera| camera.is_capped).count();
+    if capped > 0 {
+        notes.push(format!(
+            "shortened the radius of {} to where the top of the picture meets the ground",
+            count(capped, "camera")
+        ));
+    }
+    let allowances = cameras.iter().map(|it| (it.sensor.id.clone(), it.allowance)).collect();
     let sensors = cameras.into_iter().map(|camera| camera.sensor).collect();
-    Ok(Reading { sensors, pan_ranges, filled, faults, metre: reader.fields.units.metre() })
+    let metre = reader.fields.units.metre();
+    Ok(Reading { sensors, pan_ranges, allowances, filled, faults, metre })
 }
 
 fn lacking(columns: &Columns, role: Role) -> RowFault {
@@ -147,9 +162,43 @@ impl Reader<'_> {
             };
         }
         let id = fields.id(row).map_or_else(|| Sensor::default_id(index), String::from);
+        let (allowance, furthest) = self.allowance(row, radius)?;
+        let is_capped = furthest < radius;
+        let radius = if is_capped { furthest } else { radius };
         let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
-        sensor.check(&self.belt.ground()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
-        Ok(Camera { sensor, pan, filled, has_range: opening.is_some() })
+        let checked = sensor.check(&self.belt.ground()).and_then(|()| allowance.check(&sensor));
+        checked.map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        Ok(Camera { sensor, pan, allowance, is_capped, filled, has_range: opening.is_some() })
+    }
+
+    /// The allowance of a camera with this `radius`, and how far its mast lets it see.
+    fn allowance(&self, row: &Row, radius: f64) -> Result<(Allowance, f64), RowFault> {
+        let import = self.import;
+        let or_flag = |role, flag| self.fields.number(row, role).map(|own| own.or(flag));
+        let mut allowance = Allowance {
+            min_radius: or_flag(Role::MinRadius, import.min_radius)?.unwrap_or(0.0),
+            position_error: or_flag(Role::PositionError, import.position_error)?.unwrap_or(0.0),
+            heading_error_deg: or_flag(Role::HeadingError, import.heading_error_deg)?
+                .unwrap_or(0.0),
+        };
+        let mast = Mast::new([
+            or_flag(Role::MastHeight, import.mast_height)?,
+            or_flag(Role::Tilt, import.tilt_deg)?,
+            or_flag(Role::VerticalFov, import.vertical_fov_deg)?,
+        ])?;
+        let Some(mast) = mast else { return Ok((allowance, f64::INFINITY)) };
+        let nearest = mast.nearest();
+        if radius > 0.0 && nearest >= radius {
+            return Err(format!(
+                "sees no ground nearer than {nearest} from its mast, and its radius is {radius}; \
+                 tilt it further down, or lower it"
+            ));
+        }
+        // A negative value stays, to be refused with the others.
+        if (0.0..nearest).contains(&allowance.min_radius) {
+            allowance.min_radius = nearest;
+        }
+        Ok((allowance, mast.furthest()))
     }
 
     /// Pan ranges are written as the directions beside them are.

@@ -192,7 +192,7 @@ fn completed(sheet: &Sheet, import: &Import, notes: &mut Vec<String>) -> Result<
     let belt = Belt::new(import.placement, &mut Vec::new())?;
     let spacing = belt.region().size() / (sheet.rows.len() as f64).sqrt();
     let mut trial = import.clone();
-    trial.radius.get_or_insert(rounded_up(spacing));
+    trial.radius.get_or_insert(rounded_up(spacing.max(2.0 * import.min_radius.unwrap_or(0.0))));
     trial.fov_deg.get_or_insert(90.0);
     trial.lifetime.get_or_insert(1.0);
     if trial.directions_deg.is_empty() {

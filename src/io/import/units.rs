@@ -40,7 +40,9 @@ impl Units {
                 lists.push(list);
             }
             let Some(dimension) = role.dimension(columns.frame) else { continue };
-            let has_any_unit = columns.frame == Frame::Plane && of_coordinates.is_none();
+            // In a plane whose coordinates have no unit, the radius may have any.
+            let sets_unit =
+                role == Role::Radius && columns.frame == Frame::Plane && of_coordinates.is_none();
             let unit = match (stated(import, role, dimension)?, heading.unit(dimension)) {
                 (Some(unit), _) => Some(unit),
                 _ if is_coordinate(role) => {
@@ -48,7 +50,7 @@ impl Units {
                     unit.filter(|it| it.dimension == dimension)
                 }
                 (_, Ok(unit)) => unit,
-                (_, Err(_)) if role == Role::Radius && has_any_unit => None,
+                (_, Err(_)) if sets_unit => None,
                 (_, Err(word)) => {
                     return Err(Error::Input(format!(
                         "column {heading} is in `{word}`, which is unknown or doubtful as a unit; \
@@ -58,7 +60,7 @@ impl Units {
                     )));
                 }
             };
-            if dimension == Dimension::Length && (is_coordinate(role) || has_any_unit) {
+            if dimension == Dimension::Length && (is_coordinate(role) || sets_unit) {
                 of_coordinates = of_coordinates.or(unit);
             }
             by_column.extend(unit.map(|unit| (column, unit)));
@@ -91,7 +93,11 @@ impl Units {
     /// Angles without a unit that stay within 2π are refused if they have several decimals, as
     /// multiples of π do, and noted if they have one.
     fn check_for_radians(&self, columns: &Columns, notes: &mut Vec<String>) -> Result<()> {
-        let is_angle = |role: Role| role.dimension(Frame::Plane) == Some(Dimension::Angle);
+        // Errors and tilts are that small in degrees.
+        let is_angle = |role: Role| {
+            role.dimension(Frame::Plane) == Some(Dimension::Angle)
+                && !Role::OF_ALLOWANCE.contains(&role)
+        };
         let unstated = columns
             .taken()
             .into_iter()

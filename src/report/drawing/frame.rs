@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::scenery;
 use super::window::Window;
-use crate::geometry::{Bounds, Point, Region, Site};
+use crate::geometry::{Bounds, Ground, Point, Region, Sector, Site};
 use crate::problem::Sensor;
 use crate::report::graphics::{Canvas, Rect};
 
@@ -81,15 +81,23 @@ impl Frame<'_> {
         canvas.push(format_args!("</svg>"));
     }
 
-    /// A sensor's view in one orientation. It takes its style from the enclosing group.
-    pub fn sector(self, canvas: &mut Canvas, sensor: &Sensor, heading: f64) {
-        let radius = sensor.radius * self.scale;
-        if let Some(site) = self.site {
-            // A chord of this angle stays within a fifth of a pixel of its arc.
-            let step_deg = (1.6 / radius).sqrt().to_degrees().clamp(1.0, 30.0);
-            let seen = self.path(&site.seen(&sensor.sector(heading), step_deg));
-            return canvas.push(format_args!(r#"<path d="{seen}Z"/>"#));
+    /// A view of a sensor, as the `ground` leaves it. It takes its style from the enclosing group.
+    pub fn view(self, canvas: &mut Canvas, ground: &Ground, sensor: &Sensor, view: &Sector) {
+        // A chord of this angle stays within a fifth of a pixel of its arc.
+        let step_deg = (1.6 / (sensor.radius * self.scale)).sqrt().to_degrees().clamp(1.0, 30.0);
+        let rings = ground.outline(view, step_deg).concat();
+        if !rings.is_empty() {
+            let path = rings.iter().map(|ring| self.path(ring)).join("Z");
+            canvas.push(format_args!(r#"<path d="{path}Z"/>"#));
         }
+    }
+
+    /// What an ideal sensor sees in one orientation. In a region, that has true arcs.
+    pub fn sector(self, canvas: &mut Canvas, ground: &Ground, sensor: &Sensor, heading: f64) {
+        if self.site.is_some() {
+            return self.view(canvas, ground, sensor, &sensor.nominal().sector(heading));
+        }
+        let radius = sensor.radius * self.scale;
         if sensor.fov_deg >= 360.0 {
             return canvas.circle(self.place(sensor.position), radius, "");
         }

@@ -25,6 +25,10 @@ pub(super) fn caption(scene: &Scene) -> String {
     let key = scene.colour_key();
     let sentences = [
         Some("Dots are sensors, and grey is every view they can take."),
+        (!scene.instance.is_ideal()).then_some(
+            "A view is what its camera surely sees, despite its blind spot and errors. Behind a \
+             coloured one, the nominal view is faint and dotted.",
+        ),
         scene.instance.site().map(|_| "What lies outside the site's area is paler."),
         scene.scheduled().map(|_| match key {
             Some(_) => "The first shift is in colour.",
@@ -120,7 +124,8 @@ pub(super) fn draw_axes<'a>(
 /// Every sector, fainter the more of them cover a typical point.
 fn coverage(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensors: &[&Sensor]) {
     let area = |s: &&Sensor| {
-        let opening: f64 = scene.reach(s).iter().map(|(_, fov_deg)| fov_deg).sum();
+        let opening: f64 =
+            scene.reach(s).iter().map(|(_, width)| (s.fov_deg + width).min(360.0)).sum();
         s.radius * s.radius * opening.to_radians() / 2.0
     };
     let layers = sensors.iter().map(area).sum::<f64>() / frame.ground();
@@ -128,10 +133,8 @@ fn coverage(canvas: &mut Canvas, frame: Frame, scene: &Scene, sensors: &[&Sensor
     let width = 0.7 * zoom(canvas);
     canvas.push(format_args!(r#"<g fill="{GREY}" fill-opacity="{fill:.3}" stroke="{GREY}" stroke-opacity="{stroke:.2}" stroke-width="{width:.2}">"#));
     for &sensor in sensors {
-        let mut opened = sensor.clone();
-        for (heading, fov_deg) in scene.reach(sensor) {
-            opened.fov_deg = fov_deg;
-            frame.sector(canvas, &opened, heading);
+        for (heading, width_deg) in scene.reach(sensor) {
+            view(canvas, frame, scene, sensor, (heading, width_deg));
         }
     }
     canvas.push(format_args!("</g>"));
@@ -172,11 +175,37 @@ pub(super) fn views(
     (colour, opacity): (&str, f64),
 ) {
     let (stroke, width) = ((4.0 * opacity).min(1.0), zoom(canvas));
+    let shown = scene.views(activations).filter(|(sensor, _)| frame.shows(sensor)).collect_vec();
+    if !scene.instance.is_ideal() {
+        let (fill, stroke, width) = (opacity / 4.0, stroke / 2.0, 0.8 * width);
+        canvas.push(format_args!(r#"<g fill="{colour}" fill-opacity="{fill:.3}" stroke="{colour}" stroke-opacity="{stroke:.2}" stroke-width="{width:.2}" stroke-dasharray="1.5 2">"#));
+        for &(sensor, heading) in shown.iter().filter(|(sensor, _)| !scene.is_ideal(sensor)) {
+            frame.sector(canvas, scene.instance.ground(), sensor, heading);
+        }
+        canvas.push(format_args!("</g>"));
+    }
     canvas.push(format_args!(r#"<g fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}" stroke-opacity="{stroke:.2}" stroke-width="{width}" stroke-linejoin="round">"#));
-    for (sensor, heading) in scene.views(activations).filter(|(sensor, _)| frame.shows(sensor)) {
-        frame.sector(canvas, sensor, heading);
+    for (sensor, heading) in shown {
+        view(canvas, frame, scene, sensor, (heading, 0.0));
     }
     canvas.push(format_args!("</g>"));
+}
+
+/// What a sensor surely sees as it pans through a width round a heading.
+fn view(
+    canvas: &mut Canvas,
+    frame: Frame,
+    scene: &Scene,
+    sensor: &Sensor,
+    (heading, width_deg): (f64, f64),
+) {
+    let (ground, optics) = (scene.instance.ground(), scene.instance.optics(sensor));
+    let fov_deg = (optics.fov_deg() + width_deg).min(360.0);
+    if scene.is_ideal(sensor) {
+        frame.sector(canvas, ground, &Sensor { fov_deg, ..sensor.clone() }, heading);
+    } else {
+        frame.view(canvas, ground, sensor, &optics.opened(heading, fov_deg));
+    }
 }
 
 fn mark_size(canvas: &Canvas, scene: &Scene) -> f64 {

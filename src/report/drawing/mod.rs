@@ -25,7 +25,7 @@ use crate::keyword;
 use crate::problem::number::{count, show};
 use crate::problem::{Activation, Fault, Instance, Sensor, Shift, Solution};
 use crate::run::Settings;
-use crate::solver::{Algorithm, Diagnosis, diagnose};
+use crate::solver::{Algorithm, Diagnosis};
 use crate::verify::{Pocket, check_schedule};
 
 const GREY: &str = "#8a8a8a";
@@ -65,7 +65,7 @@ pub fn draw(
     canvas.heading(TITLE_SIZE, &scene.title(), &map::caption(&scene));
     map::draw(&mut canvas, &scene);
     if let Some(why) = &scene.why_zero {
-        let title = match why {
+        let title = match why.cause() {
             WhyZero::Diagnosed(Diagnosis::TooFewBarriers { .. }) | WhyZero::Contested { .. } => {
                 "Too few barriers exist"
             }
@@ -158,7 +158,7 @@ impl<'a> Scene<'a> {
             Some(Err(fault)) => return Err(fault.into()),
         }
         let (why_zero, bottleneck) = match solution {
-            None => (diagnose(instance, settings)?.map(WhyZero::Diagnosed), None),
+            None => (WhyZero::unsolved(instance, settings)?, None),
             Some(solution) => (
                 WhyZero::of(instance, solution, settings)?,
                 Bottleneck::verified(instance, solution, &settings.cancel)?,
@@ -166,7 +166,7 @@ impl<'a> Scene<'a> {
         };
         let prices = bottleneck.iter().flat_map(|it| &it.sensors).cloned().collect();
         let pans = solution.map_or(settings.coverage, |solution| solution.coverage).pan;
-        let turned = match (&why_zero, solution) {
+        let turned = match (why_zero.as_ref().map(WhyZero::cause), solution) {
             (Some(WhyZero::Diagnosed(_)), _) if pans => instance.tiled().map(Cow::Owned),
             (_, solution) => solution.map(|solution| instance.turned_for(solution)).transpose()?,
         };
@@ -176,7 +176,7 @@ impl<'a> Scene<'a> {
     }
 
     fn diagnosis(&self) -> Option<&Diagnosis> {
-        match &self.why_zero {
+        match self.why_zero.as_ref().map(WhyZero::cause) {
             Some(WhyZero::Diagnosed(diagnosis)) => Some(diagnosis),
             _ => None,
         }
@@ -215,7 +215,7 @@ impl<'a> Scene<'a> {
 
     /// The sensors that the bottleneck or the reason for a lifetime of 0 blames, in the order of its text.
     fn culprits(&self) -> Vec<&'a Sensor> {
-        let ids: Vec<&String> = match &self.why_zero {
+        let ids: Vec<&String> = match self.why_zero.as_ref().map(WhyZero::cause) {
             Some(
                 WhyZero::Contested { sensors, .. }
                 | WhyZero::Diagnosed(
@@ -230,13 +230,17 @@ impl<'a> Scene<'a> {
         indices.map(|index| &self.instance.sensors()[index]).collect()
     }
 
-    /// Every view that a sensor can take, as headings and openings. A pan range makes one view.
+    /// Every view that a sensor can take, as a heading and the width of the pan range round it.
     fn reach(&self, sensor: &Sensor) -> Vec<(f64, f64)> {
         if !self.pans {
-            return sensor.orientations_deg.iter().map(|&it| (it, sensor.fov_deg)).collect();
+            return sensor.orientations_deg.iter().map(|&it| (it, 0.0)).collect();
         }
         let ranges = self.instance.lone_presets(sensor).chain(self.instance.pan_range(&sensor.id));
-        ranges.map(|it| (it.at(0.5), (sensor.fov_deg + it.width_deg()).min(360.0))).collect()
+        ranges.map(|it| (it.at(0.5), it.width_deg())).collect()
+    }
+
+    fn is_ideal(&self, sensor: &Sensor) -> bool {
+        self.instance.allowance(&sensor.id).is_ideal()
     }
 
     fn colour_key(&self) -> Option<String> {

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Footprint, Point, Region};
 use crate::network::{Belt, Network, Part, SectorIx};
 use crate::problem::number::{listed, show};
-use crate::problem::{Activation, Coverage, Instance, Price, Sensor, Status};
+use crate::problem::{Activation, Coverage, Instance, Price, Status};
 use crate::run::{Context, Deadline, Outcome, Progress, Settings};
 use crate::solver::engine::{Bounds, cut_bound};
 use crate::solver::paths::{Dijkstra, Pricer, Repeats};
@@ -69,7 +69,8 @@ pub fn diagnose(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
 }
 
 /// What holds with every camera facing all its ways at once can be read off views that tile the
-/// ranges. Any other cause stands only once no heading in between is found to mend it.
+/// ranges. Any other cause stands only once no heading in between is found to mend it, and so does
+/// every cause among sure views, which may leave notches.
 fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagnosis>> {
     let Some(tiled) = instance.tiled() else { return Ok(None) };
     let diagnosis = match on_presets(&tiled, settings) {
@@ -77,7 +78,9 @@ fn with_panning(instance: &Instance, settings: &Settings) -> Result<Option<Diagn
         Err(Error::Input(_)) => None,
         diagnosis => diagnosis?,
     };
-    if let Some(Diagnosis::FacesTwoWays { .. } | Diagnosis::FlatBatteries { .. }) = diagnosis {
+    let is_mendable =
+        matches!(diagnosis, Some(Diagnosis::FacesTwoWays { .. } | Diagnosis::FlatBatteries { .. }));
+    if is_mendable || (diagnosis.is_some() && !instance.is_ideal()) {
         let coverage = Coverage { pan: true, ..Coverage::default() };
         let single = Settings { coverage, progress: Progress::default(), ..settings.clone() };
         let solution = solve(instance, Algorithm::Reroute, &single)?;
@@ -107,7 +110,7 @@ fn on_presets(instance: &Instance, settings: &Settings) -> Result<Option<Diagnos
     let Some(site) = instance.site() else {
         return Ok(Some(follow_views(&belt, instance.region(), deadline)?));
     };
-    let views = instance.sensors().iter().flat_map(Sensor::sectors).collect_vec();
+    let views = instance.sensors().iter().flat_map(|it| instance.presets(it)).collect_vec();
     if let Some(way) = site.way_in(&views, deadline)? {
         return Ok(Some(Diagnosis::WayIn { way }));
     }
@@ -165,8 +168,8 @@ fn follow_views(belt: &Belt, region: Region, deadline: &Deadline) -> Outcome<Dia
             return Ok(Diagnosis::FacesTwoWays { sensors });
         }
         // The network has no edges between the views of one camera.
-        let pieces =
-            belt.sensors[owner[sector]].sectors().flat_map(|it| Footprint::pieces(it, region));
+        let views = belt.instance.presets(belt.sensors[owner[sector]]);
+        let pieces = views.flat_map(|it| Footprint::pieces(it, region));
         let pieces = pieces.zip(network.sectors_of(owner[sector])).collect_vec();
         let own = pieces.iter().find(|(_, vertex)| *vertex == sector);
         let siblings = (pieces.iter())

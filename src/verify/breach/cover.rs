@@ -26,7 +26,7 @@ impl Cover {
         let (region, views) = (instance.region(), on.iter().filter_map(|on| instance.view(on)));
         let shapes = views
             .flat_map(|(sensor, heading)| {
-                Convex::parts(&sensor.sector(heading), MARGIN * region.tolerance())
+                Convex::parts(&instance.optics(sensor).sector(heading), MARGIN * region.tolerance())
             })
             .sorted_by(|a, b| a.bounds.x.from.total_cmp(&b.bounds.x.from))
             .collect_vec();
@@ -47,7 +47,7 @@ impl Cover {
     pub fn gaps(&self, x: f64) -> Gaps {
         let shapes = &self.shapes[self.near(Span::around(x, 0.0))];
         let shapes = shapes.iter().filter(|shape| x <= shape.bounds.x.to);
-        let mut spans: Gaps = shapes.filter_map(|shape| shape.section(x, self.region)).collect();
+        let mut spans: Gaps = shapes.flat_map(|shape| shape.sections(x, self.region)).collect();
         spans.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
         spans.push(Span::around(self.region.height, 0.0));
         let mut covered_to = 0.0_f64;

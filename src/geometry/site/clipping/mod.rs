@@ -30,16 +30,18 @@ pub(super) fn enclosed<P: Patience>(rings: &[Contour], patience: &P) -> Result<S
     overlay(rings, [], OverlayRule::Subject, FillRule::EvenOdd, patience)
 }
 
-/// What the counter-clockwise `outline` of any of the `things` encloses. It is quickest if those that
-/// are listed together lie together.
+/// What any of the `things` covers, by its `outline`: counter-clockwise lines, and clockwise holes. It
+/// is quickest if those that are listed together lie together.
 pub(super) fn union<T, P: Patience>(
     things: &[T],
-    outline: &impl Fn(&T) -> Contour,
+    outline: &impl Fn(&T) -> Result<Vec<Contour>, P::Stop>,
     patience: &P,
 ) -> Result<Shapes, P::Stop> {
     let mut contours = Vec::new();
     if things.len() <= AT_ONCE {
-        contours.extend(things.iter().map(outline));
+        for thing in things {
+            contours.extend(outline(thing)?);
+        }
     } else {
         let smaller = AT_ONCE.pow((things.len() - 1).ilog(AT_ONCE));
         for some in things.chunks(smaller) {

@@ -36,7 +36,7 @@ fn many_edges_along_one_line_make_one_edge_of_the_union() {
         vec![from, to, Corner::new(0, LENGTH as i64)]
     };
     let triangles = (0..50).map(|_| triangle()).collect_vec();
-    let Ok(shapes) = union(&triangles, &Contour::clone, &Endless);
+    let Ok(shapes) = union(&triangles, &|it| Ok(vec![it.clone()]), &Endless);
     assert_eq!(shapes.len(), 1);
     let is_on_line = |corner: &&Corner| (on_line(corner.x as f64).y - corner.y).abs() <= 4;
     let outline = &shapes[0][0];

@@ -117,6 +117,7 @@ impl<'a> Columns<'a> {
             Meaning::Label => true,
             Meaning::Position => pair(text).is_some(),
             Meaning::X | Meaning::Y | Meaning::Longitude | Meaning::Latitude => is_coordinate(text),
+            Meaning::MinRadius | Meaning::HeadingError => looks_numeric(text),
             _ => looks_like_direction(text),
         };
         let ranked = self.free().filter_map(|column| {

@@ -23,6 +23,9 @@ impl Columns<'_> {
             self.take(Role::Fov, self.candidates(Meaning::Fov))?;
             self.take(Role::HalfAngle, self.candidates(Meaning::HalfAngle))?;
         }
+        self.take(Role::MinRadius, self.candidates(Meaning::MinRadius))?;
+        self.take(Role::PositionError, self.candidates(Meaning::PositionError))?;
+        self.take(Role::HeadingError, self.candidates(Meaning::HeadingError))?;
         self.recognise_directions()?;
         self.recognise_pan()?;
         self.recognise_lifetime(import, notes)?;

@@ -1,3 +1,4 @@
+mod allowances;
 mod doubts;
 mod formats;
 mod fuzz;

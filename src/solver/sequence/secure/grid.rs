@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use crate::geometry::{Convex, Footprint};
+use crate::geometry::{Convex, Footprint, Point, Span};
 use crate::network::{Belt, PerSector, SectorIx};
 use crate::run::{Deadline, Outcome};
 use crate::solver::plan::Plan;
@@ -31,7 +31,7 @@ impl Section {
     }
 }
 
-/// A sector, or half of one that is not convex.
+/// A sector, or a convex part of one that is not convex.
 pub(super) struct Shape {
     pub sector: SectorIx,
     /// The first and the last line that it meets.
@@ -58,15 +58,17 @@ impl Grid {
         let (mut shapes, mut shapes_of, mut sections) = (Vec::new(), PerSector::new(), Vec::new());
         for sector in network.sectors() {
             deadline.check_sometimes(sector.index())?;
-            let own = shapes.len();
-            for convex in Convex::parts(&footprint(belt, sector).sector(), region.tolerance()) {
+            let (own, piece) = (shapes.len(), footprint(belt, sector));
+            for convex in Convex::within(&piece.sector(), region.tolerance()) {
                 let from = xs.partition_point(|&x| x < convex.bounds.x.from);
                 let near = (from..).zip(&xs[from..]).take_while(|&(_, &x)| x <= convex.bounds.x.to);
                 let mut cuts = (near.map(|(line, &x)| Some((line, convex.section(x, region)?))))
                     .skip_while(Option::is_none)
                     .map_while(std::convert::identity)
                     .peekable();
-                let Some(&(first, _)) = cuts.peek() else { continue };
+                let is_of_piece =
+                    |(line, y): &&(Line, Span)| piece.faces(Point::new(xs[*line], y.middle()));
+                let Some(&(first, _)) = cuts.peek().filter(is_of_piece) else { continue };
                 let (start, depths) = (sections.len(), |y: f64| (y / region.height) as f32);
                 sections.extend(
                     cuts.map(|(_, y)| Section { bottom: depths(y.from), top: depths(y.to) }),
@@ -112,8 +114,8 @@ fn footprint(belt: &Belt, sector: SectorIx) -> Footprint {
     let ((sensor, heading), region) = (belt.view(sector), belt.instance.region());
     let earlier = belt.network.sectors_of(belt.network.owner[sector]).take_while(|&it| it < sector);
     let piece = earlier.filter(|&it| belt.orientations[it] == belt.orientations[sector]).count();
-    let piece = Footprint::pieces(sensor.sector(heading), region).nth(piece);
-    piece.unwrap_or_else(|| sensor.footprint(heading, region))
+    let view = belt.instance.optics(sensor).sector(heading);
+    Footprint::pieces(view, region).nth(piece).unwrap_or_else(|| Footprint::new(view, region))
 }
 
 fn lines(belt: &Belt, known: &Plan) -> Vec<f64> {

@@ -6,15 +6,15 @@
 
 use itertools::Itertools;
 
-use crate::geometry::{Ground, View};
-use crate::problem::{PanRange, Sensor};
+use crate::geometry::{Ground, Optics, View};
+use crate::problem::PanRange;
 
 /// Bisection finds each end of a cell's useful part to within one in 2 to this power.
 const BISECTIONS: usize = 12;
 
 /// One camera of a chain.
 pub(super) struct Link<'a> {
-    pub sensor: &'a Sensor,
+    pub optics: Optics,
     pub cell: PanRange,
     /// The headings to prefer, because the inner network has them.
     pub known: &'a [f64],
@@ -35,7 +35,7 @@ enum End {
     Left,
     Right,
     /// On a perimeter, the view at its other end.
-    Other(View),
+    Other(Box<View>),
     /// On a perimeter, if it is one view, itself.
     Round,
 }
@@ -46,7 +46,7 @@ impl End {
         match chain {
             _ if ground.period().is_none() => side,
             [_] => Self::Round,
-            _ => Self::Other(ground.view(chain[other].sensor.swept(range))),
+            _ => Self::Other(ground.view(chain[other].optics.swept(range)).into()),
         }
     }
 
@@ -80,8 +80,8 @@ pub(super) fn fit(chain: &[Link], ground: &Ground) -> Fit {
             }
         }
         next = Some(match headings[at] {
-            Some(heading) => ground.view(link.sensor.sector(heading)),
-            None => ground.view(link.sensor.swept(joining[at])),
+            Some(heading) => ground.view(link.optics.sector(heading)),
+            None => ground.view(link.optics.swept(joining[at])),
         });
     }
     let faced = headings[last].map_or(joining[last], |it| PanRange::starting_at(it, 0.0));
@@ -120,7 +120,7 @@ fn narrow(chain: &[Link], ground: &Ground) -> (Vec<PanRange>, Vec<usize>) {
             narrowed.clear();
         }
         joining.push(part);
-        last = Some(ground.view(link.sensor.swept(part)));
+        last = Some(ground.view(link.optics.swept(part)));
     }
     let end = End::new(End::Right, chain, (0, joining[0]), ground);
     if last.is_some_and(|last| !end.is_met_by(&last)) {
@@ -136,7 +136,7 @@ impl Link<'_> {
     /// A part of `range` just wide enough to hold all its headings that meet the demand.
     fn part_that(&self, demand: Demand, range: PanRange, ground: &Ground) -> Option<PanRange> {
         let holds_one = |a: f64, b: f64| {
-            demand(&ground.view(self.sensor.swept(range.part(a.min(b), a.max(b)))))
+            demand(&ground.view(self.optics.swept(range.part(a.min(b), a.max(b)))))
         };
         let end = |mut outside: f64, mut inside: f64| {
             if self.is_in_focus && !holds_one(outside, outside) {
@@ -156,7 +156,7 @@ impl Link<'_> {
     /// A heading of `range` that meets the demand: a known one, or else a round one near the middle.
     fn pick(&self, range: PanRange, demand: Demand, ground: &Ground) -> Option<f64> {
         let serves = |&heading: &f64| {
-            range.contains(heading) && demand(&ground.view(self.sensor.sector(heading)))
+            range.contains(heading) && demand(&ground.view(self.optics.sector(heading)))
         };
         self.known.iter().copied().find(serves).or_else(|| {
             let part = self.part_that(demand, range, ground)?;

@@ -11,6 +11,7 @@ use itertools::Itertools;
 
 use self::fit::{Link, fit};
 use super::{Answer, build};
+use crate::geometry::Optics;
 use crate::limits;
 use crate::network::{self, Belt, PerSensor, SectorIx, SensorIx};
 use crate::problem::{Activation, Certificate, Instance, PanRange, Schedule, Sensor, Shift};
@@ -42,7 +43,7 @@ pub(super) fn solve<'a>(
     let mut panning = Panning::new(instance);
     let ground = instance.ground();
     let at_left = panning.cameras.iter().filter(|camera| {
-        let touches = |cell| ground.view(camera.sensor.widened(cell, ground)).touches_left();
+        let touches = |cell| ground.view(camera.optics.widened(cell, ground)).touches_left();
         ground.site().is_some() || camera.views().any(touches)
     });
     answer.start_with(at_left.map(|camera| camera.sensor).collect_vec().into_iter());
@@ -74,6 +75,7 @@ enum Refinement {
 
 struct Camera<'a> {
     sensor: &'a Sensor,
+    optics: Optics,
     /// The presets, and then the other headings in the order in which they came.
     headings: Vec<f64>,
     /// The pan range in pieces.
@@ -87,6 +89,7 @@ impl<'a> Panning<'a> {
     fn new(instance: &'a Instance) -> Self {
         let camera = |&sensor: &&'a Sensor| Camera {
             sensor,
+            optics: instance.optics(sensor),
             headings: sensor.orientations_deg.clone(),
             cells: Vec::from_iter(instance.pan_range(&sensor.id)),
             lone_presets: instance.lone_presets(sensor).collect(),
@@ -140,15 +143,15 @@ impl<'a> Panning<'a> {
         let link = |&sector: &SectorIx| {
             let (sensor, view) = view_of(sector, outer);
             let camera = &self.cameras[sensor];
-            let Camera { sensor, ref headings, is_in_focus, .. } = *camera;
-            Some(Link { sensor, cell: camera.views().nth(view)?, known: headings, is_in_focus })
+            let Camera { optics, ref headings, is_in_focus, .. } = *camera;
+            Some(Link { optics, cell: camera.views().nth(view)?, known: headings, is_in_focus })
         };
         let (links, ground) =
             (chain.iter().map(link).collect::<Option<Vec<_>>>()?, self.instance.ground());
         let fit = fit(&links, ground);
         // Views that overlap in turn may do so with different pieces.
         let is_whole = |(link, heading): (&Link, &Option<f64>)| {
-            heading.is_some_and(|heading| !link.sensor.is_cut_in_two(heading, ground))
+            heading.is_some_and(|heading| !link.optics.is_cut(heading, ground))
         };
         let is_real = fit.is_barrier
             && ground.site().is_none()
@@ -191,8 +194,9 @@ impl<'a> Panning<'a> {
 
     fn outer(&self, context: &Context) -> Outcome<Rc<Belt<'a>>> {
         let ground = self.instance.ground();
-        let views_of = |index: SensorIx, sensor: &'a Sensor| {
-            self.cameras[index].views().map(move |cell| sensor.widened(cell, ground))
+        let views_of = |index: SensorIx, _| {
+            let camera = &self.cameras[index];
+            camera.views().map(|cell| camera.optics.widened(cell, ground))
         };
         Belt::seeing(self.instance, views_of, context).map(Rc::new)
     }
@@ -286,7 +290,7 @@ impl Camera<'_> {
     }
 
     fn gains_by_turning(&self) -> bool {
-        self.sensor.fov_deg < 360.0 && self.sensor.lifetime > 0.0
+        self.sensor.fov_deg < 360.0 && !self.optics.is_blind() && self.sensor.lifetime > 0.0
     }
 
     /// The heading's index, unless it is new and the camera has all that it may have.
