@@ -19,11 +19,14 @@ Examples:
   opt generate --sensors 2000 --region 3000x150 --seed 7 -o belt.json
   opt generate --sensors 100 --radius 20..60 --fov 30,60,90 -o mixed.json
   opt generate --sensors 200 --shape ring --obstacles 12 -o ring.json
+  opt generate --sensors 200 --min-radius 3 --position-error 1.5 -o real.json
   opt generate --deploy line --sweep sensors=50,100 --repeats 5 --out line
   opt generate --suite paper --repeats 10 --out paper")]
 pub struct Args {
     #[command(flatten)]
     fleet: Fleet,
+    #[command(flatten, next_help_heading = "Blind spots and errors")]
+    errors: Errors,
     #[command(flatten, next_help_heading = "Many instances")]
     many: Many,
     /// The seed
@@ -76,6 +79,19 @@ struct Fleet {
     clusters: Option<usize>,
 }
 
+#[derive(clap::Args)]
+struct Errors {
+    /// A sensor sees nothing nearer than this
+    #[arg(long, value_name = "VALUES", default_value = "0", value_parser = numbers, allow_negative_numbers = true)]
+    min_radius: Distribution<f64>,
+    /// It may stand this far from its place
+    #[arg(long, value_name = "VALUES", default_value = "0", value_parser = numbers, allow_negative_numbers = true)]
+    position_error: Distribution<f64>,
+    /// It may face this many degrees to either side of its heading
+    #[arg(long, alias = "heading-error-deg", value_name = "VALUES", default_value = "0", value_parser = numbers, allow_negative_numbers = true)]
+    heading_error: Distribution<f64>,
+}
+
 const PLACES: &str = "Where they stand";
 /// As a ring, this has about the area of the default belt.
 const RING: Region = Region { width: 400.0, height: 75.0 };
@@ -85,8 +101,9 @@ struct Many {
     /// Write the instances into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Vary sensors, radius, fov, orientations, lifetime, width, height, scatter, clusters or
-    /// obstacles, in place of its flag. Several sweeps give every combination
+    /// Vary sensors, radius, fov, orientations, lifetime, width, height, scatter, clusters,
+    /// obstacles, min-radius, position-error or heading-error, in place of its flag. Several sweeps
+    /// give every combination
     #[arg(long, value_name = "NAME=V1,V2,...", requires = "out")]
     sweep: Vec<Sweep>,
     /// Instances per setting
@@ -124,12 +141,12 @@ impl Args {
                 "say how many sensors: add --sensors N, or sweep them".into(),
             ));
         }
-        let generator = self.fleet.generator(self.seed);
+        let generator = self.errors.added_to(self.fleet.generator(self.seed));
         if out.is_none() {
             Ok(vec![(String::new(), generator)])
         } else if suite.is_some() {
             let recipes = io::paper_suite(self.seed, repeats, angle).into_iter();
-            Ok(recipes.map(|(name, recipe)| (name, Generator::from(&recipe))).collect())
+            Ok(recipes.map(|(name, it)| (name, self.errors.added_to((&it).into()))).collect())
         } else {
             generator.suite(&sweep, repeats)
         }
@@ -153,6 +170,15 @@ impl Fleet {
         generator.scatter = self.scatter;
         generator.clusters = self.clusters;
         generator.seed = seed;
+        generator
+    }
+}
+
+impl Errors {
+    fn added_to(&self, mut generator: Generator) -> Generator {
+        generator.min_radius = self.min_radius.clone();
+        generator.position_error = self.position_error.clone();
+        generator.heading_error_deg = self.heading_error.clone();
         generator
     }
 }

@@ -74,8 +74,27 @@ pub struct Args {
     /// How long a battery lasts
     #[arg(long, value_name = "L")]
     lifetime: Option<f64>,
+    /// A camera sees nothing nearer than this: the blind spot under its mast
+    #[arg(long, value_name = "R", allow_negative_numbers = true, help_heading = ERRORS)]
+    min_radius: Option<f64>,
+    /// It may stand this far from its place
+    #[arg(long, value_name = "E", allow_negative_numbers = true, help_heading = ERRORS)]
+    position_error: Option<f64>,
+    /// It may face this far to either side of its heading
+    #[arg(long, alias = "heading-error-deg", value_name = "DEGREES", allow_negative_numbers = true, help_heading = ERRORS)]
+    heading_error: Option<f64>,
+    /// Its height above the ground. With --tilt and --vertical-fov, this gives its blind spot
+    #[arg(long, value_name = "H", allow_negative_numbers = true, help_heading = ERRORS)]
+    mast_height: Option<f64>,
+    /// How far down from level it looks
+    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true, help_heading = ERRORS)]
+    tilt: Option<f64>,
+    /// Its full field of view from top to bottom
+    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true, help_heading = ERRORS)]
+    vertical_fov: Option<f64>,
     /// Take a column, given by heading or number, for: id, x, y, lon, lat, position, radius, fov,
-    /// half-angle, orientations, bearings, pan, pan-from, pan-to, lifetime or ignore
+    /// half-angle, orientations, bearings, pan, pan-from, pan-to, lifetime, min-radius,
+    /// position-error, heading-error, mast-height, tilt, vertical-fov or ignore
     #[arg(long, value_name = "ROLE=COLUMN", value_parser = column)]
     column: Vec<(Role, String)>,
     /// The unit of a role's columns, such as radius=ft or fov=rad
@@ -94,6 +113,8 @@ pub struct Args {
     #[arg(long, value_name = "LABEL")]
     encoding: Option<String>,
 }
+
+const ERRORS: &str = "Blind spots and errors";
 
 #[derive(Clone)]
 struct Belt {
@@ -134,6 +155,9 @@ impl Args {
         (import.radius, import.fov_deg, import.lifetime) = (self.radius, self.fov, self.lifetime);
         import.directions_deg = [&self.orientations[..], &self.bearings].concat();
         import.pan_deg = self.pan_range;
+        (import.min_radius, import.position_error) = (self.min_radius, self.position_error);
+        (import.heading_error_deg, import.mast_height) = (self.heading_error, self.mast_height);
+        (import.tilt_deg, import.vertical_fov_deg) = (self.tilt, self.vertical_fov);
         (import.columns, import.units) = (self.column.clone(), self.unit.clone());
         (import.encoding, import.sheet) = (self.encoding.clone(), self.sheet.clone());
         (import.decimal_mark, import.skip_bad_rows) = (self.decimal, self.skip_bad_rows);
@@ -194,8 +218,17 @@ impl Args {
     /// The command line that runs `import` on the same file.
     fn command(&self, import: &Import) -> String {
         let (mut flags, directions) = placement_flags(import.placement, self.depth);
-        let numbers =
-            [("radius", import.radius), ("fov", import.fov_deg), ("lifetime", import.lifetime)];
+        let numbers = [
+            ("radius", import.radius),
+            ("fov", import.fov_deg),
+            ("lifetime", import.lifetime),
+            ("min-radius", import.min_radius),
+            ("position-error", import.position_error),
+            ("heading-error", import.heading_error_deg),
+            ("mast-height", import.mast_height),
+            ("tilt", import.tilt_deg),
+            ("vertical-fov", import.vertical_fov_deg),
+        ];
         flags.extend(
             numbers.iter().filter_map(|(flag, value)| Some(format!("--{flag} {}", (*value)?))),
         );

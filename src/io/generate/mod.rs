@@ -24,7 +24,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Region;
 use crate::limits;
 use crate::problem::number::tidy;
-use crate::problem::{Instance, Sensor, SweptValue};
+use crate::problem::{Allowance, Instance, Sensor, SweptValue};
 
 /// How to draw a fleet whose sensors may differ. The default is that of [`Recipe`].
 ///
@@ -53,6 +53,12 @@ pub struct Generator {
     pub headings: Headings,
     /// Its lifetime.
     pub lifetime: Distribution<u32>,
+    /// Its [blind spot](Allowance::min_radius).
+    pub min_radius: Distribution<f64>,
+    /// The [error of its place](Allowance::position_error).
+    pub position_error: Distribution<f64>,
+    /// The [error of its heading](Allowance::heading_error_deg).
+    pub heading_error_deg: Distribution<f64>,
     /// The belt.
     pub region: Region,
     /// Its course. Any but a straight one makes the instance a site.
@@ -93,6 +99,7 @@ impl Generator {
     /// Any numbers that set the streams of one seed apart.
     const HARDWARE_STREAM: u64 = 0x9e37_79b9_7f4a_7c15;
     const SITE_STREAM: u64 = 0xc2b2_ae3d_27d4_eb4f;
+    const ALLOWANCE_STREAM: u64 = 0x1656_67b1_9e37_79f9;
     /// The lengths of a site's two sides, and the most by which one may be longer than the other.
     const SITE_SIDES: RangeInclusive<f64> = 1e-6..=1e9;
     const SITE_SLENDERNESS: f64 = 1e4;
@@ -119,6 +126,12 @@ impl Generator {
         } else {
             Instance::new(name, self.region, sensors)?
         };
+        let mut errors = Pcg64Mcg::seed_from_u64(self.seed ^ Self::ALLOWANCE_STREAM);
+        let instance = instance.with_allowances(|_, _| Allowance {
+            min_radius: self.min_radius.draw(&mut errors),
+            position_error: self.position_error.draw(&mut errors),
+            heading_error_deg: self.heading_error_deg.draw(&mut errors),
+        })?;
         Ok(instance.swept(self.sweep.clone()))
     }
 
@@ -139,8 +152,20 @@ impl Generator {
         self.lifetime.check("lifetime", &times, |time| f64::from(time) <= limits::LIFETIME)?;
         let most_orientations = self.orientations.stated().into_iter().max().unwrap_or(0) as usize;
         Instance::check_size(self.sensors, self.sensors.saturating_mul(most_orientations))?;
+        self.check_allowances()?;
         self.check_site()?;
         self.check_deployment()
+    }
+
+    fn check_allowances(&self) -> Result<()> {
+        let radius = self.radius.stated().into_iter().fold(f64::INFINITY, f64::min);
+        let within = format!("from 0 to below the least `radius`, which is {radius}");
+        self.min_radius.check("min-radius", &within, |it| (0.0..radius).contains(&it))?;
+        let lengths = format!("from 0 to {:e}", limits::LENGTH);
+        let is_length = |error| (0.0..=limits::LENGTH).contains(&error);
+        self.position_error.check("position-error", &lengths, is_length)?;
+        let is_angle = |error| (0.0..=180.0).contains(&error);
+        self.heading_error_deg.check("heading-error", "from 0 to 180", is_angle)
     }
 
     fn check_site(&self) -> Result<()> {

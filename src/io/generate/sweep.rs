@@ -31,9 +31,16 @@ enum Setting {
     Scatter,
     Clusters,
     Obstacles,
+    MinRadius,
+    PositionError,
+    #[serde(alias = "heading-error-deg")]
+    HeadingError,
 }
 
 impl Setting {
+    /// Sweeping one of these keeps the cameras, so that a suite shows what it alone costs.
+    const OF_ALLOWANCE: [Self; 3] = [Self::MinRadius, Self::PositionError, Self::HeadingError];
+
     fn parse_value(self, text: &str) -> Result<f64> {
         let is_whole = matches!(
             self,
@@ -63,10 +70,10 @@ impl FromStr for Sweep {
     fn from_str(text: &str) -> Result<Self> {
         let (name, values) = (text.split_once('='))
             .ok_or_else(|| Error::input("use NAME=V1,V2,..., such as sensors=50,100,150"))?;
-        let setting: Setting = keyword::parse(name.trim()).ok_or_else(|| {
+        let setting: Setting = keyword::parse(&name.trim().replace('_', "-")).ok_or_else(|| {
             Error::input(format_args!(
                 "cannot sweep `{name}`; use sensors, radius, fov, orientations, lifetime, width, \
-                 height, scatter, clusters or obstacles"
+                 height, scatter, clusters, obstacles, min-radius, position-error or heading-error"
             ))
         })?;
         let values: Vec<_> =
@@ -85,7 +92,8 @@ impl Generator {
     /// of our own. Their instances record those values.
     ///
     /// Each seed depends only on ours, the values and the repeat. So the instances are independent,
-    /// and more values or repeats leave the earlier ones as they are.
+    /// and more values or repeats leave the earlier ones as they are. Instances that differ only in
+    /// blind spots and errors have the same cameras.
     pub fn suite(&self, sweeps: &[Sweep], repeats: u32) -> Result<Vec<(String, Self)>> {
         check_sweeps(sweeps, repeats)?;
         let mut combinations = vec![self.clone()];
@@ -114,13 +122,12 @@ impl Generator {
             Setting::Scatter => self.scatter = Some(value),
             Setting::Clusters => self.clusters = Some(value as usize),
             Setting::Obstacles => self.obstacles = value as usize,
+            Setting::MinRadius => self.min_radius = value.into(),
+            Setting::PositionError => self.position_error = value.into(),
+            Setting::HeadingError => self.heading_error_deg = value.into(),
         }
         self.sweep.push(SweptValue { name: keyword::of(&setting), value });
         self
-    }
-
-    fn swept_values(&self) -> impl Iterator<Item = String> {
-        self.sweep.iter().map(|SweptValue { name, value }| format!("{name}-{value}"))
     }
 
     /// Such as `sensors-50_radius-40`, or the deployment if nothing is swept.
@@ -128,18 +135,25 @@ impl Generator {
         if self.sweep.is_empty() {
             keyword::of(&self.deployment)
         } else {
-            self.swept_values().join("_")
+            self.sweep.iter().map(label_of).join("_")
         }
     }
 
     /// A suite of one instance is what the same settings give without a suite.
     fn seed_of(&self, repeat: u32) -> u64 {
-        if self.sweep.is_empty() && repeat == 1 {
+        let aside = Setting::OF_ALLOWANCE.map(|setting| keyword::of(&setting));
+        let values = self.sweep.iter().filter(|it| !aside.contains(&it.name)).map(label_of);
+        let values = values.sorted().join(" ");
+        if values.is_empty() && repeat == 1 {
             return self.seed;
         }
-        let key = format!("{} {repeat} {}", self.seed, self.swept_values().sorted().join(" "));
+        let key = format!("{} {repeat} {values}", self.seed);
         Sha256::digest(key).iter().take(8).fold(0, |seed, &byte| (seed << 8) | u64::from(byte))
     }
+}
+
+fn label_of(SweptValue { name, value }: &SweptValue) -> String {
+    format!("{name}-{value}")
 }
 
 fn check_sweeps(sweeps: &[Sweep], repeats: u32) -> Result<()> {
