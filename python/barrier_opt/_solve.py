@@ -8,6 +8,8 @@ from ._errors import Interrupted
 from ._instance import Instance, core_of
 from ._result import Answer, Result, is_bare, result_text
 
+_WHAT_IF = frozenset({"min_radius", "position_error", "heading_error", "heading_error_deg"})
+
 
 def solve(instance: Instance, algorithm: str = "ilp", **flags: Any) -> Result:
     """Run `ilp`, `reroute`, `mmfa`, `tmfa`, `greedy`, or a variant such as `mmfa:most-relief`.
@@ -30,7 +32,12 @@ def verify(instance: Instance, answer: Answer, **flags: Any) -> list[str]:
     `VerificationError`. `secure=True` makes a breach an error, and `optimal=True` an optimum that
     is not confirmed. A bare schedule is held against the problem that the keywords of `solve`
     state, such as `continuous=True` or `barriers=2`.
+
+    `min_radius`, `position_error` and `heading_error` ask "what if": they replace every camera's
+    values, only the schedule is checked, and the error lists every shift that can open.
     """
     core = core_of(instance)
-    problem, own = (flags, {}) if is_bare(answer) else ({}, flags)
+    stating = flags.keys() - _WHAT_IF if is_bare(answer) else set()
+    problem = {keyword: value for keyword, value in flags.items() if keyword in stating}
+    own = {keyword: value for keyword, value in flags.items() if keyword not in stating}
     return _core.verify(core, result_text(answer, core.name, problem), to_flags(own)).splitlines()

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use serde_json::json;
 
 use crate::cli::{self, Command};
-use crate::error::{InputError, exception};
+use crate::error::{InputError, VerificationError, exception};
 use crate::flags::{self, Flags};
 use crate::instance::Instance;
 use crate::job;
@@ -40,6 +40,7 @@ pub fn solve(
         let (solution, why_zero) = args.solve(&instance.0, algorithm, &settings)?;
         let notes = itertools::chain!(
             explain::stranded_batteries(&instance.0, [algorithm], &settings),
+            explain::empty_views(&instance.0),
             solution.warning.clone(),
             why_zero.as_ref().map(cli::remarks::zero),
         );
@@ -64,9 +65,13 @@ pub fn generate(py: Python, flags: Flags, folder: Option<PathBuf>) -> PyResult<V
 pub fn verify(py: Python, instance: Instance, result: String, flags: Flags) -> PyResult<String> {
     let (args, settings) =
         (flags::parse::<cli::verify::Args>("verify", flags)?, Settings::default());
-    job::run(py, &settings.cancel.clone(), move || {
-        args.verdict(&instance.0, &io::parse_solution(&result)?, &settings)
-    })
+    let (sentences, fault) = job::run(py, &settings.cancel.clone(), move || {
+        args.report(&instance.0, &io::parse_solution(&result)?, &settings)
+    })?;
+    match fault {
+        Some(fault) => Err(VerificationError::new_err(format!("{sentences}{fault}"))),
+        None => Ok(sentences),
+    }
 }
 
 #[pyfunction]

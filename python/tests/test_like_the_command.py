@@ -150,6 +150,17 @@ def test_a_site(name):
     assert mine["lifetime"] == mine["optimum"] > 0
 
 
+def test_what_if():
+    errors = {"min_radius": 3, "position_error": 1.5, "heading_error": 2.5}
+    ideal, real = bo.generate(sensors=100), bo.generate(sensors=100, **errors)
+    assert real.sensors[0]["heading_error_deg"] == 2.5
+    robust = bo.solve(real, continuous=True)
+    assert "no shift can open" in bo.verify(ideal, robust, **errors)[0]
+    assert "no shift can open" in bo.verify(ideal, robust.schedule, continuous=True, **errors)[0]
+    with pytest.raises(bo.VerificationError, match=r"(?s)can open near.*shifts can open"):
+        bo.verify(ideal, bo.solve(ideal), **errors)
+
+
 def test_drawings(small):
     best = bo.solve(small)
     best.save("result.json")

@@ -20,6 +20,7 @@ mod summary;
 mod terminal;
 pub mod verify;
 mod watch;
+mod what_if;
 
 use std::ffi::OsString;
 

@@ -1,7 +1,7 @@
 //! What the people who would deploy a schedule have to know about it.
 
 use barrier_opt::explain::{self, WhyZero};
-use barrier_opt::{HandOvers, Instance, Result, Settings, Solution, io};
+use barrier_opt::{Breach, HandOvers, Instance, Result, Settings, Solution, io};
 
 use super::console;
 
@@ -55,6 +55,14 @@ pub fn unfinished(secure_shifts: usize, settings: &Settings) -> String {
 pub fn security(instance: &Instance) -> String {
     let start = if instance.site().is_some() { "entry" } else { "bottom side" };
     format!("secure against an intruder from the {start}")
+}
+
+/// The verifier's sentence on the hand-overs.
+pub fn verdict_on(breach: Option<Breach>, instance: &Instance) -> String {
+    match breach {
+        Some(breach) => format!("not secure: {breach}"),
+        None => format!("confirmed: the schedule is {}", security(instance)),
+    }
 }
 
 pub fn note_zero(why: &WhyZero) {

@@ -9,12 +9,13 @@ use barrier_opt::{
 };
 use serde_json::json;
 
+use super::what_if::{Trial, WhatIf};
 use super::{console, remarks};
 
 /// Recheck a result's schedule and bound from the instance alone, with no LP solver
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  opt ilp instances/small.json -o result.json\n  opt verify instances/small.json result.json"
+    after_help = "Example:\n  opt ilp instances/small.json -o result.json\n  opt verify instances/small.json result.json\n  opt verify instances/small.json result.json --position-error 1.5 --heading-error 2.5"
 )]
 pub struct Args {
     /// The instance
@@ -30,6 +31,11 @@ pub struct Args {
     /// Print one JSON object, also if the check fails
     #[arg(long)]
     json: bool,
+    #[command(
+        flatten,
+        next_help_heading = "What if (checks only the schedule, and lists every open shift)"
+    )]
+    what_if: WhatIf,
 }
 
 /// What holds of a result that has passed the verifier.
@@ -53,6 +59,10 @@ impl Args {
         let instance = console::noted(&self.instance, io::read_instance)?;
         let solution = console::noted(&self.result, io::read_solution)?;
         let in_file = |error: Error| error.in_file(&self.result);
+        let imagined = self.what_if.applied_to(&instance);
+        if let Some(instance) = imagined.map_err(|error| error.in_file(&self.instance))? {
+            return self.print_trial(&instance, &solution).map_err(in_file);
+        }
         if self.json {
             return self.print_json(&instance, &solution).map_err(in_file);
         }
@@ -103,8 +113,33 @@ impl Args {
         Ok(outcome?)
     }
 
+    fn print_trial(&self, instance: &Instance, solution: &Solution) -> Result<()> {
+        let trial = Trial::new(instance, solution, &Cancel::default())?;
+        if self.json {
+            console::print(&format!("{}\n", trial.to_json(self.secure)))?;
+        } else {
+            console::print_sentences(&trial.sentences())?;
+        }
+        trial.fault(self.secure).map_or(Ok(()), |fault| Err(fault.into()))
+    }
+
+    /// The sentences that the command prints and, for a "what if", the fault that follows them.
+    #[allow(dead_code, reason = "only the Python package calls it")]
+    pub fn report(
+        &self,
+        instance: &Instance,
+        solution: &Solution,
+        settings: &Settings,
+    ) -> Result<(String, Option<Fault>)> {
+        let Some(instance) = self.what_if.applied_to(instance)? else {
+            return Ok((self.verdict(instance, solution, settings)?, None));
+        };
+        let trial = Trial::new(&instance, solution, &settings.cancel)?;
+        Ok((trial.sentences(), trial.fault(self.secure)))
+    }
+
     /// What is confirmed of a valid result and what is not, a sentence to a line.
-    pub fn verdict(
+    fn verdict(
         &self,
         instance: &Instance,
         solution: &Solution,
@@ -112,10 +147,7 @@ impl Args {
     ) -> Result<String> {
         let findings = Findings::of(instance, solution, settings)?;
         self.demand(&findings, solution)?;
-        let security = match findings.breach {
-            Some(breach) => format!("not secure: {breach}"),
-            None => format!("confirmed: the schedule is {}", remarks::security(instance)),
-        };
+        let security = remarks::verdict_on(findings.breach, instance);
         let optimality = match solution.status {
             _ if findings.bound.proves_optimal(solution) => "confirmed: the schedule is optimal\n",
             Status::Optimal if solution.coverage != Coverage::default() => {
