@@ -26,6 +26,7 @@ mod sites;
 mod solving;
 #[cfg(unix)]
 mod stopping;
+mod sure;
 #[cfg(unix)]
 mod terminal;
 mod variants;

@@ -72,6 +72,19 @@ fn the_page_on_sites_leads_from_a_plan_to_shifts() {
 }
 
 #[test]
+fn the_page_on_real_cameras_shows_what_its_commands_give() {
+    let (sandbox, page) = (Sandbox::new(), include_str!("../../docs/real-cameras.md"));
+    for block in blocks(page) {
+        paste(&sandbox, block);
+    }
+    let [ideal, real] =
+        ["naive.json", "robust.json"].map(|it| sandbox.json(it)["lifetime"].clone());
+    assert_mentions(page, &[&format!("lifetime is {ideal}."), &format!("lifetime is now {real}.")]);
+    let what_if = page.lines().find_map(|line| line.strip_prefix("$ opt ")).unwrap();
+    assert_mentions(&sandbox.expect(1, what_if).stderr, &["shifts can open, and the others last"]);
+}
+
+#[test]
 fn the_tutorial_ends_in_a_figure() {
     let (sandbox, page) = (checkout(), include_str!("../../docs/tutorial.md"));
     // The `opt` under test stands in for an installed one.

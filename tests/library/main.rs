@@ -19,6 +19,7 @@ mod secure;
 mod shifts;
 mod sites;
 mod stopping;
+mod sure;
 mod threads;
 mod verifier;
 

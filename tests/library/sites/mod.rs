@@ -24,12 +24,12 @@ fn known(name: &str) -> Instance {
 }
 
 /// For a longer run, set `INSTANCES` to their number.
-fn seeds(default: u64) -> std::ops::Range<u64> {
+pub fn seeds(default: u64) -> std::ops::Range<u64> {
     0..std::env::var("INSTANCES").map_or(default, |text| text.parse().unwrap())
 }
 
 /// Solves, and rechecks the result with its prices.
-fn checked(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Solution {
+pub fn checked(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> Solution {
     let context = || format!("{algorithm}, {settings:?}: {}", io::instance_to_json(instance));
     let solution =
         solve(instance, algorithm, settings).unwrap_or_else(|e| panic!("{e}\n{}", context()));
@@ -40,7 +40,7 @@ fn checked(instance: &Instance, algorithm: Algorithm, settings: &Settings) -> So
 }
 
 /// A region turned by `degrees` and moved to `origin`, as a site.
-fn turned(instance: &Instance, degrees: f64, origin: Point) -> Instance {
+pub fn turned(instance: &Instance, degrees: f64, origin: Point) -> Instance {
     let (sin, cos) = degrees.to_radians().sin_cos();
     let place = |x: f64, y: f64| origin + Point::new(x * cos - y * sin, x * sin + y * cos);
     let line = |y| vec![place(0.0, y), place(instance.region().width, y)];
