@@ -39,7 +39,7 @@ lint: prerequisites python-tools
 
 bench: prerequisites
 	$(BENCH) stages
-	$(BENCH) targets -- solver engine sites overruns
+	$(BENCH) targets -- solver engine sites sure overruns
 
 # What normalising, several barriers, secure hand-overs and presets cost.
 bench-variants: prerequisites

@@ -11,9 +11,10 @@ mod pan;
 mod runner;
 mod sites;
 mod solver;
+mod sure;
 mod variants;
 
-const SECTIONS: [(&str, fn()); 22] = [
+const SECTIONS: [(&str, fn()); 26] = [
     ("solver/settings", solver::settings),
     ("solver/paper", solver::paper_settings),
     ("solver/readings", solver::readings),
@@ -28,6 +29,10 @@ const SECTIONS: [(&str, fn()); 22] = [
     ("sites/families", sites::families),
     ("sites/geometry", sites::geometry),
     ("sites/large", sites::large),
+    ("sure/known", sure::known),
+    ("sure/settings", sure::settings),
+    ("sure/options", sure::options),
+    ("sure/draws", sure::drawn_errors),
     ("overruns/small", overruns::small),
     ("overruns/heavy", overruns::heavy),
     ("variants/normalisation", variants::normalisation),
