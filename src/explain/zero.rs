@@ -6,7 +6,7 @@ use std::num::NonZeroU32;
 use super::bottleneck::{Bottleneck, needed_prices};
 use crate::error::{Error, Result};
 use crate::problem::number::listed;
-use crate::problem::{Instance, Solution, Status};
+use crate::problem::{Coverage, Instance, Solution, Status};
 use crate::run::{Progress, Settings};
 use crate::solver::{Algorithm, Diagnosis, diagnose, solve};
 
@@ -136,7 +136,12 @@ impl WhyZero {
 
 /// Whether the instance is known to have a schedule of any length.
 fn has_schedule(instance: &Instance, settings: &Settings) -> Result<bool> {
-    if settings.coverage.pan || settings.coverage.is_multiple() {
+    // The presets are allowed with panning too, and far quicker to try.
+    let coverage = Coverage { pan: false, ..settings.coverage };
+    if settings.coverage.pan && has_schedule(instance, &Settings { coverage, ..settings.clone() })?
+    {
+        Ok(true)
+    } else if settings.coverage.pan || settings.coverage.is_multiple() {
         let quiet = Settings { progress: Progress::default(), ..settings.clone() };
         Ok(solve(instance, Algorithm::Reroute, &quiet)?.lifetime > 0.0)
     } else {
