@@ -30,6 +30,9 @@ pub(super) enum Meaning {
     MinRadius,
     PositionError,
     HeadingError,
+    MastHeight,
+    Tilt,
+    VerticalFov,
     /// A view, half of one or a direction.
     Angle,
 }
@@ -58,7 +61,7 @@ struct Entry {
     stems: &'static str,
 }
 
-const TABLE: [Entry; 20] = [
+const TABLE: [Entry; 23] = [
     Entry {
         meaning: Meaning::Id,
         usual: "id sensorid cameraid camid nodeid moteid featureid",
@@ -153,6 +156,14 @@ const TABLE: [Entry; 20] = [
         rare: "bearingerror azimutherror directionerror",
         stems: "",
     },
+    Entry {
+        meaning: Meaning::MastHeight,
+        usual: "mastheight poleheight mountingheight",
+        rare: "",
+        stems: "",
+    },
+    Entry { meaning: Meaning::Tilt, usual: "tilt", rare: "", stems: "" },
+    Entry { meaning: Meaning::VerticalFov, usual: "verticalfov vfov", rare: "", stems: "" },
     Entry {
         meaning: Meaning::Angle,
         usual: "angle angles sensingangle alpha theta view",

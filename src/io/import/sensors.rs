@@ -166,8 +166,11 @@ impl Reader<'_> {
         let is_capped = furthest < radius;
         let radius = if is_capped { furthest } else { radius };
         let sensor = Sensor { id, position, radius, fov_deg, orientations_deg, lifetime };
-        let checked = sensor.check(&self.belt.ground()).and_then(|()| allowance.check(&sensor));
-        checked.map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        sensor.check(&self.belt.ground()).map_err(|(field, fault)| format!("`{field}` {fault}"))?;
+        allowance.check(&sensor).map_err(|(field, fault)| {
+            let cause = if is_capped { ", whose mast has shortened its radius" } else { "" };
+            format!("camera `{}`{cause}: `{field}` {fault}", sensor.id)
+        })?;
         Ok(Camera { sensor, pan, allowance, is_capped, filled, has_range: opening.is_some() })
     }
 

@@ -26,12 +26,29 @@ impl Columns<'_> {
         self.take(Role::MinRadius, self.candidates(Meaning::MinRadius))?;
         self.take(Role::PositionError, self.candidates(Meaning::PositionError))?;
         self.take(Role::HeadingError, self.candidates(Meaning::HeadingError))?;
+        self.recognise_mast(import)?;
         self.recognise_directions()?;
         self.recognise_pan()?;
         self.recognise_lifetime(import, notes)?;
         self.recognise_id(notes);
         self.raise_doubts(notes)?;
         Ok(self)
+    }
+
+    /// A part of a mast says nothing by itself, so its column is taken only if the rest is known too.
+    fn recognise_mast(&mut self, import: &Import) -> Result<()> {
+        let parts = [
+            (Role::MastHeight, self.candidates(Meaning::MastHeight), import.mast_height),
+            (Role::Tilt, self.candidates(Meaning::Tilt), import.tilt_deg),
+            (Role::VerticalFov, self.candidates(Meaning::VerticalFov), import.vertical_fov_deg),
+        ];
+        if parts
+            .iter()
+            .all(|(role, found, flag)| self.has(*role) || !found.is_empty() || flag.is_some())
+        {
+            parts.into_iter().try_for_each(|(role, found, _)| self.take(role, found))?;
+        }
+        Ok(())
     }
 
     fn recognise_directions(&mut self) -> Result<()> {

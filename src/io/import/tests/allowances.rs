@@ -37,6 +37,7 @@ fn errors_come_from_columns_or_else_from_flags() {
     assert_eq!(values(&with_flags(), file), [[2.0, 0.0, 1.25, 40.0]]);
     assert_eq!(values(&with_flags(), "x,y,blind spot\n1,1,no\n"), [[0.0, 0.0, 0.0, 40.0]]);
     assert_refused(&import, "x,y,min_radius\n1,1,40\n", "`min_radius` is 40.0");
+    assert_refused(&import, "id,x,y,min_radius\ngate,1,1,41\n", "camera `gate`");
     assert_refused(&import, "x,y,position_error\n1,1,-1\n", "`position_error` is -1.0");
 }
 
@@ -56,6 +57,13 @@ fn a_mast_gives_a_blind_spot_and_may_cap_the_radius() {
     let by_pole = Import { columns, ..on_mast(6.0, 15.0, 60.0) };
     assert_eq!(values(&by_pole, "x,y,pole\n1,1,4\n"), [[4.0, 0.0, 0.0, 40.0]]);
 
+    let by_columns = "x,y,mast_height,tilt,vertical_fov\n1,1,12,15,60\n";
+    for import in [with_flags(), on_mast(6.0, 70.0, 50.0)] {
+        assert_eq!(values(&import, by_columns), [[12.0, 0.0, 0.0, 40.0]]);
+    }
+    assert_eq!(values(&with_flags(), "x,y,tilt\n1,1,15\n"), [[0.0, 0.0, 0.0, 40.0]]);
+
+    assert_refused(&on_mast(6.0, 70.0, 50.0), own, "whose mast has shortened its radius");
     assert_refused(&on_mast(6.0, -40.0, 60.0), file, "so that the ground is in view");
     assert_refused(&on_mast(6.0, 0.0, 2.0), file, "tilt it further down");
     assert_refused(&on_mast(f64::NAN, 10.0, 60.0), file, "a length above 0");
