@@ -16,11 +16,12 @@ pub struct Opening {
     /// The shift, counted from 0.
     pub shift: usize,
     /// A way across that one of its barriers does not surely see, from the bottom side or a site's
-    /// entry. It is empty if the gap is as thin as the tolerance.
+    /// entry. It is empty if the gap is as thin as the tolerance, if the shift only has too few barriers,
+    /// or if the region is too slender to be searched as a site.
     pub way: Vec<Point>,
     /// Where that way slips through the nominal sectors, or else its middle.
     pub place: Option<Point>,
-    /// The cameras of that barrier through whose nominal sectors the way leads.
+    /// The cameras of that barrier that would see the way if they had no errors.
     pub sensors: Vec<String>,
 }
 
@@ -69,13 +70,14 @@ fn way_past(
 ) -> Result<Option<Opening>> {
     let Some(way) = site.way_in(&instance.sectors_of(on), cancel)? else { return Ok(None) };
     let views = on.iter().filter_map(|on| instance.view(on));
-    let nominal = views.map(|(it, heading)| (&it.id, it.nominal().sector(heading))).collect_vec();
+    let nominal = views.map(|(it, heading)| (it, it.nominal().sector(heading))).collect_vec();
     let passages = (way.array_windows().cartesian_product(&nominal))
-        .flat_map(|(&step, (id, sector))| {
-            sector.passages(step).into_iter().map(move |at| (*id, at))
+        .flat_map(|(&step, (sensor, sector))| {
+            sector.passages(step).into_iter().map(move |at| (*sensor, at))
         })
+        .filter(|&(sensor, at)| site.is_in_sight(sensor.position, at))
         .collect_vec();
-    let sensors = passages.iter().map(|&(id, _)| id).unique().cloned().collect();
+    let sensors = passages.iter().map(|&(sensor, _)| &sensor.id).unique().cloned().collect();
     let place = passages.get(passages.len() / 2).map(|(_, at)| at).or(way.get(way.len() / 2));
     Ok(Some(Opening { shift: 0, place: place.copied(), way, sensors }))
 }

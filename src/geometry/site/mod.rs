@@ -193,6 +193,15 @@ impl Site {
             .min()
     }
 
+    /// Whether no wall crosses the line between two points. It allows for no rounding, so it is only a guide.
+    pub(crate) fn is_in_sight(&self, from: Point, to: Point) -> bool {
+        let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
+            (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
+        };
+        let mut near = self.0.walls.meeting(Bounds::of(&[from, to]));
+        !near.any(|wall| parts(wall.ends, [from, to]) && parts([from, to], wall.ends))
+    }
+
     /// Whether `sector` sees any of the area.
     pub(crate) fn reaches(&self, sector: &Sector) -> bool {
         let Ok(view) = self.0.whole_view(sector, &Endless);
