@@ -146,7 +146,11 @@ impl Args {
             Ok(vec![(String::new(), generator)])
         } else if suite.is_some() {
             let recipes = io::paper_suite(self.seed, repeats, angle).into_iter();
-            Ok(recipes.map(|(name, it)| (name, self.errors.added_to((&it).into()))).collect())
+            let member = |(name, recipe): (String, io::Recipe)| {
+                let generator = self.errors.added_to((&recipe).into());
+                generator.check().map(|()| (name, generator))
+            };
+            recipes.map(member).collect()
         } else {
             generator.suite(&sweep, repeats)
         }

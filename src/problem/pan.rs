@@ -144,7 +144,8 @@ impl Instance {
     }
 
     /// The instance with further orientations, so close together that each camera's views cover all
-    /// that it can see by panning, or with an error of position all but some notches. `None` if that would take more than the limits allow.
+    /// that it can see by panning. An error of position leaves some notches between them. It is `None`
+    /// if that would take more than the limits allow.
     pub(crate) fn tiled(&self) -> Option<Self> {
         let steps = |sensor: &Sensor| {
             let step_deg = self.optics(sensor).step_deg();

@@ -81,7 +81,9 @@ fn the_page_on_real_cameras_shows_what_its_commands_give() {
         ["naive.json", "robust.json"].map(|it| sandbox.json(it)["lifetime"].clone());
     assert_mentions(page, &[&format!("lifetime is {ideal}."), &format!("lifetime is now {real}.")]);
     let what_if = page.lines().find_map(|line| line.strip_prefix("$ opt ")).unwrap();
-    assert_mentions(&sandbox.expect(1, what_if).stderr, &["shifts can open, and the others last"]);
+    let output = sandbox.expect(1, what_if);
+    assert_mentions(&output.stderr, &["shifts can open, and the others last"]);
+    assert_mentions(page, &[output.stdout.lines().next().unwrap(), output.stderr.trim_end()]);
 }
 
 #[test]

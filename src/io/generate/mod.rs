@@ -140,7 +140,7 @@ impl Generator {
     }
 
     /// Refuses settings that could give an invalid instance, whatever the seed.
-    fn check(&self) -> Result<()> {
+    pub fn check(&self) -> Result<()> {
         Instance::check_region(self.region)?;
         let lengths = format!("above 0 and at most {:e}", limits::LENGTH);
         self.radius.check("radius", &lengths, |radius| radius > 0.0 && radius <= limits::LENGTH)?;
