@@ -96,7 +96,7 @@ pub(crate) fn map<T: Send, U: Send>(
     }
     // Behind a pointer, the splitting is compiled once for each type and not for each closure.
     let work: &(dyn Fn(T) -> U + Sync) = &work;
-    Vec::from_iter(tasks).into_par_iter().with_max_len(1).map(work).collect()
+    tasks.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(work).collect()
 }
 
 /// Evaluates an expression with AVX2 if the processor has it. That reaches only what is inlined.

@@ -1,4 +1,8 @@
 //! The stages for a problem in which a flow stands for a schedule.
+#![allow(
+    clippy::redundant_closure_for_method_calls,
+    reason = "a lane's solver may have any lifetimes, and a method by its name has fixed ones"
+)]
 
 use super::{Strategy, Turn, run_stages};
 use crate::run::{Context, Outcome};
