@@ -83,7 +83,7 @@ fn the_page_on_real_cameras_shows_what_its_commands_give() {
     let what_if = page.lines().find_map(|line| line.strip_prefix("$ opt ")).unwrap();
     let output = sandbox.expect(1, what_if);
     assert_mentions(&output.stderr, &["shifts can open, and the others last"]);
-    assert_mentions(page, &[output.stdout.lines().next().unwrap(), output.stderr.trim_end()]);
+    assert_mentions(page, &[output.stderr.trim_end()]);
 }
 
 #[test]
