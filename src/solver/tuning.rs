@@ -272,6 +272,8 @@ pub(crate) mod lp {
 pub(crate) mod few {
     /// The slots of each shift that are given back when the last slots are looked for, in each try.
     pub const MARGINS: [f64; 3] = [0.0, 1.0, 3.0];
+    /// The most numbers in the inverse of a basis, if that is written out.
+    pub const DENSE_ENTRIES: usize = 8_000_000;
     /// The turns of the search that each try gets.
     pub const TURNS: u32 = 2;
 }

@@ -4,13 +4,15 @@
 //! than there are sensors. Rounding it down loses less than a slot of each, and those slots, even one
 //! to a shift, are no more than that again.
 
-use crate::run::{Context, Outcome};
+use super::crossover::to_vertex;
+use crate::network::SensorIx;
+use crate::run::{Context, Deadline, Outcome};
 use crate::solver::decomposition::Remainder;
 use crate::solver::engine::{Bounds, Target};
 use crate::solver::exact;
 use crate::solver::formulation::Paths;
 use crate::solver::plan::{Plan, Route};
-use crate::solver::tuning::few::{MARGINS, TURNS};
+use crate::solver::tuning::few::{DENSE_ENTRIES, MARGINS, TURNS};
 
 /// In continuous time, a shift of less than this share of the lifetime, and of less than `BRIEF` of
 /// its weakest battery, is a sliver.
@@ -69,9 +71,31 @@ impl Rules<'_> {
         plan.topped_up(self.bounds.network)
     }
 
+    /// The vertex next to a plan in continuous time, unless that would take too much memory. Whole slots
+    /// need the best vertex, since they lose some of it.
+    fn nearby_vertex(&self, plan: &Plan, deadline: &Deadline) -> Outcome<Option<Plan>> {
+        let network = self.bounds.network;
+        let rows = network.battery.len();
+        if network.model.is_integer() || rows * rows.min(plan.routes.len()) > DENSE_ENTRIES {
+            return Ok(None);
+        }
+        let column = |Route { chain, amount }: &Route| {
+            (network.drained_by(chain).map(SensorIx::index).collect(), *amount)
+        };
+        let columns: Vec<_> = plan.routes.iter().map(column).collect();
+        let amounts = to_vertex(&columns, &network.battery.raw, deadline)?;
+        let routes = plan.routes.iter().zip(amounts).filter(|&(_, amount)| amount > 0.0);
+        Ok(Some(routes.map(|(route, amount)| Route { amount, ..route.clone() }).collect()))
+    }
+
     /// Adds plans that the rules allow to `found`, until one is as long as `plan`.
     fn rewrite(&self, plan: &Plan, found: &mut Vec<Plan>, context: &Context) -> Outcome {
         let (network, deadline) = (self.bounds.network, &context.deadline);
+        found
+            .extend(self.nearby_vertex(plan, deadline)?.map(|it| self.trimmed(it.fitted(network))));
+        if found.iter().any(|plan| self.is_as_long(plan)) {
+            return Ok(());
+        }
         let (vertex, _) = Paths::of_plan(network, plan.clone()).solve_lp(deadline)?;
         found.push(self.trimmed(vertex.clone().fitted(network)));
         for margin in MARGINS.into_iter().filter(|_| network.model.is_integer()) {
