@@ -18,8 +18,8 @@ const CHECK_WHEN_CANCELLED: Duration = Duration::from_secs(5);
 
 /// The geometry of a whole site takes at least about this many times as long as that of a schedule.
 const GEOMETRY_PER_CHECK: u32 = 2;
-/// About how long it takes to write down and check that one shift has one sensor on.
-const TIME_PER_ACTIVATION: Duration = Duration::from_micros(2);
+/// How long it may take to order, write down and check that one shift has one sensor on.
+const TIME_PER_ACTIVATION: Duration = Duration::from_micros(5);
 
 impl Settings {
     /// The settings for a remark on the answer of a run that took `seconds`.
